@@ -1,0 +1,29 @@
+// Helpers shared by every package's AssemblyScript kernels.
+//
+// Kernels take workspace offsets counted in elements and turn them into unsigned byte addresses here, so
+// that the upper half of the 32-bit address space works.
+
+/** Byte address (or byte length) of a float64 offset. */
+export function bytes(offset: i32): usize {
+  return (offset as usize) << 3;
+}
+
+/** The int32 at an int32 offset. */
+export function intAt(offset: i32): i32 {
+  return load<i32>((offset as usize) << 2);
+}
+
+/** a·b + c in both lanes: one rounding in the FMA build, two otherwise. */
+export function madd(a: v128, b: v128, c: v128): v128 {
+  if (ASC_FEATURE_RELAXED_SIMD) return f64x2.relaxed_madd(a, b, c);
+  return f64x2.add(c, f64x2.mul(a, b));
+}
+
+/** The float64 at a byte address, in both lanes. */
+export function splatAt(address: usize): v128 {
+  return v128.load64_splat(address);
+}
+
+export function sumLanes(v: v128): f64 {
+  return f64x2.extract_lane(v, 0) + f64x2.extract_lane(v, 1);
+}

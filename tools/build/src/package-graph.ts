@@ -1,0 +1,100 @@
+// The rules on which package may import which, and a check of a workspace against them.
+
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join, relative, sep } from 'node:path';
+import ts from 'typescript';
+
+const LIBRARIES = ['core', 'sparse', 'atomic', 'decomp', 'nmf', 'cluster', 'io', 'transform', 'openblas'];
+
+export const ALLOWED: Readonly<Record<string, readonly string[]>> = {
+  core: [],
+  sparse: ['core'],
+  atomic: ['core', 'sparse'],
+  decomp: ['core', 'sparse'],
+  nmf: ['core', 'sparse', 'decomp'],
+  cluster: ['core', 'sparse', 'decomp'],
+  io: ['core', 'sparse'],
+  transform: ['core', 'sparse'],
+  openblas: ['core'],
+  cli: LIBRARIES,
+};
+
+export interface PackageSource {
+  /** The folder under `packages/`. */
+  readonly name: string;
+  readonly dependencies: readonly string[];
+  /** Text by path, relative to the package. */
+  readonly files: Readonly<Record<string, string>>;
+}
+
+export function readPackages(root: string): PackageSource[] {
+  return readdirSync(join(root, 'packages')).map((name) => {
+    const folder = join(root, 'packages', name);
+    const manifest = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+    const paths = readdirSync(join(folder, 'src'), { recursive: true, encoding: 'utf8' }).filter((path) =>
+      path.endsWith('.ts'),
+    );
+    return {
+      name,
+      dependencies: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
+      files: Object.fromEntries(
+        paths.map((path) => [join('src', path), readFileSync(join(folder, 'src', path), 'utf8')]),
+      ),
+    };
+  });
+}
+
+/** The package that a bare specifier names. */
+function packageOf(specifier: string): string {
+  return specifier
+    .split('/')
+    .slice(0, specifier.startsWith('@') ? 2 : 1)
+    .join('/');
+}
+
+function importProblems({ name, dependencies, files }: PackageSource): string[] {
+  return Object.entries(files).flatMap(([path, text]) =>
+    ts.preProcessFile(text, true, true).importedFiles.flatMap(({ fileName: specifier }) => {
+      const where = `${name}/${path} imports ${specifier}`;
+      if (specifier.startsWith('.')) {
+        const leaves = relative('.', join(dirname(path), specifier)).split(sep)[0] === '..';
+        return leaves ? [`${where}, a path outside the package`] : [];
+      }
+      return specifier.startsWith('node:') || dependencies.includes(packageOf(specifier))
+        ? []
+        : [`${where}, which is not a dependency`];
+    }),
+  );
+}
+
+function siblings({ dependencies }: PackageSource): string[] {
+  return dependencies
+    .filter((dependency) => dependency.startsWith('@mx/'))
+    .map((dependency) => dependency.slice(4));
+}
+
+function cycles(packages: readonly PackageSource[]): string[] {
+  const walk = (path: string[]): string[] => {
+    const current = packages.find(({ name }) => name === path.at(-1));
+    return (current ? siblings(current) : []).flatMap((next) => {
+      if (next === path[0]) return [`cycle: ${[...path, next].join(' → ')}`];
+      return path.includes(next) || next < path[0] ? [] : walk([...path, next]);
+    });
+  };
+  return packages.flatMap(({ name }) => walk([name]));
+}
+
+/** Every breach of the rules, one a line. */
+export function graphProblems(packages: readonly PackageSource[]): string[] {
+  const problems = packages.flatMap((source) => {
+    const { name, dependencies } = source;
+    if (!ALLOWED[name]) return [`${name} is not in the table of packages`];
+    const forbidden =
+      name === 'core' ? dependencies : siblings(source).filter((sibling) => !ALLOWED[name].includes(sibling));
+    return [
+      ...forbidden.map((dependency) => `${name} may not depend on ${dependency}`),
+      ...importProblems(source),
+    ];
+  });
+  return [...problems, ...cycles(packages)];
+}
