@@ -1,0 +1,3 @@
+export { gemmSlice, gemmTile, multiplyPanels } from './gemm';
+export { gemvByColumns, gemvByRows } from './gemv';
+export { axpy, dot, scale } from './vector';

@@ -1,0 +1,89 @@
+// Typed arrays outside the workspace: allocation, conversion and strided copies.
+
+import { notANumber, shapeError, show } from './checks.js';
+import { LimitError, ShapeError } from './errors.js';
+
+export function showBytes(bytes: number): string {
+  return bytes >= 2 ** 30 ? `${(bytes / 2 ** 30).toFixed(2)} GiB` : `${(bytes / 2 ** 20).toFixed(1)} MiB`;
+}
+
+/** A zeroed array. @throws {@link LimitError} when the runtime cannot supply it. */
+export function newFloats(where: string, length: number): Float64Array {
+  try {
+    return new Float64Array(length);
+  } catch {
+    const needed = 8 * length;
+    throw new LimitError(`${where}: cannot allocate the ${showBytes(needed)} needed`, { needed });
+  }
+}
+
+/** Whether a value is an array or typed array. */
+export function isList(value: unknown): value is ArrayLike<unknown> {
+  return Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value);
+}
+
+/** `x` as a `Float64Array`, not copied if it is one, after checking its entries' type and its length. */
+export function asVector(where: string, x: ArrayLike<number>, length?: number): Float64Array {
+  if (!isList(x)) throw new ShapeError(`${where}: expected an array of numbers, got ${show(x)}`);
+  if (length !== undefined && x.length !== length) {
+    throw shapeError(
+      `${where}: expected a vector of length ${length}, got ${x.length}`,
+      { rows: length, cols: 1 },
+      { rows: x.length, cols: 1 },
+    );
+  }
+  if (x instanceof Float64Array) return x;
+  const vector = new Float64Array(x.length);
+  for (let i = 0; i < x.length; i++) {
+    const value = x[i];
+    if (typeof value !== 'number') throw notANumber(where, value, { row: i });
+    vector[i] = value;
+  }
+  return vector;
+}
+
+/** Side of the squares in which a strided copy proceeds, so that both arrays stay in cache. */
+const COPY_TILE = 32;
+/** Contiguous runs from this length on are worth a call to the runtime's block copy. */
+const BLOCK_COPY_LENGTH = 128;
+
+/** Copies a rows×cols block whose entry (i, j) lies at `at + i·rowStep + j·colStep` on each side. */
+export function copyStrided(
+  rows: number,
+  cols: number,
+  from: Float64Array,
+  fromAt: number,
+  fromRow: number,
+  fromCol: number,
+  to: Float64Array,
+  toAt: number,
+  toRow: number,
+  toCol: number,
+): void {
+  if (toCol !== 1 && toRow === 1) {
+    copyStrided(cols, rows, from, fromAt, fromCol, fromRow, to, toAt, toCol, 1);
+    return;
+  }
+  if (fromCol === 1 && toCol === 1) {
+    const packed = fromRow === cols && toRow === cols;
+    const length = packed ? rows * cols : cols;
+    if (length >= BLOCK_COPY_LENGTH) {
+      for (let i = 0; i < (packed ? 1 : rows); i++) {
+        const start = fromAt + i * fromRow;
+        to.set(from.subarray(start, start + length), toAt + i * toRow);
+      }
+      return;
+    }
+  }
+  for (let top = 0; top < rows; top += COPY_TILE) {
+    const bottom = Math.min(rows, top + COPY_TILE);
+    for (let left = 0; left < cols; left += COPY_TILE) {
+      const width = Math.min(cols - left, COPY_TILE);
+      for (let i = top; i < bottom; i++) {
+        let source = fromAt + i * fromRow + left * fromCol;
+        let target = toAt + i * toRow + left * toCol;
+        for (let j = 0; j < width; j++, source += fromCol, target += toCol) to[target] = from[source];
+      }
+    }
+  }
+}

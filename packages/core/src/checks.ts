@@ -1,0 +1,92 @@
+// Checks of indices, shapes and options. `where` names the public function, which opens each message.
+
+import { NonFiniteError, type Position, type Shape, ShapeError } from './errors.js';
+
+export interface Shaped {
+  readonly rows: number;
+  readonly cols: number;
+}
+
+/** Row and column indices are stored as int32. */
+export const MAX_DIMENSION = 2 ** 31 - 2;
+
+/** A value as a message should show it: strings quoted, so that "3" and 3 differ. */
+export function show(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value.slice(0, 40));
+  if (typeof value === 'bigint') return `${value}n`;
+  if (typeof value === 'object' && value !== null) return Array.isArray(value) ? 'an array' : 'an object';
+  return typeof value === 'function' ? 'a function' : String(value);
+}
+
+export function showShape({ rows, cols }: Shaped): string {
+  return `${rows}×${cols}`;
+}
+
+export function showPosition({ row, col }: Position): string {
+  return col === undefined ? `index ${row}` : `row ${row}, column ${col}`;
+}
+
+/** A `ShapeError` that carries the operands' shapes. */
+export function shapeError(message: string, ...operands: Shaped[]): ShapeError {
+  return new ShapeError(message, { shapes: operands.map(({ rows, cols }): Shape => [rows, cols]) });
+}
+
+export function notANumber(where: string, value: unknown, position: Position): NonFiniteError {
+  const message = `${where}: the entry at ${showPosition(position)} is ${show(value)}, not a number`;
+  return new NonFiniteError(message, { ...position, value });
+}
+
+export function checkInteger(
+  where: string,
+  name: string,
+  value: number,
+  min: number,
+  max = Number.MAX_SAFE_INTEGER,
+): void {
+  if (Number.isInteger(value) && value >= min && value <= max) return;
+  const from = min === Number.MIN_SAFE_INTEGER ? '' : ` of at least ${min}`;
+  const range = max === Number.MAX_SAFE_INTEGER ? from : ` from ${min} to ${max}`;
+  throw new RangeError(`${where}: ${name} must be an integer${range}, got ${show(value)}`);
+}
+
+export function checkNumber(where: string, name: string, value: number): void {
+  if (typeof value !== 'number')
+    throw new RangeError(`${where}: ${name} must be a number, got ${show(value)}`);
+}
+
+export function checkNonNegative(where: string, name: string, value: number): void {
+  if (Number.isFinite(value) && value >= 0) return;
+  throw new RangeError(`${where}: ${name} must be finite and at least 0, got ${show(value)}`);
+}
+
+export function checkChoice<T>(where: string, name: string, value: T, choices: readonly T[]): void {
+  if (choices.includes(value)) return;
+  throw new RangeError(
+    `${where}: ${name} must be one of ${choices.map(show).join(', ')}, got ${show(value)}`,
+  );
+}
+
+export function checkDimensions(where: string, rows: number, cols: number): void {
+  checkInteger(where, 'rows', rows, 0, MAX_DIMENSION);
+  checkInteger(where, 'cols', cols, 0, MAX_DIMENSION);
+}
+
+export function checkIndex(where: string, axis: 'row' | 'column', index: number, size: number): void {
+  if (Number.isInteger(index) && index >= 0 && index < size) return;
+  throw new RangeError(`${where}: ${axis} ${show(index)} is out of range for ${size} ${axis}s`);
+}
+
+export function checkSameShape(where: string, a: Shaped, b: Shaped): void {
+  if (a.rows === b.rows && a.cols === b.cols) return;
+  throw shapeError(`${where}: shapes ${showShape(a)} and ${showShape(b)} differ`, a, b);
+}
+
+/** Checks that op(a)·op(b) exists and returns its shape. */
+export function productShape(a: Shaped, b: Shaped, transposeA: boolean, transposeB: boolean): Shaped {
+  if ((transposeA ? a.rows : a.cols) !== (transposeB ? b.cols : b.rows)) {
+    const left = `${showShape(a)}${transposeA ? ' transposed' : ''}`;
+    const right = `${showShape(b)}${transposeB ? ' transposed' : ''}`;
+    throw shapeError(`matmul: cannot multiply ${left} by ${right}`, a, b);
+  }
+  return { rows: transposeA ? a.cols : a.rows, cols: transposeB ? b.rows : b.cols };
+}

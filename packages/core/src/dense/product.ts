@@ -1,0 +1,112 @@
+// Products of matrices that live outside the workspace.
+
+import { productShape } from '../checks.js';
+import { View } from '../engine/view.js';
+import { loadFloats, reserve, withWorkspace } from '../engine/workspace.js';
+import type { Matrix } from '../interfaces.js';
+import { gemm } from '../primitives/gemm.js';
+import { gemv } from '../primitives/gemv.js';
+import { plainProduct } from '../primitives/twins.js';
+import { newStorage, type RowMajor } from './storage.js';
+
+/** Up to this many multiplications, a plain loop beats copying into the workspace. */
+const TINY_PRODUCT = 512;
+
+/** op(A)·op(B). */
+export function denseProduct(a: RowMajor, b: RowMajor, transposeA: boolean, transposeB: boolean): RowMajor {
+  const { rows, cols } = productShape(a, b, transposeA, transposeB);
+  const depth = transposeA ? a.rows : a.cols;
+  if (rows * cols * depth <= TINY_PRODUCT) {
+    const { data } = newStorage('matmul', rows, cols);
+    plainProduct(
+      rows,
+      cols,
+      depth,
+      1,
+      a.data,
+      0,
+      transposeA ? 1 : a.cols,
+      transposeA ? a.cols : 1,
+      b.data,
+      0,
+      transposeB ? 1 : b.cols,
+      transposeB ? b.cols : 1,
+      0,
+      data,
+      0,
+      cols,
+    );
+    return { rows, cols, data };
+  }
+  return withWorkspace(() => {
+    const same = a.data === b.data && a.cols === b.cols;
+    reserve('matmul', a.data.length + (same ? 0 : b.data.length) + rows * cols);
+    const left = View.of(a);
+    const right = same ? left : View.of(b);
+    const out = View.byRows(rows, cols);
+    gemm(1, transposeA ? left.t : left, transposeB ? right.t : right, 0, out);
+    return out.toStorage();
+  });
+}
+
+/** op(A)·op(B) for a B that is not dense, visiting only its entries. */
+export function productWithEntries(
+  a: RowMajor,
+  b: Matrix,
+  transposeA: boolean,
+  transposeB: boolean,
+): RowMajor {
+  const { rows, cols } = productShape(a, b, transposeA, transposeB);
+  const { data } = newStorage('matmul', rows, cols);
+  const rowStep = transposeA ? 1 : a.cols;
+  const colStep = transposeA ? a.cols : 1;
+  b.forEachNonZero((bRow, bCol, value) => {
+    const p = transposeB ? bCol : bRow;
+    const j = transposeB ? bRow : bCol;
+    for (let i = 0; i < rows; i++) data[i * cols + j] += a.data[i * rowStep + p * colStep] * value;
+  });
+  return { rows, cols, data };
+}
+
+/** Values of A copied at a time by a matrix–vector product: a panel that stays in cache. */
+const PANEL_VALUES = 32768;
+
+/** op(A)·x. Each entry of A is used once, so A passes through the workspace in panels of rows. */
+export function denseMatvec(a: RowMajor, x: Float64Array, transpose: boolean): Float64Array {
+  const { rows, cols, data } = a;
+  const length = transpose ? cols : rows;
+  if (data.length <= TINY_PRODUCT) {
+    const y = new Float64Array(length);
+    plainProduct(
+      length,
+      1,
+      x.length,
+      1,
+      data,
+      0,
+      transpose ? 1 : cols,
+      transpose ? cols : 1,
+      x,
+      0,
+      1,
+      0,
+      0,
+      y,
+      0,
+      1,
+    );
+    return y;
+  }
+  return withWorkspace(() => {
+    const height = Math.min(rows, Math.ceil(PANEL_VALUES / cols));
+    const buffer = View.byRows(height, cols);
+    const input = loadFloats(x);
+    const y = View.byRows(1, length);
+    for (let i = 0; i < rows; i += height) {
+      const panel = buffer.block(0, 0, Math.min(height, rows - i)).load(data.subarray(i * cols));
+      if (transpose) gemv(1, panel.t, input + i, i === 0 ? 0 : 1, y.at);
+      else gemv(1, panel, input, 0, y.at + i);
+    }
+    return y.toFloats();
+  });
+}

@@ -1,0 +1,33 @@
+/**
+ * The seam through which sibling packages reach the engine and core's checks. Not for applications: it may
+ * change in any release.
+ *
+ * @internal
+ * @packageDocumentation
+ */
+
+export * from './arrays.js';
+export * from './checks.js';
+export { asRowMajor, wrapDense } from './dense/dense-matrix.js';
+export { commonLength, isMatrix } from './dense/from-rows.js';
+export * from './dense/storage.js';
+export { PreciseSum } from './double-double.js';
+export { type KernelBinaries, KernelSet, threadsFor } from './engine/kernel-set.js';
+export { threadCount } from './engine/settings.js';
+export { View } from './engine/view.js';
+export {
+  allocate,
+  allocateInts,
+  allocateZeros,
+  heap,
+  loadFloats,
+  loadInts,
+  reserve,
+  withWorkspace,
+} from './engine/workspace.js';
+export * from './entries.js';
+export * from './iteration.js';
+export { gemm, gram } from './primitives/gemm.js';
+export { gemv } from './primitives/gemv.js';
+export { axpy, dot, scale } from './primitives/vector.js';
+export * from './scaling.js';

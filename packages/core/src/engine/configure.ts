@@ -1,0 +1,36 @@
+import { checkChoice, checkInteger } from '../checks.js';
+import { stopPool } from './pool.js';
+import { MAX_THREADS, requested, runtimeFeatures, threadCount, usesWasm } from './settings.js';
+
+export interface EngineOptions {
+  /** Threads to compute on, the caller's included. Default: the number of cores, at most 8. */
+  readonly threads?: number;
+  /** `'js'` selects the plain kernels, on one thread. Default `'wasm'`, where the runtime allows it. */
+  readonly kernels?: 'wasm' | 'js';
+}
+
+export interface EngineInfo {
+  readonly kernels: 'wasm' | 'js';
+  /** Whether the kernels use the relaxed-SIMD multiply-add. */
+  readonly fma: boolean;
+  readonly threads: number;
+}
+
+/**
+ * Changes the engine's settings for the calling thread; omitted options keep their value.
+ * What the runtime cannot do falls back quietly: {@link engineInfo} tells what is in force.
+ */
+export function configure({ threads, kernels }: EngineOptions): void {
+  if (threads !== undefined) checkInteger('configure', 'threads', threads, 1, MAX_THREADS);
+  if (kernels !== undefined) checkChoice('configure', 'kernels', kernels, ['wasm', 'js']);
+  const before = threadCount();
+  requested.threads = threads ?? requested.threads;
+  requested.kernels = kernels ?? requested.kernels;
+  if (threadCount() !== before) stopPool();
+}
+
+/** The kernels and the number of threads that the next large operation will use. */
+export function engineInfo(): EngineInfo {
+  const wasm = usesWasm();
+  return { kernels: wasm ? 'wasm' : 'js', fma: wasm && runtimeFeatures().fma, threads: threadCount() };
+}

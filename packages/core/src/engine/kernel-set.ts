@@ -1,0 +1,98 @@
+import { kernelFailure, runOnPool } from './pool.js';
+import { MAX_TASKS, type TaskKernel } from './protocol.js';
+import { runtimeFeatures, threadCount, usesWasm } from './settings.js';
+import { heap, onRelease, reserve } from './workspace.js';
+
+/** A package's compiled kernels in base64, without and with the relaxed-SIMD multiply-add. */
+export interface KernelBinaries {
+  readonly simd: string;
+  readonly fma: string;
+}
+
+/** A kernel's arguments after `task` and `thread`. */
+type TaskArguments<F> = F extends (task: number, thread: number, ...args: infer A) => void ? A : never;
+
+/** Jobs with less arithmetic than this finish before another thread could help. */
+const PARALLEL_FLOPS = 60_000;
+/** Starting the pool takes a few milliseconds of the caller's time, so it waits for this much work in all. */
+const STARTUP_FLOPS = 4_000_000;
+let flopsSeen = 0;
+
+/** How many threads a job of about this many floating-point operations should be divided among. */
+export function threadsFor(flops: number): number {
+  if (flops < PARALLEL_FLOPS) return 1;
+  flopsSeen += flops;
+  return flopsSeen < STARTUP_FLOPS ? 1 : Math.min(threadCount(), Math.ceil((2 * flops) / PARALLEL_FLOPS));
+}
+
+/**
+ * A package's kernels: a WebAssembly module and plain twins with the same names and arguments.
+ * Nothing is compiled until first use.
+ */
+export class KernelSet<Twins extends object> {
+  private module?: WebAssembly.Module;
+  private exports?: Twins;
+  private names: string[] = [];
+
+  constructor(
+    private readonly binaries: KernelBinaries,
+    private readonly twins: Twins,
+  ) {}
+
+  /** The kernels in force, for direct calls on this thread. Do not keep them beyond a workspace scope. */
+  get current(): Twins {
+    return usesWasm() ? (this.exports ?? this.instantiate()) : this.twins;
+  }
+
+  /**
+   * Calls a kernel as `kernel(task, thread, ...args)` for every task below `tasks`: on the pool when
+   * `threads` (from {@link threadsFor}) is above 1, otherwise here. `thread` is below `threadCount()`.
+   */
+  run<Name extends keyof Twins & string>(
+    name: Name,
+    tasks: number,
+    threads: number,
+    ...args: TaskArguments<Twins[Name]>
+  ): void {
+    const kernel = this.current[name] as TaskKernel;
+    const values = args as number[];
+    if (threads > 1 && tasks > 1 && tasks <= MAX_TASKS && threadCount() > 1 && this.module && heap.memory) {
+      const { memory, pages } = heap;
+      runOnPool({
+        memory,
+        pages,
+        module: this.module,
+        index: this.names.indexOf(name),
+        kernel,
+        tasks,
+        args: values,
+      });
+      return;
+    }
+    try {
+      for (let task = 0; task < tasks; task++) kernel(task, 0, ...values);
+    } catch (error) {
+      throw kernelFailure(String(error));
+    }
+  }
+
+  private instantiate(): Twins {
+    if (!this.module) {
+      const text = atob(runtimeFeatures().fma ? this.binaries.fma : this.binaries.simd);
+      const bytes = new Uint8Array(text.length);
+      for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+      this.module = new WebAssembly.Module(bytes);
+      onRelease(() => {
+        this.exports = undefined;
+      });
+    }
+    reserve('the engine', 0);
+    const { exports } = new WebAssembly.Instance(this.module, {
+      env: { memory: heap.memory as WebAssembly.Memory },
+    });
+    this.names = Object.keys(exports);
+    // A copy has fast properties, which the frozen exports object lacks.
+    this.exports = { ...exports } as Twins;
+    return this.exports;
+  }
+}

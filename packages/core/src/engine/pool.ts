@@ -1,0 +1,121 @@
+// The caller's side of the worker pool. The caller works through the queue too, so a job finishes whether
+// or not the workers have started yet.
+
+import type { MessagePort, Worker } from 'node:worker_threads';
+import { MxError } from '../errors.js';
+import { workerSource } from '../generated/worker-source.js';
+import {
+  ARGUMENT_COUNT,
+  CALLER_ASLEEP,
+  CONTROL_BYTES,
+  type Control,
+  claim,
+  EPOCH,
+  FAILURE,
+  KERNEL,
+  MODULE,
+  PAGES,
+  QUEUE,
+  runTask,
+  SLEEPERS,
+  SPINS,
+  type TaskKernel,
+  UNFINISHED,
+  viewControl,
+} from './protocol.js';
+import { builtin, disableThreads, threadCount } from './settings.js';
+
+interface Pool {
+  readonly control: Control;
+  readonly members: { worker: Worker; port: MessagePort }[];
+  /** Modules in the order in which the workers were sent them. */
+  readonly modules: WebAssembly.Module[];
+}
+
+export interface Job {
+  readonly memory: WebAssembly.Memory;
+  readonly pages: number;
+  readonly module: WebAssembly.Module;
+  /** The kernel's place among the module's exports, and the caller's instance of it. */
+  readonly index: number;
+  readonly kernel: TaskKernel;
+  readonly tasks: number;
+  readonly args: readonly number[];
+}
+
+let pool: Pool | undefined;
+
+function startPool(memory: WebAssembly.Memory): Pool {
+  const { Worker, MessageChannel } = builtin('node:worker_threads');
+  const buffer = new SharedArrayBuffer(CONTROL_BYTES);
+  const members: Pool['members'] = [];
+  try {
+    for (let thread = 1; thread < threadCount(); thread++) {
+      const { port1, port2 } = new MessageChannel();
+      const worker = new Worker(workerSource, {
+        eval: true,
+        // The user's loaders and preloaded scripts have no business in a thread that only runs kernels.
+        execArgv: [],
+        env: {},
+        workerData: { buffer, memory, port: port2, thread },
+        transferList: [port2],
+      });
+      // A worker that fails to start claims no task, so the only loss is speed.
+      worker.on('error', disableThreads);
+      worker.unref();
+      members.push({ worker, port: port1 });
+    }
+  } catch {
+    disableThreads();
+  }
+  return { control: viewControl(buffer), members, modules: [] };
+}
+
+export function stopPool(): void {
+  for (const { worker, port } of pool?.members ?? []) {
+    port.close();
+    void worker.terminate();
+  }
+  pool = undefined;
+}
+
+function awaitWorkers(words: Int32Array): void {
+  for (let spin = 0; spin < SPINS; spin++) if (Atomics.load(words, UNFINISHED) === 0) return;
+  Atomics.store(words, CALLER_ASLEEP, 1);
+  for (let left = Atomics.load(words, UNFINISHED); left > 0; left = Atomics.load(words, UNFINISHED)) {
+    Atomics.wait(words, UNFINISHED, left);
+  }
+  Atomics.store(words, CALLER_ASLEEP, 0);
+}
+
+export function kernelFailure(reason: string): MxError {
+  return new MxError('ENGINE', `a kernel failed: ${reason}`);
+}
+
+/** Runs every task of a job and returns when all are done. A trap on any thread is thrown here. */
+export function runOnPool({ memory, pages, module, index, kernel, tasks, args }: Job): void {
+  pool ??= startPool(memory);
+  const { control, members, modules } = pool;
+  const { words } = control;
+  if (!modules.includes(module)) {
+    modules.push(module);
+    for (const { port } of members) port.postMessage(module);
+  }
+  words[MODULE] = modules.indexOf(module);
+  words[KERNEL] = index;
+  words[PAGES] = pages;
+  words[ARGUMENT_COUNT] = args.length;
+  for (let i = 0; i < args.length; i++) control.args[i] = args[i];
+  Atomics.store(words, UNFINISHED, tasks);
+  Atomics.store(words, QUEUE, tasks);
+  Atomics.add(words, EPOCH, 1);
+  if (Atomics.load(words, SLEEPERS) > 0) Atomics.notify(words, EPOCH);
+
+  let task = 0;
+  const work = (): void => kernel(task, 0, ...args);
+  for (task = claim(words, true); task >= 0; task = claim(words, true)) runTask(control, work);
+  awaitWorkers(words);
+
+  const failure = Atomics.exchange(words, FAILURE, 0);
+  if (failure) throw kernelFailure(new TextDecoder().decode(control.message.slice(0, failure)));
+}

@@ -1,0 +1,155 @@
+// The one memory in which kernels work, handed out as a stack. Offsets count elements, not bytes.
+
+import { showBytes } from '../arrays.js';
+import { LimitError } from '../errors.js';
+import { stopPool } from './pool.js';
+
+const PAGE_BYTES = 65536;
+/** One page short of 4 GiB, so that an address just past any array still fits 32 bits. */
+const MAX_PAGES = 65535;
+export const WORKSPACE_BYTES = MAX_PAGES * PAGE_BYTES;
+/** A workspace beyond this size is given back once nothing has needed so much for `IDLE_MS`. */
+const KEPT_BYTES = 128 * 2 ** 20;
+const IDLE_MS = 1000;
+/** Allocations start on cache lines. */
+const ALIGNMENT = 8;
+
+/**
+ * Views of the whole workspace. Growth replaces them with longer ones and leaves the old ones valid as far
+ * as they reach, so read `heap.f64` after the allocations that you mean to use.
+ */
+export const heap: { f64: Float64Array; i32: Int32Array; memory?: WebAssembly.Memory; pages: number } = {
+  f64: new Float64Array(0),
+  i32: new Int32Array(0),
+  memory: undefined,
+  pages: 0,
+};
+
+/** Stands in for the memory in a runtime without WebAssembly. */
+let plainBuffer: ArrayBuffer | undefined;
+let top = 0;
+let openScopes = 0;
+let peak = 0;
+let lastLargeUse = 0;
+let idleTimer: ReturnType<typeof setTimeout> | undefined;
+const releaseListeners: (() => void)[] = [];
+
+function resize(pages: number): ArrayBufferLike {
+  if (typeof WebAssembly === 'undefined') {
+    plainBuffer ??= new ArrayBuffer(0, { maxByteLength: WORKSPACE_BYTES });
+    plainBuffer.resize(pages * PAGE_BYTES);
+    return plainBuffer;
+  }
+  if (heap.memory) heap.memory.grow(pages - heap.pages);
+  else heap.memory = new WebAssembly.Memory({ initial: pages, maximum: MAX_PAGES, shared: true });
+  return heap.memory.buffer;
+}
+
+function show(buffer: ArrayBufferLike, pages: number): void {
+  heap.f64 = new Float64Array(buffer, 0, (pages * PAGE_BYTES) / 8);
+  heap.i32 = new Int32Array(buffer, 0, (pages * PAGE_BYTES) / 4);
+  heap.pages = pages;
+}
+
+/**
+ * Makes room for `count` more float64 values. An operation calls this first with its total, so that one
+ * that cannot fit fails at once and says what it needs.
+ */
+export function reserve(where: string, count: number): void {
+  if (top + count <= heap.f64.length && heap.pages > 0) return;
+  const needed = 8 * (top + count);
+  if (needed > WORKSPACE_BYTES) {
+    const message = `${where} needs ${showBytes(needed)} of workspace; the limit is ${showBytes(WORKSPACE_BYTES)}`;
+    throw new LimitError(message, { needed, limit: WORKSPACE_BYTES });
+  }
+  // Pages cost nothing until touched, so grow generously and seldom.
+  const pages = Math.min(MAX_PAGES, Math.ceil((1.25 * needed) / PAGE_BYTES) + 16);
+  try {
+    show(resize(pages), pages);
+  } catch {
+    throw new LimitError(`${where} needs ${showBytes(needed)} of workspace, which the system refused`, {
+      needed,
+    });
+  }
+}
+
+/** The offset in `heap.f64` of `count` uninitialised values, valid until the enclosing scope ends. */
+export function allocate(count: number): number {
+  const size = Math.ceil(count / ALIGNMENT) * ALIGNMENT;
+  reserve('the operation', size);
+  const at = top;
+  top = (top + size) | 0;
+  if (top > peak) peak = top;
+  return at;
+}
+
+export function allocateZeros(count: number): number {
+  const at = allocate(count);
+  heap.f64.fill(0, at, at + count);
+  return at;
+}
+
+/** The offset in `heap.i32` of `count` uninitialised integers. */
+export function allocateInts(count: number): number {
+  return 2 * allocate(Math.ceil(count / 2));
+}
+
+/** Copies values into the workspace and returns their offset in `heap.f64`. */
+export function loadFloats(values: Float64Array): number {
+  const at = allocate(values.length);
+  heap.f64.set(values, at);
+  return at;
+}
+
+/** Copies integers into the workspace and returns their offset in `heap.i32`. */
+export function loadInts(values: Int32Array): number {
+  const at = allocateInts(values.length);
+  heap.i32.set(values, at);
+  return at;
+}
+
+/** Runs `work` and then frees all that it allocated, even if it throws. Scopes nest. */
+export function withWorkspace<T>(work: () => T): T {
+  const mark = top;
+  openScopes++;
+  try {
+    return work();
+  } finally {
+    top = mark;
+    if (--openScopes === 0 && heap.pages * PAGE_BYTES > KEPT_BYTES) scheduleRelease();
+  }
+}
+
+/** Registers a function that drops its references to the memory when the workspace is given back. */
+export function onRelease(listener: () => void): void {
+  releaseListeners.push(listener);
+}
+
+/** The delay lets a loop of large operations reuse pages instead of faulting them in each time. */
+function scheduleRelease(): void {
+  const wasLarge = 8 * peak > KEPT_BYTES / 2;
+  peak = 0;
+  if (wasLarge || idleTimer === undefined) {
+    lastLargeUse = Date.now();
+    clearTimeout(idleTimer);
+    idleTimer = setTimeout(release, IDLE_MS);
+    idleTimer.unref?.();
+  } else if (Date.now() - lastLargeUse > IDLE_MS) {
+    // A program that never yields gives the timer no turn.
+    release();
+  }
+}
+
+/** WebAssembly memory cannot shrink, so it is dropped whole, with the instances and workers that hold it. */
+function release(): void {
+  clearTimeout(idleTimer);
+  idleTimer = undefined;
+  stopPool();
+  for (const listener of releaseListeners) listener();
+  heap.memory = undefined;
+  plainBuffer = undefined;
+  show(new ArrayBuffer(0), 0);
+  // The collector does not count shared memory and might leave it for long. An ordinary buffer, which costs
+  // nothing while untouched, does count and prompts a collection.
+  void new ArrayBuffer(KEPT_BYTES);
+}

@@ -1,0 +1,47 @@
+// Checks of a matrix's entries, which name the first offender's position.
+
+import { showPosition } from './checks.js';
+import type { RowMajor } from './dense/storage.js';
+import { NegativeEntryError, NonFiniteError } from './errors.js';
+import type { CompressedRows } from './interfaces.js';
+
+/** Dense or compressed storage. */
+export type Stored =
+  RowMajor | Pick<CompressedRows, 'rows' | 'cols' | 'rowPointers' | 'colIndices' | 'values'>;
+
+export function storedValues(a: Stored): Float64Array {
+  return 'data' in a ? a.data : a.values;
+}
+
+/** The entry kept at `index` of the stored values. */
+function entryAt(a: Stored, index: number): { row: number; col: number; value: number } {
+  const value = storedValues(a)[index];
+  if ('data' in a) return { row: Math.floor(index / a.cols), col: index % a.cols, value };
+  return { row: a.rowPointers.findIndex((start) => start > index) - 1, col: a.colIndices[index], value };
+}
+
+/** Refuses NaN and Infinity, and returns the largest magnitude. */
+export function checkFinite(where: string, a: Stored): number {
+  const values = storedValues(a);
+  let largest = 0;
+  for (let p = 0; p < values.length; p++) {
+    const size = Math.abs(values[p]);
+    if (size <= largest) continue;
+    if (!(size < Infinity)) {
+      const entry = entryAt(a, p);
+      throw new NonFiniteError(`${where}: the entry at ${showPosition(entry)} is ${entry.value}`, entry);
+    }
+    largest = size;
+  }
+  return largest;
+}
+
+export function checkNoNegatives(where: string, a: Stored): void {
+  const values = storedValues(a);
+  for (let p = 0; p < values.length; p++) {
+    if (!(values[p] < 0)) continue;
+    const entry = entryAt(a, p);
+    const message = `${where}: entries must not be negative, but the one at ${showPosition(entry)} is ${entry.value}`;
+    throw new NegativeEntryError(message, entry);
+  }
+}

@@ -1,0 +1,25 @@
+import { checkInteger, checkNonNegative } from './checks.js';
+import type { IterationOptions } from './interfaces.js';
+
+export interface IterationSettings extends IterationOptions {
+  readonly maxIterations: number;
+  readonly tolerance: number;
+}
+
+/** Checks an iterative method's options and fills in its defaults. */
+export function iterationSettings(
+  where: string,
+  options: IterationOptions,
+  defaults: { maxIterations: number; tolerance: number },
+): IterationSettings {
+  const {
+    maxIterations = defaults.maxIterations,
+    tolerance = defaults.tolerance,
+    onProgress,
+    signal,
+  } = options;
+  checkInteger(where, 'maxIterations', maxIterations, 1);
+  checkNonNegative(where, 'tolerance', tolerance);
+  signal?.throwIfAborted();
+  return { maxIterations, tolerance, onProgress, signal };
+}

@@ -1,0 +1,132 @@
+// Divides a matrix product into tasks for the kernels.
+
+import { threadsFor } from '../engine/kernel-set.js';
+import { threadCount } from '../engine/settings.js';
+import type { View } from '../engine/view.js';
+import { allocate, allocateZeros, heap, withWorkspace } from '../engine/workspace.js';
+import { kernels } from './kernels.js';
+
+/** Terms summed per pass. Must equal `PANEL_DEPTH` in `kernels/gemm.ts`. */
+const PANEL_DEPTH = 256;
+/** A tile's packed columns of B fit the second-level cache. */
+const MAX_TILE_COLS = 256;
+const MAX_TILE_ROWS = 256;
+/** Below this side, packing takes a noticeable share of a tile's time. */
+const MIN_TILE = 48;
+/** A result up to this size with a long inner dimension is divided along that dimension instead. */
+const SLICED_CELLS = 64 * 64;
+const MIN_SLICE_DEPTH = 1024;
+const MAX_SLICES = 32;
+
+/** The part of a result that is wanted. Entries outside it but near the diagonal may be overwritten too. */
+export type Part = 'all' | 'lower' | 'upper';
+
+const PART_CODES = { lower: -1, all: 0, upper: 1 } as const;
+
+function roundUp(size: number): number {
+  return (size + 3) & ~3;
+}
+
+/** C ← α·A·B + β·C. With β = 0, C is not read. C must not overlap A or B. */
+export function gemm(alpha: number, a: View, b: View, beta: number, c: View, part: Part = 'all'): void {
+  if (c.rows === 0 || c.cols === 0) return;
+  if (c.colStep === 1) multiply(alpha, a, b, beta, c, PART_CODES[part]);
+  else multiply(alpha, b.t, a.t, beta, c.t, -PART_CODES[part]);
+}
+
+/** C ← AᵀA, exactly symmetric, at half the cost of a general product. */
+export function gram(a: View, c: View): void {
+  gemm(1, a.t, a, 0, c, 'lower');
+  const h = heap.f64;
+  for (let i = 0; i < c.rows; i++) for (let j = 0; j < i; j++) h[c.offset(j, i)] = h[c.offset(i, j)];
+}
+
+function multiply(alpha: number, a: View, b: View, beta: number, c: View, part: number): void {
+  if (a.cols === 0) scaleRows(beta, c);
+  // The choice depends on the shapes alone, never on the thread count, because it fixes the order of sums.
+  else if (c.rows * c.cols <= SLICED_CELLS && a.cols >= 2 * MIN_SLICE_DEPTH) {
+    withWorkspace(() => multiplyBySlices(alpha, a, b, beta, c, part));
+  } else withWorkspace(() => multiplyByTiles(alpha, a, b, beta, c, part));
+}
+
+function scaleRows(beta: number, c: View): void {
+  if (beta === 0) c.fill(0);
+  else if (beta !== 1) for (let i = 0; i < c.rows; i++) kernels.current.scale(c.cols, beta, c.offset(i, 0));
+}
+
+function multiplyByTiles(alpha: number, a: View, b: View, beta: number, c: View, part: number): void {
+  const { rows: m, cols: n } = c;
+  const k = a.cols;
+  const threads = threadsFor(2 * m * n * k);
+  let down = Math.ceil(m / MAX_TILE_ROWS);
+  let across = Math.ceil(n / MAX_TILE_COLS);
+  // Cut the longer side until every thread has a tile, then on until the tiles share out evenly.
+  while (threads > 1) {
+    const tiles = down * across;
+    const even = tiles >= 8 * threads || (part === 0 && tiles >= 2 * threads && tiles % threads === 0);
+    if (even || Math.max(m / down, n / across) < (tiles < threads ? 8 : 2 * MIN_TILE)) break;
+    if (m / down >= n / across) down++;
+    else across++;
+  }
+  const tileRows = roundUp(Math.ceil(m / down));
+  const tileCols = roundUp(Math.ceil(n / across));
+  const tasks = Math.ceil(m / tileRows) * Math.ceil(n / tileCols);
+  const scratchSize = (tileRows + tileCols) * Math.min(k, PANEL_DEPTH) + 16;
+  const scratch = allocate(scratchSize * (threads > 1 ? threadCount() : 1));
+  kernels.run(
+    'gemmTile',
+    tasks,
+    threads,
+    m,
+    n,
+    k,
+    alpha,
+    a.at,
+    a.rowStep,
+    a.colStep,
+    b.at,
+    b.rowStep,
+    b.colStep,
+    beta,
+    c.at,
+    c.rowStep,
+    part,
+    tileRows,
+    tileCols,
+    scratch,
+    scratchSize,
+  );
+}
+
+function multiplyBySlices(alpha: number, a: View, b: View, beta: number, c: View, part: number): void {
+  const { rows: m, cols: n } = c;
+  const k = a.cols;
+  const sliceDepth = Math.max(MIN_SLICE_DEPTH, Math.ceil(k / MAX_SLICES));
+  const slices = Math.ceil(k / sliceDepth);
+  const partials = allocateZeros(slices * m * n);
+  const scratchSize = (roundUp(m) + roundUp(n)) * PANEL_DEPTH;
+  const scratch = allocate(scratchSize * threadCount());
+  kernels.run(
+    'gemmSlice',
+    slices,
+    threadsFor(2 * m * n * k),
+    m,
+    n,
+    k,
+    a.at,
+    a.rowStep,
+    a.colStep,
+    b.at,
+    b.rowStep,
+    b.colStep,
+    partials,
+    part,
+    sliceDepth,
+    scratch,
+    scratchSize,
+  );
+  const { axpy } = kernels.current;
+  for (let slice = 1; slice < slices; slice++) axpy(m * n, 1, partials + slice * m * n, partials);
+  scaleRows(beta, c);
+  for (let i = 0; i < m; i++) axpy(n, alpha, partials + i * n, c.offset(i, 0));
+}

@@ -1,0 +1,32 @@
+import { threadsFor } from '../engine/kernel-set.js';
+import type { View } from '../engine/view.js';
+import { kernels } from './kernels.js';
+
+/** y ← α·A·x + β·y, for contiguous x and y. With β = 0, y is not read. */
+export function gemv(alpha: number, a: View, x: number, beta: number, y: number): void {
+  const { rows: m, cols: n } = a;
+  if (m === 0) return;
+  const byRows = a.colStep === 1;
+  const ld = byRows ? a.rowStep : a.colStep;
+  const threads = threadsFor(2 * m * n);
+  if (threads === 1) {
+    if (byRows) kernels.current.gemvByRows(0, 0, m, n, alpha, a.at, ld, x, beta, y, m);
+    else kernels.current.gemvByColumns(0, 0, m, n, alpha, a.at, ld, x, beta, y, m);
+    return;
+  }
+  const chunk = 8 * Math.ceil(m / (8 * threads));
+  kernels.run(
+    byRows ? 'gemvByRows' : 'gemvByColumns',
+    Math.ceil(m / chunk),
+    threads,
+    m,
+    n,
+    alpha,
+    a.at,
+    ld,
+    x,
+    beta,
+    y,
+    chunk,
+  );
+}

@@ -1,0 +1,107 @@
+import { configure, DenseMatrix, engineInfo, LimitError } from '@mx/core';
+import { allocate, gemm, heap, View, withWorkspace } from '@mx/core/engine';
+import { gaussian, naiveProduct, relativeError, runModule, thrown, withEngine } from '@mx/testkit';
+import { expect, test } from 'vitest';
+
+const IMPORT = "import { configure, DenseMatrix, engineInfo } from '@mx/core';";
+/** Prints an entry of a threaded product whose value is known. */
+const PRODUCT = `
+  configure({ threads: 2 });
+  const a = DenseMatrix.zeros(300).add(2);
+  const report = JSON.stringify({ entry: a.matmul(a).get(299, 299), ...engineInfo() });`;
+
+test('reports and changes its settings', () => {
+  expect(engineInfo()).toMatchObject({
+    kernels: 'wasm',
+    fma: Number.parseInt(process.versions.node, 10) >= 22,
+  });
+  expect(withEngine({ threads: 3 }, engineInfo).threads).toBe(3);
+  expect(withEngine({ kernels: 'js' }, engineInfo)).toEqual({ kernels: 'js', fma: false, threads: 1 });
+  for (const bad of [{ threads: 0 }, { threads: 1.5 }, { kernels: 'gpu' }])
+    expect(() => configure(bad)).toThrow(RangeError);
+});
+
+test('a script that has used threads exits by itself', () => {
+  expect(runModule('packages/core', `${IMPORT} ${PRODUCT} console.log(report);`)).toMatchObject({
+    entry: 1200,
+    kernels: 'wasm',
+    threads: 2,
+  });
+});
+
+test('threads work from CommonJS and from inside a worker', () => {
+  const inner = `const { configure, DenseMatrix, engineInfo } = require('@mx/core'); ${PRODUCT} console.log(report);`;
+  const source = `import { Worker } from 'node:worker_threads'; new Worker(${JSON.stringify(inner)}, { eval: true, execArgv: [] });`;
+  expect(runModule('packages/core', source)).toMatchObject({ entry: 1200, threads: 2 });
+});
+
+test('matrices of the ESM and CommonJS builds mix', () => {
+  const source = `${IMPORT} import { createRequire } from 'node:module';
+    const other = createRequire(process.cwd() + '/')('@mx/core').DenseMatrix;
+    console.log(JSON.stringify([other === DenseMatrix, DenseMatrix.identity(3).matmul(other.identity(3).scale(2)).row(1)[1]]));`;
+  expect(runModule('packages/core', source)).toEqual([false, 2]);
+});
+
+test('the plain kernels take over where there is no WebAssembly', () => {
+  expect(
+    runModule('packages/core', `${IMPORT} delete globalThis.WebAssembly; ${PRODUCT} console.log(report);`),
+  ).toEqual({ entry: 1200, kernels: 'js', fma: false, threads: 1 });
+});
+
+test('one thread does the work where workers are refused', () => {
+  const source = `${IMPORT} process.getBuiltinModule('node:worker_threads').Worker = class { constructor() { throw new Error('refused'); } };
+    ${PRODUCT} console.log(report);`;
+  expect(runModule('packages/core', source)).toMatchObject({ entry: 1200, kernels: 'wasm', threads: 1 });
+});
+
+test('10,000 calls, some of which throw, do not grow the workspace', () => {
+  const a = gaussian(48, 48);
+  const call = (i) => {
+    a.matmul(a);
+    if (i % 10 === 0) thrown(() => withWorkspace(() => allocate(1000) + a.get(-1, 0)));
+  };
+  const state = () => [heap.pages, withWorkspace(() => allocate(1))];
+  call(0);
+  const before = state();
+  for (let i = 0; i < 10_000; i++) call(i);
+  expect(state()).toEqual(before);
+});
+
+test('a large workspace is given back, and the engine works afterwards', async () => {
+  const a = gaussian(200, 200);
+  const before = a.matmul(a);
+  withWorkspace(() => allocate(2 ** 25));
+  expect(heap.f64.length).toBeGreaterThanOrEqual(2 ** 25);
+  await expect.poll(() => heap.pages, { timeout: 30_000 }).toBe(0);
+  expect(a.matmul(a).data).toEqual(before.data);
+});
+
+test('kernels work above 2 GiB', () => {
+  const a = gaussian(150, 150);
+  withWorkspace(() => {
+    allocate(3 * 2 ** 27);
+    const [view, c] = [View.of(a), View.byRows(150, 150)];
+    gemm(1, view, view, 0, c);
+    expect(relativeError(c.toFloats(), naiveProduct(a, a))).toBeLessThan(1e-13);
+  });
+});
+
+test('what cannot fit is refused with the size it needs', () => {
+  const error = thrown(() => DenseMatrix.zeros(30_000, 1).matmul(DenseMatrix.zeros(1, 30_000)));
+  expect(error).toBeInstanceOf(LimitError);
+  expect(error.needed).toBeGreaterThan(8 * 30_000 ** 2);
+  expect(() => DenseMatrix.zeros(2 ** 30, 2 ** 30)).toThrow(LimitError);
+});
+
+test.each([1, 2])('a trap on %i threads becomes an exception, and the engine recovers', (threads) => {
+  withEngine({ threads }, () => {
+    const a = gaussian(400, 400);
+    const expected = a.matmul(a).data;
+    for (let attempt = 0; attempt < 20; attempt++) {
+      const outside = new View(2 ** 29 - 200_000, 400, 400, 400, 1);
+      const error = thrown(() => withWorkspace(() => gemm(1, View.of(a), outside, 0, View.byRows(400, 400))));
+      expect(error).toMatchObject({ code: 'ENGINE', message: expect.stringContaining('out of bounds') });
+    }
+    expect(a.matmul(a).data).toEqual(expected);
+  });
+});
