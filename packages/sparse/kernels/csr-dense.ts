@@ -1,0 +1,151 @@
+// Products of a CSR matrix with a dense one whose rows are contiguous.
+
+import { bytes, intAt, madd, splatAt } from '../../../tools/build/assembly/simd';
+
+/**
+ * Defines a row's sum over `pairs` pairs of columns, all held in registers. `Width` is a class whose size in
+ * bytes is the number of pairs: AssemblyScript folds `offsetof`, which gives one loop for each width.
+ */
+function gatherPairs<Width>(index: usize, end: usize, value: usize, b: usize, ldb: usize, c: usize): void {
+  let s0 = f64x2.splat(0);
+  let s1 = s0;
+  let s2 = s0;
+  let s3 = s0;
+  let s4 = s0;
+  let s5 = s0;
+  for (; index < end; index += 4, value += 8) {
+    const row = b + (load<u32>(index) as usize) * ldb;
+    const x = splatAt(value);
+    s0 = madd(x, v128.load(row), s0);
+    if (offsetof<Width>() > 1) s1 = madd(x, v128.load(row, 16), s1);
+    if (offsetof<Width>() > 2) s2 = madd(x, v128.load(row, 32), s2);
+    if (offsetof<Width>() > 3) s3 = madd(x, v128.load(row, 48), s3);
+    if (offsetof<Width>() > 4) s4 = madd(x, v128.load(row, 64), s4);
+    if (offsetof<Width>() > 5) s5 = madd(x, v128.load(row, 80), s5);
+  }
+  v128.store(c, s0);
+  if (offsetof<Width>() > 1) v128.store(c, s1, 16);
+  if (offsetof<Width>() > 2) v128.store(c, s2, 32);
+  if (offsetof<Width>() > 3) v128.store(c, s3, 48);
+  if (offsetof<Width>() > 4) v128.store(c, s4, 64);
+  if (offsetof<Width>() > 5) v128.store(c, s5, 80);
+}
+
+class One {
+  a: u8;
+}
+class Two extends One {
+  b: u8;
+}
+class Three extends Two {
+  c: u8;
+}
+class Four extends Three {
+  d: u8;
+}
+class Five extends Four {
+  e: u8;
+}
+class Six extends Five {
+  f: u8;
+}
+
+/** A row's sum for one column: two entries a step, in two independent chains. */
+function gatherSingle(index: usize, end: usize, value: usize, b: usize, ldb: usize): f64 {
+  let even: f64 = 0;
+  let odd: f64 = 0;
+  for (; index + 4 < end; index += 8, value += 16) {
+    even += load<f64>(value) * load<f64>(b + (load<u32>(index) as usize) * ldb);
+    odd += load<f64>(value, 8) * load<f64>(b + (load<u32>(index, 4) as usize) * ldb);
+  }
+  if (index < end) even += load<f64>(value) * load<f64>(b + (load<u32>(index) as usize) * ldb);
+  return even + odd;
+}
+
+export function gatherRows(
+  task: i32,
+  _thread: i32,
+  bounds: i32,
+  selection: i32,
+  pointers: i32,
+  indices: i32,
+  values: i32,
+  width: i32,
+  b: i32,
+  ldb: i32,
+  c: i32,
+  ldc: i32,
+): void {
+  const step = bytes(ldb);
+  const pairs = width >> 1;
+  const passes = (pairs + 5) / 6;
+  const last = intAt(bounds + task + 1);
+  for (let i = intAt(bounds + task); i < last; i++) {
+    const row = selection < 0 ? i : intAt(selection + i);
+    const first = intAt(pointers + row);
+    const index = ((indices + first) as usize) << 2;
+    const end = ((indices + intAt(pointers + row + 1)) as usize) << 2;
+    const value = bytes(values + first);
+    let from = bytes(b);
+    let to = bytes(c + i * ldc);
+    for (let left = pairs, pass = passes; pass > 0; pass--) {
+      const count = pass === 1 ? left : (left + pass - 1) / pass;
+      if (count === 6) gatherPairs<Six>(index, end, value, from, step, to);
+      else if (count === 5) gatherPairs<Five>(index, end, value, from, step, to);
+      else if (count === 4) gatherPairs<Four>(index, end, value, from, step, to);
+      else if (count === 3) gatherPairs<Three>(index, end, value, from, step, to);
+      else if (count === 2) gatherPairs<Two>(index, end, value, from, step, to);
+      else gatherPairs<One>(index, end, value, from, step, to);
+      left -= count;
+      from += bytes(2 * count);
+      to += bytes(2 * count);
+    }
+    if (width & 1) store<f64>(to, gatherSingle(index, end, value, from, step));
+  }
+}
+
+export function scatterRows(
+  task: i32,
+  _thread: i32,
+  bounds: i32,
+  rows: i32,
+  pointers: i32,
+  indices: i32,
+  values: i32,
+  width: i32,
+  b: i32,
+  ldb: i32,
+  c: i32,
+  ldc: i32,
+): void {
+  const first = intAt(bounds + task);
+  const last = intAt(bounds + task + 1);
+  for (let j = first; j < last; j++) {
+    for (let at = bytes(c + j * ldc), end = at + bytes(width); at < end; at += 8) store<f64>(at, 0);
+  }
+  const pairBytes = bytes(width & ~1);
+  for (let i = 0; i < rows; i++) {
+    const end = intAt(pointers + i + 1);
+    let p = intAt(pointers + i);
+    for (let high = first > 0 ? end : p; p < high; ) {
+      const middle = (p + high) >>> 1;
+      if (intAt(indices + middle) < first) p = middle + 1;
+      else high = middle;
+    }
+    const from = bytes(b + i * ldb);
+    for (; p < end; p++) {
+      const j = intAt(indices + p);
+      if (j >= last) break;
+      const to = bytes(c + j * ldc);
+      const x = splatAt(bytes(values + p));
+      for (let q: usize = 0; q < pairBytes; q += 16)
+        v128.store(to + q, madd(x, v128.load(from + q), v128.load(to + q)));
+      if (width & 1) {
+        store<f64>(
+          to + pairBytes,
+          load<f64>(to + pairBytes) + f64x2.extract_lane(x, 0) * load<f64>(from + pairBytes),
+        );
+      }
+    }
+  }
+}

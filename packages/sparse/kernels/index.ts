@@ -1,0 +1,1 @@
+export { gatherRows, scatterRows } from './csr-dense';

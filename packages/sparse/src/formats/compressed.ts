@@ -1,0 +1,158 @@
+// Compressed rows as bare arrays: building, checking and transposing, each in linear time.
+
+import { ShapeError } from '@mx/core';
+import { checkIndex } from '@mx/core/engine';
+
+/** Row i holds entries `rowPointers[i]` up to `rowPointers[i + 1]`, with strictly rising columns. */
+export interface Compressed {
+  readonly rows: number;
+  readonly cols: number;
+  readonly rowPointers: Int32Array;
+  readonly colIndices: Int32Array;
+  readonly values: Float64Array;
+}
+
+/** The first place in `sorted[from, to)` whose value is at least `target`. */
+export function lowerBound(sorted: Int32Array, from: number, to: number, target: number): number {
+  let low = from;
+  let high = to;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] < target) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Where each of `size` buckets starts when `keys` are grouped; the last value is their count. */
+function bucketStarts(keys: Int32Array, size: number): Int32Array {
+  const starts = new Int32Array(size + 1);
+  for (let p = 0; p < keys.length; p++) starts[keys[p] + 1]++;
+  for (let i = 0; i < size; i++) starts[i + 1] += starts[i];
+  return starts;
+}
+
+/** The transpose, by a counting sort. Its rows are sorted even if those of `a` are not. */
+export function transposeCompressed({ rows, cols, rowPointers, colIndices, values }: Compressed): Compressed {
+  const starts = bucketStarts(colIndices, cols);
+  const next = starts.slice();
+  const indices = new Int32Array(values.length);
+  const moved = new Float64Array(values.length);
+  for (let i = 0; i < rows; i++) {
+    for (let p = rowPointers[i]; p < rowPointers[i + 1]; p++) {
+      const q = next[colIndices[p]]++;
+      indices[q] = i;
+      moved[q] = values[p];
+    }
+  }
+  return { rows: cols, cols: rows, rowPointers: starts, colIndices: indices, values: moved };
+}
+
+/** Sorts each row by comparisons, keeping the order of repeated columns. Memory does not depend on `cols`. */
+function sortEachRow(a: Compressed): Compressed {
+  const order = Int32Array.from(a.colIndices.keys());
+  for (let i = 0; i < a.rows; i++) {
+    if (a.rowPointers[i + 1] - a.rowPointers[i] < 2) continue;
+    order
+      .subarray(a.rowPointers[i], a.rowPointers[i + 1])
+      .sort((p, q) => a.colIndices[p] - a.colIndices[q] || p - q);
+  }
+  return {
+    ...a,
+    colIndices: order.map((p) => a.colIndices[p]),
+    values: Float64Array.from(order, (p) => a.values[p]),
+  };
+}
+
+/** Adds up neighbouring entries of one column, in place. */
+function addRepeats(a: Compressed): Compressed {
+  const { rows, rowPointers, colIndices, values } = a;
+  let kept = 0;
+  for (let i = 0, p = 0; i < rows; i++) {
+    for (const first = kept; p < rowPointers[i + 1]; p++) {
+      if (kept > first && colIndices[kept - 1] === colIndices[p]) values[kept - 1] += values[p];
+      else {
+        colIndices[kept] = colIndices[p];
+        values[kept++] = values[p];
+      }
+    }
+    rowPointers[i + 1] = kept;
+  }
+  if (kept === values.length) return a;
+  return { ...a, colIndices: colIndices.slice(0, kept), values: values.slice(0, kept) };
+}
+
+function hasRisingColumns({ rows, rowPointers, colIndices }: Compressed): boolean {
+  for (let i = 0; i < rows; i++) {
+    for (let p = rowPointers[i] + 1; p < rowPointers[i + 1]; p++)
+      if (colIndices[p] <= colIndices[p - 1]) return false;
+  }
+  return true;
+}
+
+/** `a` itself if its columns rise in every row; otherwise a sorted copy in which repeats are added. */
+export function canonical(a: Compressed): Compressed {
+  if (hasRisingColumns(a)) return a;
+  const mostColumnsEmpty = a.cols > 16 * a.values.length;
+  return addRepeats(
+    mostColumnsEmpty
+      ? sortEachRow({ ...a, rowPointers: a.rowPointers.slice() })
+      : transposeCompressed(transposeCompressed(a)),
+  );
+}
+
+/** Compresses triplets whose indices are in range. The inputs are not kept. */
+export function compressTriplets(
+  rows: number,
+  cols: number,
+  i: Int32Array,
+  j: Int32Array,
+  entries: Float64Array,
+): Compressed {
+  const rowPointers = bucketStarts(i, rows);
+  const next = rowPointers.slice();
+  const colIndices = new Int32Array(entries.length);
+  const values = new Float64Array(entries.length);
+  for (let p = 0; p < entries.length; p++) {
+    const q = next[i[p]]++;
+    colIndices[q] = j[p];
+    values[q] = entries[p];
+  }
+  return canonical({ rows, cols, rowPointers, colIndices, values });
+}
+
+/** Indices as an `Int32Array`, not copied if they are one, after checking that all are below `size`. */
+export function asIndices(
+  where: string,
+  axis: 'row' | 'column',
+  indices: ArrayLike<number>,
+  size: number,
+): Int32Array {
+  for (let p = 0; p < indices.length; p++) {
+    const index = indices[p];
+    if (!(Number.isInteger(index) && index >= 0 && index < size))
+      checkIndex(`${where}, entry ${p}`, axis, index, size);
+  }
+  return indices instanceof Int32Array ? indices : Int32Array.from(indices);
+}
+
+/** Pointers as an `Int32Array`, after checking that they rise from 0 to `count` over `lines` lines. */
+export function asPointers(
+  where: string,
+  pointers: ArrayLike<number>,
+  lines: number,
+  count: number,
+): Int32Array {
+  if (pointers.length !== lines + 1)
+    throw new ShapeError(`${where}: expected ${lines + 1} pointers, got ${pointers.length}`);
+  for (let i = 0; i <= lines; i++) {
+    const valid =
+      i === 0 ? pointers[i] === 0 : Number.isInteger(pointers[i]) && pointers[i] >= pointers[i - 1];
+    if (!valid || (i === lines && pointers[i] !== count)) {
+      throw new RangeError(
+        `${where}: pointers must rise from 0 to ${count}, but pointer ${i} is ${pointers[i]}`,
+      );
+    }
+  }
+  return pointers instanceof Int32Array ? pointers : Int32Array.from(pointers);
+}

@@ -1,0 +1,40 @@
+import type { MatrixLike, SparseMatrix } from '@mx/core';
+import { commonLength, isMatrix, notANumber } from '@mx/core/engine';
+import { type Compressed, compressTriplets } from './compressed.js';
+
+type Visit = (i: number, j: number, value: number) => void;
+
+export function isSparse(source: MatrixLike): source is SparseMatrix {
+  return typeof (source as SparseMatrix | undefined)?.toCsr === 'function';
+}
+
+/** The compressed rows of any matrix; shared with `source` if it is in CSR form already. */
+export function asCompressed(where: string, source: MatrixLike): Compressed {
+  if (isSparse(source)) return source.toCsr();
+  if (isMatrix(source)) return collect(source.rows, source.cols, (visit) => source.forEachNonZero(visit));
+  const cols = commonLength(where, source);
+  return collect(source.length, cols, (visit) => {
+    source.forEach((row, i) => {
+      for (let j = 0; j < cols; j++) {
+        if (typeof row[j] !== 'number') throw notANumber(where, row[j], { row: i, col: j });
+        if (row[j] !== 0) visit(i, j, row[j]);
+      }
+    });
+  });
+}
+
+/** Compresses the entries that `forEach` visits, in two passes: one to count and one to store. */
+function collect(rows: number, cols: number, forEach: (visit: Visit) => void): Compressed {
+  let count = 0;
+  forEach(() => count++);
+  const rowIndices = new Int32Array(count);
+  const colIndices = new Int32Array(count);
+  const values = new Float64Array(count);
+  let p = 0;
+  forEach((i, j, value) => {
+    rowIndices[p] = i;
+    colIndices[p] = j;
+    values[p++] = value;
+  });
+  return compressTriplets(rows, cols, rowIndices, colIndices, values);
+}

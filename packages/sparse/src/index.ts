@@ -1,0 +1,1 @@
+export { CsrMatrix } from './formats/csr-matrix.js';

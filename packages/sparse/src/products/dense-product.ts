@@ -1,0 +1,24 @@
+import { type RowMajor, reserve, View, withWorkspace } from '@mx/core/engine';
+import type { Compressed } from '../formats/compressed.js';
+import { ResidentCsr } from './resident-csr.js';
+
+/** Computes op(A)·op(B), for shapes that fit, and passes the result to `read` while it is in the workspace. */
+export function timesDense<T>(
+  a: Compressed,
+  b: RowMajor,
+  transposeA: boolean,
+  transposeB: boolean,
+  read: (c: View) => T,
+): T {
+  const rows = transposeA ? a.cols : a.rows;
+  const width = transposeB ? b.rows : b.cols;
+  return withWorkspace(() => {
+    reserve('matmul', ResidentCsr.size(a) + b.data.length + rows * width);
+    const left = new ResidentCsr(a);
+    const right = transposeB ? View.byColumns(b.rows, b.cols).load(b.data).t : View.of(b);
+    const c = View.byRows(rows, width);
+    if (transposeA) left.transposeTimes(right, c);
+    else left.times(right, c);
+    return read(c);
+  });
+}

@@ -1,0 +1,16 @@
+import { readFileSync } from 'node:fs';
+
+/** A small input that broke another library. `expected` is mostly from NumPy and SciPy. */
+export interface HardCase {
+  readonly id: string;
+  readonly op: string;
+  readonly a: number[][];
+  readonly [detail: string]: unknown;
+}
+
+export function hardCases(op: string): HardCase[] {
+  const all: HardCase[] = JSON.parse(readFileSync(new URL('../hard-cases.json', import.meta.url), 'utf8'));
+  const cases = all.filter((hardCase) => hardCase.op === op);
+  if (cases.length === 0) throw new Error(`no hard case has op ${op}`);
+  return cases;
+}

@@ -1,0 +1,6 @@
+export * from './engines.js';
+export * from './files.js';
+export * from './generators.js';
+export * from './hard-cases.js';
+export * from './python.js';
+export * from './reference.js';
