@@ -1,0 +1,41 @@
+// Label files: one label a line.
+
+import { ParseError } from '@mx/core';
+import { decodeText, type Source, textBytes } from './encoding.js';
+
+export interface LabelOptions {
+  /** How many labels there must be. Blank lines beyond that count are ignored. */
+  readonly count?: number;
+  /** Names the source in errors and warnings. */
+  readonly name?: string;
+}
+
+export interface ParsedLabels {
+  readonly labels: string[];
+  readonly warnings: string[];
+}
+
+/** Reads one label a line, without surrounding blanks. A blank line is an empty label, except at the end. */
+export function parseLabels(source: Source, { count, name }: LabelOptions = {}): ParsedLabels {
+  const { text, legacy } = decodeText(textBytes(source, name));
+  const labels = text.split(/\r\n|\r|\n/).map((line) => line.trim());
+  // What follows the last line break is no line.
+  if (labels.at(-1) === '') labels.pop();
+  while (labels.at(-1) === '' && labels.length > (count ?? 0)) labels.pop();
+  if (count !== undefined && labels.length !== count) {
+    throw new ParseError(`expected ${count} labels, one a line, but found ${labels.length}`, { file: name });
+  }
+  return { labels, warnings: legacy ? [`${name ?? 'the labels'}: not UTF-8, so read as Windows-1252`] : [] };
+}
+
+/** The lines of a label file, after checking that it would read back the same. */
+export function labelLines(option: string, labels: readonly string[], count: number): string[] {
+  if (labels.length !== count)
+    throw new RangeError(`${option} must have ${count} labels, got ${labels.length}`);
+  return labels.map((label, i) => {
+    if (typeof label === 'string' && !/[\r\n]/.test(label) && label === label.trim()) return `${label}\n`;
+    throw new RangeError(
+      `${option}[${i}] must be a string with no line break or surrounding blank, got ${JSON.stringify(label)}`,
+    );
+  });
+}
