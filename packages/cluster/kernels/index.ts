@@ -1,0 +1,1 @@
+export { moveCentres, nearestTwo } from './kmeans';

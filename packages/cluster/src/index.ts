@@ -1,0 +1,1 @@
+export { type KmeansOptions, type KmeansResult, kmeans } from './kmeans/kmeans.js';

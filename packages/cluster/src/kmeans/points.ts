@@ -1,0 +1,149 @@
+// The rows being clustered, in the workspace, behind one interface for dense and sparse data.
+// Centres are the columns of a view with contiguous rows, so that one product gives all dot products.
+
+import { axpy, dot, gemm, heap, normalize, type RowMajor, scale, View, withWorkspace } from '@mx/core/engine';
+import { type Compressed, ResidentCsr } from '@mx/sparse/engine';
+
+/** The map from the user's coordinates to those of the workspace. */
+export interface Frame {
+  /** Whether rows are first scaled to unit length. */
+  readonly unitRows: boolean;
+  /** A power of two that keeps squares in range. */
+  readonly factor: number;
+  /** Subtracted last, from dense rows only: distances near the origin suffer less cancellation. */
+  readonly origin?: Float64Array;
+}
+
+export interface Points {
+  readonly rows: number;
+  readonly cols: number;
+  readonly squaredNorms: Float64Array;
+  /** Dot products of all rows with the columns of `centres`. */
+  times(centres: View, out: View): void;
+  /** The same for the `out.rows` rows listed at `selection` in `heap.i32`. */
+  selectedTimes(selection: number, centres: View, out: View): void;
+  /** Adds `weight` times row i to column c of `target`. */
+  addRow(i: number, weight: number, target: View, c: number): void;
+  /** The squared distance between two rows, free of cancellation. */
+  rowDistance(i: number, other: number): number;
+  /** The same between a row and a centre. Sparse data lacks it, since it would cost a whole column. */
+  readonly centreDistance?: (i: number, centres: View, c: number) => number;
+  /** The sum of squared distances from each row to its centre, free of cancellation. */
+  inertia(labels: Int32Array, centres: View): number;
+}
+
+export function pointsSize(a: RowMajor | Compressed): number {
+  return 'data' in a ? a.data.length : ResidentCsr.size(a);
+}
+
+export function loadPoints(a: RowMajor | Compressed, frame: Frame): Points {
+  return 'data' in a ? densePoints(a, frame) : sparsePoints(a, frame);
+}
+
+/** Copies dense rows into the workspace in the frame's coordinates. */
+export function loadInFrame(source: RowMajor, { unitRows, factor, origin }: Frame): View {
+  const { rows, cols } = source;
+  const a = View.of(source);
+  if (unitRows) for (let i = 0; i < rows; i++) normalize(heap.f64, a.offset(i, 0), cols);
+  if (factor !== 1) scale(rows * cols, factor, a.at);
+  if (origin) {
+    withWorkspace(() => {
+      const { at } = View.byRows(1, cols).load(origin);
+      for (let i = 0; i < rows; i++) axpy(cols, -1, at, a.offset(i, 0));
+    });
+  }
+  return a;
+}
+
+function densePoints(source: RowMajor, frame: Frame): Points {
+  const { rows, cols } = source;
+  const a = loadInFrame(source, frame);
+  const distance = (i: number, to: number, step: number): number => {
+    const h = heap.f64;
+    let sum = 0;
+    for (let p = a.at + i * cols, end = p + cols, q = to; p < end; p++, q += step)
+      sum += (h[p] - h[q]) * (h[p] - h[q]);
+    return sum;
+  };
+  const centreDistance = (i: number, centres: View, c: number): number =>
+    distance(i, centres.at + c, centres.rowStep);
+  return {
+    rows,
+    cols,
+    squaredNorms: new Float64Array(rows).map((_, i) => dot(cols, a.at + i * cols, a.at + i * cols)),
+    times: (centres, out) => gemm(1, a, centres, 0, out),
+    selectedTimes(selection, centres, out): void {
+      withWorkspace(() => {
+        const chosen = View.byRows(out.rows, cols).fill(0);
+        for (let r = 0; r < out.rows; r++)
+          axpy(cols, 1, a.at + heap.i32[selection + r] * cols, chosen.at + r * cols);
+        gemm(1, chosen, centres, 0, out);
+      });
+    },
+    addRow(i, weight, { at, rowStep }, c): void {
+      const h = heap.f64;
+      for (let p = a.at + i * cols, end = p + cols, q = at + c; p < end; p++, q += rowStep)
+        h[q] += weight * h[p];
+    },
+    rowDistance: (i, other) => distance(i, a.at + other * cols, 1),
+    centreDistance,
+    inertia: (labels, centres) => labels.reduce((sum, c, i) => sum + centreDistance(i, centres, c), 0),
+  };
+}
+
+function sparsePoints(source: Compressed, { unitRows, factor }: Frame): Points {
+  const { rows, cols, rowPointers, colIndices } = source;
+  const a = new ResidentCsr(source);
+  const values = heap.f64.subarray(a.values, a.values + a.nnz);
+  const length = (i: number): number => rowPointers[i + 1] - rowPointers[i];
+  if (unitRows) for (let i = 0; i < rows; i++) normalize(values, rowPointers[i], length(i));
+  if (factor !== 1) scale(a.nnz, factor, a.values);
+  return {
+    rows,
+    cols,
+    squaredNorms: new Float64Array(rows).map((_, i) =>
+      dot(length(i), a.values + rowPointers[i], a.values + rowPointers[i]),
+    ),
+    times: (centres, out) => a.times(centres, out),
+    selectedTimes: (selection, centres, out) => a.selectedTimes(selection, centres, out),
+    addRow(i, weight, { at, rowStep }, c): void {
+      const h = heap.f64;
+      for (let p = rowPointers[i], end = rowPointers[i + 1]; p < end; p++)
+        h[at + c + colIndices[p] * rowStep] += weight * values[p];
+    },
+    rowDistance(i, other): number {
+      let sum = 0;
+      for (
+        let p = rowPointers[i], q = rowPointers[other];
+        p < rowPointers[i + 1] || q < rowPointers[other + 1];
+      ) {
+        const left = p < rowPointers[i + 1] ? colIndices[p] : cols;
+        const right = q < rowPointers[other + 1] ? colIndices[q] : cols;
+        sum += ((left <= right ? values[p++] : 0) - (right <= left ? values[q++] : 0)) ** 2;
+      }
+      return sum;
+    },
+    inertia(labels, centres): number {
+      // Stored entries add (x − c)², and each row of a cluster that lacks a column adds c² for it.
+      const h = heap.f64;
+      const width = centres.rowStep;
+      const sizes = new Int32Array(width);
+      const stored = new Int32Array(cols * width);
+      let sum = 0;
+      for (let i = 0; i < rows; i++) {
+        sizes[labels[i]]++;
+        for (let p = rowPointers[i]; p < rowPointers[i + 1]; p++) {
+          const cell = colIndices[p] * width + labels[i];
+          const difference = values[p] - h[centres.at + cell];
+          sum += difference * difference;
+          stored[cell]++;
+        }
+      }
+      for (let j = 0, cell = 0; j < cols; j++) {
+        for (let c = 0; c < width; c++, cell++)
+          sum += (sizes[c] - stored[cell]) * h[centres.at + cell] * h[centres.at + cell];
+      }
+      return sum;
+    },
+  };
+}

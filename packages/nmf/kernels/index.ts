@@ -1,0 +1,1 @@
+export { halsRows, multiplicativeRows } from './row-updates';

@@ -1,0 +1,1 @@
+export { type NmfOptions, type NmfResult, nmf } from './nmf.js';

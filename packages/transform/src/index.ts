@@ -1,0 +1,1 @@
+export { type TfidfOptions, tfidf } from './tfidf.js';
