@@ -1,0 +1,73 @@
+import { engineInfo, type Matrix } from '@mx/core';
+import type { Command } from 'commander';
+import { type InputFlags, loadInput, withInputOptions } from '../input.js';
+import { withExample } from '../options.js';
+import { brief, counted, printJson, printLines } from '../output.js';
+
+interface Summary {
+  nonZeros: number;
+  nonFinite: number;
+  emptyRows: number;
+  emptyCols: number;
+  /** Over all entries but NaN; absent if there are none. */
+  min?: number;
+  max?: number;
+}
+
+function summarise(matrix: Matrix): Summary {
+  const summary: Summary = { nonZeros: 0, nonFinite: 0, emptyRows: matrix.rows, emptyCols: matrix.cols };
+  const rowSeen = new Uint8Array(matrix.rows);
+  const colSeen = new Uint8Array(matrix.cols);
+  const include = (value: number): void => {
+    summary.min = Math.min(summary.min ?? value, value);
+    summary.max = Math.max(summary.max ?? value, value);
+  };
+  matrix.forEachNonZero((i, j, value) => {
+    summary.nonZeros++;
+    if (!Number.isFinite(value)) summary.nonFinite++;
+    if (!Number.isNaN(value)) include(value);
+    summary.emptyRows -= 1 - rowSeen[i];
+    summary.emptyCols -= 1 - colSeen[j];
+    rowSeen[i] = 1;
+    colSeen[j] = 1;
+  });
+  if (summary.nonZeros < matrix.rows * matrix.cols) include(0);
+  return summary;
+}
+
+async function info(file: string, flags: InputFlags): Promise<void> {
+  const { matrix, format, rowLabels, colLabels } = await loadInput(file, flags);
+  const { rows, cols } = matrix;
+  const storage = matrix.format === 'dense' ? 'dense' : 'sparse';
+  const summary = summarise(matrix);
+  const engine = engineInfo();
+  if (flags.json) {
+    printJson({
+      format,
+      storage,
+      rows,
+      cols,
+      ...summary,
+      hasRowLabels: !!rowLabels,
+      hasColLabels: !!colLabels,
+      engine,
+    });
+    return;
+  }
+  const { nonZeros, nonFinite, emptyRows, emptyCols, min, max } = summary;
+  const range = min === undefined || max === undefined ? 'none' : `${brief(min)} to ${brief(max)}`;
+  printLines([
+    `format     ${format}, ${storage}`,
+    `shape      ${rows} × ${cols}`,
+    `non-zeros  ${nonZeros} (${((100 * nonZeros) / Math.max(1, rows * cols)).toPrecision(3)}%)`,
+    `values     ${range}${nonFinite > 0 ? `; ${nonFinite} NaN or infinite` : ''}`,
+    `empty      ${counted(emptyRows, 'row')}, ${counted(emptyCols, 'column')}`,
+    `labels     ${[rowLabels && 'rows', colLabels && 'columns'].filter(Boolean).join(', ') || 'none'}`,
+    `engine     ${engine.kernels} kernels${engine.fma ? ' with FMA' : ''}, ${counted(engine.threads, 'thread')}`,
+  ]);
+}
+
+export function addInfo(program: Command): void {
+  const command = program.command('info').description('describe a matrix file').argument('<file>');
+  withExample(withInputOptions(command), 'mx info counts.mtx').action(info);
+}

@@ -1,0 +1,46 @@
+import type { PythonInputs } from '@mx/testkit';
+import type { JsPeerName, JsPeers, PythonPeerName } from './peers.js';
+
+/** One library's way of doing a case. Only `run` is timed. */
+export interface Contender<Result = unknown> {
+  run(): Result;
+  /** Numbers by which the result is compared with the others. */
+  answer(result: Result): ArrayLike<number>;
+}
+
+export function contender<Result>(
+  run: () => Result,
+  answer: (result: Result) => ArrayLike<number>,
+): Contender<Result> {
+  return { run, answer };
+}
+
+export interface PythonContender {
+  readonly peer: PythonPeerName;
+  readonly inputs: PythonInputs;
+  /** Statements that run first, untimed. */
+  readonly setup?: string;
+  /** The expression that is timed. */
+  readonly run: string;
+  /** An expression in `result`. Default: the result itself. */
+  readonly answer?: string;
+}
+
+/** How far mx's answer is from a peer's, and how far it may be. */
+export interface Agreement {
+  distance(ours: ArrayLike<number>, theirs: ArrayLike<number>): number;
+  readonly tolerance: number;
+}
+
+export interface Contest {
+  readonly mx: Contender;
+  readonly peers?: { readonly [Name in JsPeerName]?: (library: JsPeers[Name]) => Contender };
+  readonly python?: readonly PythonContender[];
+  readonly agreement: Agreement;
+}
+
+export interface Case {
+  readonly name: string;
+  /** Builds the inputs, untimed. */
+  prepare(): Contest | Promise<Contest>;
+}

@@ -1,0 +1,49 @@
+import { gaussian } from '@mx/testkit';
+import { sameValues } from '../agreement.js';
+import { type Case, contender } from '../case.js';
+import { fromNumpy, toNumpy } from './inputs.js';
+
+function product(n: number): Case {
+  return {
+    name: `product ${n}×${n}`,
+    prepare() {
+      const [a, b] = [gaussian(n, n, 1), gaussian(n, n, 2)];
+      return {
+        mx: contender(
+          () => a.matmul(b),
+          (c) => c.data,
+        ),
+        peers: {
+          'ml-matrix'({ Matrix }) {
+            const [x, y] = [new Matrix(a.toArray()), new Matrix(b.toArray())];
+            return contender(
+              () => x.mmul(y),
+              (c) => c.to1DArray(),
+            );
+          },
+          'numpy-ts'(np) {
+            const [x, y] = [toNumpy(np, a), toNumpy(np, b)];
+            let last: ReturnType<typeof np.matmul> | undefined;
+            return contender(() => {
+              // Its arrays live in a WebAssembly heap that only a turn of the event loop would free.
+              last?.dispose();
+              last = np.matmul(x, y);
+              return last;
+            }, fromNumpy);
+          },
+          mathjs(math) {
+            const [x, y] = [math.matrix(a.toArray()), math.matrix(b.toArray())];
+            return contender(
+              () => math.multiply(x, y),
+              (c) => (c.toArray() as number[][]).flat(),
+            );
+          },
+        },
+        python: [{ peer: 'numpy', inputs: { a, b }, run: 'a @ b' }],
+        agreement: sameValues(),
+      };
+    },
+  };
+}
+
+export const denseProducts: Case[] = [4, 64, 1000].map(product);

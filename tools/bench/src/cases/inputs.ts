@@ -1,0 +1,29 @@
+import type { DenseMatrix } from '@mx/core';
+import { readMatrix } from '@mx/io/node';
+import { CsrMatrix } from '@mx/sparse';
+import { dataPath } from '@mx/testkit';
+import { tfidf } from '@mx/transform';
+import type { JsPeers } from '../peers.js';
+
+export async function readSparse(name: string): Promise<CsrMatrix> {
+  return CsrMatrix.from((await readMatrix(dataPath(name))).matrix);
+}
+
+/** 3,204 news articles × 31,472 terms, with 484,024 counts. */
+export function la1(): Promise<CsrMatrix> {
+  return readSparse('text/cluto/la1.mat');
+}
+
+export async function weightedLa1(): Promise<CsrMatrix> {
+  return tfidf(await la1());
+}
+
+export type NumpyArray = ReturnType<JsPeers['numpy-ts']['array']>;
+
+export function toNumpy(np: JsPeers['numpy-ts'], a: DenseMatrix): NumpyArray {
+  return np.array(a.toArray());
+}
+
+export function fromNumpy(array: unknown): number[] {
+  return ((array as NumpyArray).toArray() as number[][]).flat();
+}

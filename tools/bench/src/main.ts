@@ -1,0 +1,44 @@
+import { cpus } from 'node:os';
+import { configure, engineInfo } from '@mx/core';
+import { program } from 'commander';
+import { cases } from './cases/index.js';
+import { findPeers } from './peers.js';
+import { type CaseResult, runCase } from './run-case.js';
+import { tableHeader, tableRows } from './table.js';
+
+program
+  .name('pnpm bench')
+  .description("Times mx and its peers on the same inputs. A ratio is the peer's median time over mx's.")
+  .argument('[filter]', 'a regular expression; only cases whose name matches are run')
+  .option('--json', 'print one JSON object instead of a table')
+  .option('--list', 'list the cases')
+  .option('--threads <n>', 'threads for mx and Python alike (default: all cores, at most 8)', Number)
+  .option('--seconds <s>', 'least time spent timing each library on each case', Number, 1)
+  .parse();
+
+const flags = program.opts<{ json?: boolean; list?: boolean; threads?: number; seconds: number }>();
+const filter = new RegExp(program.args[0] ?? '', 'i');
+const chosen = cases.filter(({ name }) => filter.test(name));
+if (chosen.length === 0) program.error(`no case matches ${filter}; --list shows them`, { exitCode: 2 });
+
+if (flags.list) console.log(chosen.map(({ name }) => name).join('\n'));
+else {
+  configure({ threads: flags.threads });
+  const peers = await findPeers();
+  const setting = { cpu: cpus()[0]?.model, node: process.version, ...engineInfo(), ...peers.versions };
+  if (!flags.json) {
+    const facts = Object.entries(setting).map(([key, value]) => `${key} ${value ?? 'missing'}`);
+    console.log(`${facts.join(', ')}\n\n${tableHeader}`);
+  }
+  const results: CaseResult[] = [];
+  for (const entry of chosen) {
+    const result = await runCase(entry, peers, flags.seconds);
+    results.push(result);
+    if (!flags.json) console.log(tableRows(result));
+  }
+  if (flags.json) console.log(JSON.stringify({ version: 1, setting, results }));
+  if (
+    results.some((result) => result.peers.some(({ status }) => status === 'disagrees' || status === 'failed'))
+  )
+    process.exitCode = 1;
+}

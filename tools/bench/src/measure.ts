@@ -1,0 +1,48 @@
+import { python } from '@mx/testkit';
+import { Bench } from 'tinybench';
+import type { Contender, PythonContender } from './case.js';
+
+export interface Measurement {
+  readonly medianMs: number;
+  readonly answer: ArrayLike<number>;
+}
+
+const MIN_RUNS = 3;
+/** Quick calls are timed in batches of this length, so that the clock's own cost does not count. */
+const BATCH_MS = 0.2;
+
+export function measureJs({ run, answer }: Contender, seconds: number): Measurement {
+  let result = run();
+  let calls = 0;
+  const start = performance.now();
+  for (; performance.now() - start < 300 * seconds; calls++) result = run();
+  const batch = Math.max(1, Math.round((BATCH_MS * calls) / (performance.now() - start)));
+  const bench = new Bench({ time: 1000 * seconds, iterations: MIN_RUNS, warmup: false, throws: true });
+  bench.add(
+    'run',
+    () => {
+      for (let call = 0; call < batch; call++) result = run();
+    },
+    { async: false },
+  );
+  const [{ result: timing }] = bench.runSync();
+  if (timing.state !== 'completed') throw new Error(`the timing ended as ${timing.state}`);
+  return { medianMs: timing.latency.p50 / batch, answer: answer(result) };
+}
+
+export function measurePython(
+  { inputs, setup = '', run, answer = 'result' }: PythonContender,
+  seconds: number,
+  threads: number,
+): Measurement {
+  const code = [
+    setup,
+    `result, times = timed(lambda: ${run}, ${MIN_RUNS}, ${seconds})`,
+    `out.update(median=np.median(times), answer=${answer})`,
+  ];
+  const out = python(code, inputs, {
+    OPENBLAS_NUM_THREADS: String(threads),
+    OMP_NUM_THREADS: String(threads),
+  });
+  return { medianMs: out.median[0], answer: out.answer };
+}

@@ -1,0 +1,54 @@
+// The main job on real text: count words, write and read the matrix, weight it, find topics, and cluster.
+
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { kmeans } from '@mx/cluster';
+import { engineInfo } from '@mx/core';
+import { readMatrix, writeLabels, writeMatrix } from '@mx/io/node';
+import { nmf } from '@mx/nmf';
+import { tfidf } from '@mx/transform';
+import { readPassages } from './corpus.js';
+import { countWords } from './count-words.js';
+
+const TOPICS = 14;
+const folder = process.argv[2] ?? 'out';
+
+async function step<T>(name: string, work: () => T | Promise<T>): Promise<T> {
+  const start = performance.now();
+  const result = await work();
+  console.log(`  ${name.padEnd(22)}${(performance.now() - start).toFixed(0).padStart(6)} ms`);
+  return result;
+}
+
+function largest(weights: Float64Array, count: number): number[] {
+  return [...weights.keys()].sort((a, b) => weights[b] - weights[a]).slice(0, count);
+}
+
+const { kernels, threads } = engineInfo();
+console.log(`Topics of the State of the Union addresses (${kernels} kernels, threads: ${threads})\n`);
+
+const file = join(folder, 'addresses.mtx');
+mkdirSync(folder, { recursive: true });
+const passages = readPassages();
+const { counts, terms } = await step('count words', () => countWords(passages));
+await step('write the matrix', () => writeMatrix(file, counts, { colLabels: terms }));
+const { matrix } = await step('read it back', () => readMatrix(file));
+const weighted = await step('weight (TF-IDF)', () => tfidf(matrix));
+const { w, h } = await step('find topics (NMF)', () => nmf(weighted, TOPICS));
+const { labels, centroids } = await step('cluster (k-means)', () => kmeans(w, TOPICS, { spherical: true }));
+await writeLabels(join(folder, 'addresses.clusters'), Array.from(labels, String));
+
+const clusters = Array.from({ length: centroids.rows }, (_, c) => {
+  const years = passages.filter((_, i) => labels[i] === c).map(({ year }) => year);
+  const quartile = (q: number): number => years[Math.floor((q * years.length) / 4)];
+  const [topic] = largest(centroids.row(c), 1);
+  const words = largest(h.row(topic), 7).map((j) => terms[j]);
+  return {
+    median: quartile(2),
+    line: `  ${String(years.length).padStart(8)}  ${quartile(1)}–${quartile(3)}  ${words.join(' ')}`,
+  };
+});
+
+console.log(`\n${matrix.rows} passages × ${matrix.cols} words, written to ${file}\n`);
+console.log("  passages  mostly in  the cluster's leading topic");
+for (const { line } of clusters.sort((a, b) => a.median - b.median)) console.log(line);
