@@ -22,6 +22,7 @@ await build({
   splitting: true,
   target: 'es2022',
   removeNodeProtocol: false,
+  skipNodeModulesBundle: true,
   clean: true,
   silent: true,
 });
