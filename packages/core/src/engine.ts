@@ -8,8 +8,11 @@
 
 export * from './arrays.js';
 export * from './checks.js';
+export { type Closeness, closeness } from './dense/comparison.js';
 export { asRowMajor, wrapDense } from './dense/dense-matrix.js';
 export { commonLength, isMatrix } from './dense/from-rows.js';
+export { inspectMatrix } from './dense/printing.js';
+export { selectedIndices, swapRuns, transposeOf, triangleOf } from './dense/selection.js';
 export * from './dense/storage.js';
 export { PreciseSum } from './double-double.js';
 export { type KernelBinaries, KernelSet, threadsFor } from './engine/kernel-set.js';

@@ -1,6 +1,11 @@
+export type { Closeness } from './dense/comparison.js';
 export { DenseMatrix, type MatmulOptions } from './dense/dense-matrix.js';
+export type { DenseMatrixJson } from './dense/json.js';
 export type { NormKind } from './dense/norms.js';
+export type { PrintOptions } from './dense/printing.js';
+export type { Selection, Triangle } from './dense/selection.js';
 export { configure, type EngineInfo, type EngineOptions, engineInfo } from './engine/configure.js';
 export * from './errors.js';
 export type * from './interfaces.js';
 export { Random } from './random.js';
+export { angle, dot, outer, unitVector, vectorNorm } from './vectors.js';

@@ -121,5 +121,5 @@ test.each([1, 7, 20])('products with %i columns have the same bits on any number
 });
 
 test('a large sparse matrix is never made dense unasked', () => {
-  expect(() => DenseMatrix.zeros(1).add(randomSparse(10_000, 10_000, 5))).toThrow(LimitError);
+  expect(() => DenseMatrix.zeros(1).appendRows(randomSparse(10_000, 10_000, 5))).toThrow(LimitError);
 });

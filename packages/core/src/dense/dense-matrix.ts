@@ -1,7 +1,9 @@
-import { asVector, copyStrided, showBytes } from '../arrays.js';
+import { asVector, showBytes } from '../arrays.js';
 import {
+  checkChoice,
   checkDimensions,
   checkIndex,
+  checkInteger,
   checkNumber,
   checkSameShape,
   notANumber,
@@ -11,10 +13,27 @@ import {
 import { LimitError } from '../errors.js';
 import type { LinearOperator, MatrixLike, MutableMatrix } from '../interfaces.js';
 import { Random } from '../random.js';
-import { type BinaryOperation, combine, combineScalar } from './elementwise.js';
+import { euclideanNorm, normalize } from '../scaling.js';
+import { allClose, type Closeness, closeness, mirrors } from './comparison.js';
+import { type BinaryOperation, combine, combineScalar, mapEntries, scaleLines } from './elementwise.js';
 import { isMatrix, packRows } from './from-rows.js';
+import { type DenseMatrixJson, fromJson, toJson } from './json.js';
 import { matrixNorm, type NormKind } from './norms.js';
+import { inspectMatrix, type PrintOptions, printMatrix } from './printing.js';
 import { denseMatvec, denseProduct, productWithEntries } from './product.js';
+import {
+  append,
+  cutRanges,
+  paste,
+  readSubmatrix,
+  type Selection,
+  swapRuns,
+  type Triangle,
+  transposeOf,
+  triangleOf,
+  writeSubmatrix,
+} from './selection.js';
+import { covarianceOf, differencesOf, meanOf, reduceCols, reduceRows, sumOf } from './statistics.js';
 import { copyStorage, newStorage, owned, type RowMajor } from './storage.js';
 
 export interface MatmulOptions {
@@ -66,6 +85,29 @@ export class DenseMatrix implements MutableMatrix, LinearOperator {
     return new DenseMatrix(newStorage('DenseMatrix', rows, cols));
   }
 
+  /** A copy of values packed by columns. */
+  static fromColumnMajor(rows: number, cols: number, data: ArrayLike<number>): DenseMatrix {
+    const { values } = DenseMatrix.fromRowMajor(rows, cols, data);
+    return new DenseMatrix(transposeOf({ rows: cols, cols: rows, data: values }));
+  }
+
+  /** Reads back what {@link DenseMatrix.toJSON} wrote. */
+  static fromJSON(json: DenseMatrixJson): DenseMatrix {
+    return new DenseMatrix(fromJson(json));
+  }
+
+  /** Every entry equal to `value`. */
+  static filled(rows: number, cols: number, value: number): DenseMatrix {
+    return DenseMatrix.zeros(rows, cols).fillInPlace(value);
+  }
+
+  /** A square matrix with `values` on its diagonal. */
+  static diagonal(values: ArrayLike<number>): DenseMatrix {
+    const result = DenseMatrix.zeros(asVector('DenseMatrix.diagonal', values).length);
+    result.setDiagonal(values);
+    return result;
+  }
+
   /** Ones on the main diagonal. */
   static identity(rows: number, cols = rows): DenseMatrix {
     const result = DenseMatrix.zeros(rows, cols);
@@ -100,6 +142,14 @@ export class DenseMatrix implements MutableMatrix, LinearOperator {
     this.values[at] = value;
   }
 
+  /** Adds to one entry and returns its new value. */
+  addAndGet(i: number, j: number, amount: number): number {
+    checkNumber('addAndGet', 'amount', amount);
+    const at = this.offset('addAndGet', i, j);
+    this.values[at] += amount;
+    return this.values[at];
+  }
+
   row(i: number): Float64Array {
     checkIndex('row', 'row', i, this.rows);
     return this.values.slice(i * this.cols, (i + 1) * this.cols);
@@ -110,6 +160,82 @@ export class DenseMatrix implements MutableMatrix, LinearOperator {
     const column = new Float64Array(this.rows);
     for (let i = 0; i < this.rows; i++) column[i] = this.values[i * this.cols + j];
     return column;
+  }
+
+  /** A copy of the main diagonal. */
+  diagonal(): Float64Array {
+    return new Float64Array(Math.min(this.rows, this.cols)).map((_, i) => this.values[i * this.cols + i]);
+  }
+
+  setRow(i: number, values: ArrayLike<number>): void {
+    checkIndex('setRow', 'row', i, this.rows);
+    this.values.set(asVector('setRow', values, this.cols), i * this.cols);
+  }
+
+  setCol(j: number, values: ArrayLike<number>): void {
+    checkIndex('setCol', 'column', j, this.cols);
+    this.setRun(j, this.cols, asVector('setCol', values, this.rows));
+  }
+
+  setDiagonal(values: ArrayLike<number>): void {
+    this.setRun(0, this.cols + 1, asVector('setDiagonal', values, Math.min(this.rows, this.cols)));
+  }
+
+  /**
+   * A copy of some rows and columns; `{}` selects all.
+   *
+   * @example a.submatrix({ start: 1, end: 3 }, [0, 4])
+   */
+  submatrix(rows: Selection, cols: Selection = {}): DenseMatrix {
+    return new DenseMatrix(readSubmatrix(this.storage, rows, cols));
+  }
+
+  setSubmatrix(rows: Selection, cols: Selection, source: MatrixLike): void {
+    writeSubmatrix(this.storage, rows, cols, asRowMajor('setSubmatrix', source));
+  }
+
+  /** A copy with zeros outside a triangle, which is bounded by the diagonal j − i = `offset`. */
+  triangle(which: Triangle, offset = 0): DenseMatrix {
+    checkChoice('triangle', 'the triangle', which, ['upper', 'lower']);
+    checkInteger('triangle', 'offset', offset, Number.MIN_SAFE_INTEGER);
+    return new DenseMatrix(triangleOf(this.storage, which, offset));
+  }
+
+  swapRowsInPlace(first: number, second: number): this {
+    for (const i of [first, second]) checkIndex('swapRowsInPlace', 'row', i, this.rows);
+    swapRuns(this.values, first * this.cols, second * this.cols, this.cols, 1);
+    return this;
+  }
+
+  swapColsInPlace(first: number, second: number): this {
+    for (const j of [first, second]) checkIndex('swapColsInPlace', 'column', j, this.cols);
+    swapRuns(this.values, first, second, this.rows, this.cols);
+    return this;
+  }
+
+  /** This matrix with the rows of `b` below it. */
+  appendRows(b: MatrixLike): DenseMatrix {
+    return new DenseMatrix(append('appendRows', this.storage, asRowMajor('appendRows', b), true));
+  }
+
+  /** This matrix with the columns of `b` to its right. */
+  appendCols(b: MatrixLike): DenseMatrix {
+    return new DenseMatrix(append('appendCols', this.storage, asRowMajor('appendCols', b), false));
+  }
+
+  /** The pieces left by cutting above each of the given rows; by default, single rows. */
+  splitRows(cuts?: readonly number[]): DenseMatrix[] {
+    return cutRanges(cuts, this.rows).map((rows) => this.submatrix(rows));
+  }
+
+  /** The pieces left by cutting before each of the given columns; by default, single columns. */
+  splitCols(cuts?: readonly number[]): DenseMatrix[] {
+    return cutRanges(cuts, this.cols).map((cols) => this.submatrix({}, cols));
+  }
+
+  /** A copy cropped, or padded with zeros, to a new shape. Entries keep their positions. */
+  resize(rows: number, cols: number): DenseMatrix {
+    return new DenseMatrix(paste(this.storage, DenseMatrix.zeros(rows, cols).storage, 0, 0));
   }
 
   forEachNonZero(visit: (i: number, j: number, value: number) => void): void {
@@ -129,6 +255,25 @@ export class DenseMatrix implements MutableMatrix, LinearOperator {
     return Array.from({ length: rows }, (_, i) => Array.from(data.subarray(i * cols, (i + 1) * cols)));
   }
 
+  /** A copy of the entries packed by columns. */
+  toColumnMajor(): Float64Array {
+    return this.transpose().data;
+  }
+
+  /** A versioned form that keeps every float64 exactly. */
+  toJSON(): DenseMatrixJson {
+    return toJson(this.storage);
+  }
+
+  /** The entries in aligned columns. */
+  toString(options?: PrintOptions): string {
+    return printMatrix(this, options);
+  }
+
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return inspectMatrix('DenseMatrix', this);
+  }
+
   /** Adds a matrix of the same shape, or a number to every entry. */
   add(b: MatrixLike | number): DenseMatrix {
     return this.combine('add', b, this.blank());
@@ -139,9 +284,166 @@ export class DenseMatrix implements MutableMatrix, LinearOperator {
     return this.combine('sub', b, this.blank());
   }
 
+  /** Multiplies entry by entry. */
+  mul(b: MatrixLike): DenseMatrix {
+    return this.combine('mul', b, this.blank());
+  }
+
+  /** Divides entry by entry, by a matrix of the same shape or by a number. */
+  div(b: MatrixLike | number): DenseMatrix {
+    return this.combine('div', b, this.blank());
+  }
+
   scale(factor: number): DenseMatrix {
     checkNumber('scale', 'factor', factor);
     return this.combine('mul', factor, this.blank());
+  }
+
+  addInPlace(b: MatrixLike | number): this {
+    return this.combine('add', b, this);
+  }
+
+  subInPlace(b: MatrixLike | number): this {
+    return this.combine('sub', b, this);
+  }
+
+  mulInPlace(b: MatrixLike): this {
+    return this.combine('mul', b, this);
+  }
+
+  divInPlace(b: MatrixLike | number): this {
+    return this.combine('div', b, this);
+  }
+
+  /** Replaces each entry x by b / x: the in-place form of `b.div(this)`. */
+  leftDivInPlace(b: MatrixLike | number): this {
+    return this.combine('leftDiv', b, this);
+  }
+
+  scaleInPlace(factor: number): this {
+    checkNumber('scaleInPlace', 'factor', factor);
+    return this.combine('mul', factor, this);
+  }
+
+  fillInPlace(value: number): this {
+    checkNumber('fill', 'value', value);
+    this.values.fill(value);
+    return this;
+  }
+
+  abs(): DenseMatrix {
+    return this.toDense().absInPlace();
+  }
+
+  absInPlace(): this {
+    mapEntries('abs', this.values);
+    return this;
+  }
+
+  sqrt(): DenseMatrix {
+    return this.toDense().sqrtInPlace();
+  }
+
+  sqrtInPlace(): this {
+    mapEntries('sqrt', this.values);
+    return this;
+  }
+
+  /** e to the power of each entry. */
+  exp(): DenseMatrix {
+    return this.toDense().expInPlace();
+  }
+
+  expInPlace(): this {
+    mapEntries('exp', this.values);
+    return this;
+  }
+
+  /** The natural logarithm of each entry. */
+  log(): DenseMatrix {
+    return this.toDense().logInPlace();
+  }
+
+  logInPlace(): this {
+    mapEntries('log', this.values);
+    return this;
+  }
+
+  /** Raises each entry to a power. */
+  pow(exponent: number): DenseMatrix {
+    return this.toDense().powInPlace(exponent);
+  }
+
+  powInPlace(exponent: number): this {
+    checkNumber('pow', 'exponent', exponent);
+    return this.combine('pow', exponent, this);
+  }
+
+  /** Moves each entry into [min, max]. */
+  clamp(min: number, max = Infinity): DenseMatrix {
+    return this.toDense().clampInPlace(min, max);
+  }
+
+  clampInPlace(min: number, max = Infinity): this {
+    if (!(min <= max))
+      throw new RangeError(`clamp: min must be a number no greater than max, got ${min} and ${max}`);
+    return this.mapInPlace((x) => Math.min(max, Math.max(min, x)));
+  }
+
+  /** Applies a function to each entry. */
+  map(f: (value: number, i: number, j: number) => number): DenseMatrix {
+    return this.toDense().mapInPlace(f);
+  }
+
+  mapInPlace(f: (value: number, i: number, j: number) => number): this {
+    for (let i = 0, p = 0; i < this.rows; i++) {
+      for (let j = 0; j < this.cols; j++, p++) {
+        const value = f(this.values[p], i, j);
+        if (typeof value !== 'number') throw notANumber('map', value, { row: i, col: j });
+        this.values[p] = value;
+      }
+    }
+    return this;
+  }
+
+  /** diag(factors)·A. */
+  scaleRows(factors: ArrayLike<number>): DenseMatrix {
+    return this.toDense().scaleRowsInPlace(factors);
+  }
+
+  scaleRowsInPlace(factors: ArrayLike<number>): this {
+    scaleLines(this.storage, asVector('scaleRows', factors, this.rows), true);
+    return this;
+  }
+
+  /** A·diag(factors). */
+  scaleCols(factors: ArrayLike<number>): DenseMatrix {
+    return this.toDense().scaleColsInPlace(factors);
+  }
+
+  scaleColsInPlace(factors: ArrayLike<number>): this {
+    scaleLines(this.storage, asVector('scaleCols', factors, this.cols), false);
+    return this;
+  }
+
+  /** Scales each row to unit Euclidean length. Zero rows stay zero. */
+  normalizeRows(): DenseMatrix {
+    return this.toDense().normalizeRowsInPlace();
+  }
+
+  normalizeRowsInPlace(): this {
+    for (let i = 0; i < this.rows; i++) normalize(this.values, i * this.cols, this.cols);
+    return this;
+  }
+
+  /** Scales each column to unit Euclidean length. Zero columns stay zero. */
+  normalizeCols(): DenseMatrix {
+    return this.toDense().normalizeColsInPlace();
+  }
+
+  normalizeColsInPlace(): this {
+    for (let j = 0; j < this.cols; j++) normalize(this.values, j, this.rows, this.cols);
+    return this;
   }
 
   /** The matrix product. A sparse `b` is not made dense. */
@@ -155,6 +457,11 @@ export class DenseMatrix implements MutableMatrix, LinearOperator {
     );
   }
 
+  /** The product with one triangle of `b`; the rest of `b` is taken as zero, whatever it holds. */
+  matmulTriangular(b: MatrixLike, triangle: Triangle, options?: MatmulOptions): DenseMatrix {
+    return this.matmul(new DenseMatrix(asRowMajor('matmulTriangular', b)).triangle(triangle), options);
+  }
+
   /** A·x. */
   matvec(x: ArrayLike<number>): Float64Array {
     return denseMatvec(this.storage, asVector('matvec', x, this.cols), false);
@@ -166,15 +473,96 @@ export class DenseMatrix implements MutableMatrix, LinearOperator {
   }
 
   transpose(): DenseMatrix {
-    const { rows, cols } = this;
-    const result = newStorage('transpose', cols, rows);
-    copyStrided(cols, rows, this.values, 0, 1, cols, result.data, 0, rows, 1);
-    return new DenseMatrix(result);
+    return new DenseMatrix(transposeOf(this.storage));
   }
 
   /** A norm, free of overflow and underflow on the way. Default Frobenius. */
   norm(kind: NormKind = 'fro'): number {
     return matrixNorm(this.storage, kind);
+  }
+
+  /** The sum of the main diagonal. */
+  trace(): number {
+    return sumOf(this.values, 0, Math.min(this.rows, this.cols), this.cols + 1);
+  }
+
+  /** The sum of all entries. Sums and means use compensated addition. */
+  sum(): number {
+    return sumOf(this.values, 0, this.values.length, 1);
+  }
+
+  mean(): number {
+    return meanOf(this.values, 0, this.values.length, 1);
+  }
+
+  rowSums(): Float64Array {
+    return reduceRows(this.storage, sumOf);
+  }
+
+  colSums(): Float64Array {
+    return reduceCols(this.storage, sumOf);
+  }
+
+  rowMeans(): Float64Array {
+    return reduceRows(this.storage, meanOf);
+  }
+
+  colMeans(): Float64Array {
+    return reduceCols(this.storage, meanOf);
+  }
+
+  /** The Euclidean length of each row. */
+  rowNorms(): Float64Array {
+    return reduceRows(this.storage, euclideanNorm);
+  }
+
+  /** The Euclidean length of each column. */
+  colNorms(): Float64Array {
+    return reduceCols(this.storage, euclideanNorm);
+  }
+
+  /** The covariance of the columns, divided by `rows − ddof`. Default `ddof` 1: the sample covariance. */
+  covariance({ ddof = 1 }: { readonly ddof?: number } = {}): DenseMatrix {
+    checkInteger('covariance', 'ddof', ddof, 0);
+    return new DenseMatrix(covarianceOf(this.storage, ddof));
+  }
+
+  /** Each row minus the one before it. */
+  diffRows(): DenseMatrix {
+    return new DenseMatrix(differencesOf(this.storage, true));
+  }
+
+  /** Each column minus the one before it. */
+  diffCols(): DenseMatrix {
+    return new DenseMatrix(differencesOf(this.storage, false));
+  }
+
+  /** Whether shapes and entries are equal. As with `===`, NaN equals nothing. */
+  equals(b: MatrixLike): boolean {
+    return this.approxEquals(b, { relative: 0, absolute: 0 });
+  }
+
+  /** Whether shapes are equal and all entries close. Defaults: `relative` 1e-9, `absolute` 1e-12. */
+  approxEquals(b: MatrixLike, { relative = 1e-9, absolute = 1e-12 }: Closeness = {}): boolean {
+    const isClose = closeness('approxEquals', relative, absolute);
+    if (isMatrix(b) && (b.rows !== this.rows || b.cols !== this.cols)) return false;
+    return allClose(this.storage, this.operand('approxEquals', b), isClose);
+  }
+
+  /** Whether the matrix equals its transpose; by default, exactly. */
+  isSymmetric({ relative = 0, absolute = 0 }: Closeness = {}): boolean {
+    return mirrors(this.storage, closeness('isSymmetric', relative, absolute));
+  }
+
+  /** The entries of an element-wise operand. A sparse one of this shape costs no more than this matrix does. */
+  private operand(where: string, b: MatrixLike): RowMajor {
+    if (!isMatrix(b) || b.format === 'dense') return asRowMajor(where, b);
+    checkSameShape(where, this, b);
+    return asRowMajor(where, b.toDense());
+  }
+
+  private setRun(at: number, step: number, values: Float64Array): void {
+    for (const [i, value] of values.slice().entries()) this.values[at + i * step] = value;
   }
 
   private get storage(): RowMajor {
@@ -193,7 +581,7 @@ export class DenseMatrix implements MutableMatrix, LinearOperator {
   ): Out {
     if (typeof b === 'number') combineScalar(operation, this.values, b, out.values);
     else {
-      const other = asRowMajor(operation, b);
+      const other = this.operand(operation, b);
       checkSameShape(operation, this, other);
       combine(operation, this.values, other.data, out.values);
     }

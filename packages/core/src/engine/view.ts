@@ -77,6 +77,13 @@ export class View {
     return this;
   }
 
+  /** Ones on the main diagonal and zeros elsewhere. */
+  setIdentity(): this {
+    this.fill(0);
+    for (let i = 0; i < Math.min(this.rows, this.cols); i++) heap.f64[this.offset(i, i)] = 1;
+    return this;
+  }
+
   /** The entries by rows, in an array of their own outside the workspace. */
   toFloats(): Float64Array {
     return this.readInto(newFloats('the result', this.rows * this.cols));

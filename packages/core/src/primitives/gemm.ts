@@ -4,6 +4,7 @@ import { threadsFor } from '../engine/kernel-set.js';
 import { threadCount } from '../engine/settings.js';
 import type { View } from '../engine/view.js';
 import { allocate, allocateZeros, heap, withWorkspace } from '../engine/workspace.js';
+import { gemv } from './gemv.js';
 import { kernels } from './kernels.js';
 
 /** Terms summed per pass. Must equal `PANEL_DEPTH` in `kernels/gemm.ts`. */
@@ -30,7 +31,8 @@ function roundUp(size: number): number {
 /** C ← α·A·B + β·C. With β = 0, C is not read. C must not overlap A or B. */
 export function gemm(alpha: number, a: View, b: View, beta: number, c: View, part: Part = 'all'): void {
   if (c.rows === 0 || c.cols === 0) return;
-  if (c.colStep === 1) multiply(alpha, a, b, beta, c, PART_CODES[part]);
+  if (c.cols === 1 && c.rowStep === 1 && b.rowStep === 1) gemv(alpha, a, b.at, beta, c.at);
+  else if (c.colStep === 1) multiply(alpha, a, b, beta, c, PART_CODES[part]);
   else multiply(alpha, b.t, a.t, beta, c.t, -PART_CODES[part]);
 }
 

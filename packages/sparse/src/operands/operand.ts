@@ -2,7 +2,7 @@
 // the method is written once for dense and sparse input.
 
 import type { MatrixLike } from '@mx/core';
-import { asRowMajor, gemm, gemv, type RowMajor, scale, View } from '@mx/core/engine';
+import { asRowMajor, gemm, type RowMajor, scale, View } from '@mx/core/engine';
 import { type Compressed, transposeCompressed } from '../formats/compressed.js';
 import { isSparse } from '../formats/from-matrix.js';
 import { ResidentCsr } from '../products/resident-csr.js';
@@ -40,11 +40,6 @@ export function loadOperand(a: RowMajor | Compressed, options: OperandOptions = 
   return 'data' in a ? denseOperand(a, options) : sparseOperand(a, options);
 }
 
-function product(a: View, b: View, c: View): void {
-  if (b.cols === 1 && b.rowStep === 1 && c.rowStep === 1) gemv(1, a, b.at, 0, c.at);
-  else gemm(1, a, b, 0, c);
-}
-
 function denseOperand(source: RowMajor, { factor = 1 }: OperandOptions): Operand {
   const { rows, cols } = source;
   const a = View.of(source);
@@ -52,8 +47,8 @@ function denseOperand(source: RowMajor, { factor = 1 }: OperandOptions): Operand
   return {
     rows,
     cols,
-    times: (b, c) => product(a, b, c),
-    transposeTimes: (b, c) => product(a.t, b, c),
+    times: (b, c) => gemm(1, a, b, 0, c),
+    transposeTimes: (b, c) => gemm(1, a.t, b, 0, c),
   };
 }
 

@@ -1,0 +1,33 @@
+import { checkNonNegative } from '../checks.js';
+import type { RowMajor } from './storage.js';
+
+/** Two numbers are close if they differ by at most `absolute + relative · max(|x|, |y|)`. */
+export interface Closeness {
+  readonly relative?: number;
+  readonly absolute?: number;
+}
+
+export type IsClose = (x: number, y: number) => boolean;
+
+/** NaN is close to nothing, and an infinity only to itself. */
+export function closeness(where: string, relative: number, absolute: number): IsClose {
+  checkNonNegative(where, 'relative', relative);
+  checkNonNegative(where, 'absolute', absolute);
+  return (x, y) => {
+    const size = Math.max(Math.abs(x), Math.abs(y));
+    return x === y || (size < Infinity && Math.abs(x - y) <= absolute + relative * size);
+  };
+}
+
+export function allClose(a: RowMajor, b: RowMajor, isClose: IsClose): boolean {
+  if (a.rows !== b.rows || a.cols !== b.cols) return false;
+  for (let p = 0; p < a.data.length; p++) if (!isClose(a.data[p], b.data[p])) return false;
+  return true;
+}
+
+export function mirrors({ rows, cols, data }: RowMajor, isClose: IsClose): boolean {
+  if (rows !== cols) return false;
+  for (let i = 0; i < rows; i++)
+    for (let j = 0; j < i; j++) if (!isClose(data[i * cols + j], data[j * cols + i])) return false;
+  return true;
+}
