@@ -74,6 +74,15 @@ importers:
 
   packages/core: {}
 
+  packages/decomp:
+    dependencies:
+      '@mx/core':
+        specifier: workspace:^
+        version: link:../core
+      '@mx/sparse':
+        specifier: workspace:^
+        version: link:../sparse
+
   packages/io:
     dependencies:
       '@mx/core':
@@ -115,6 +124,9 @@ importers:
       '@mx/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@mx/decomp':
+        specifier: workspace:^
+        version: link:../../packages/decomp
       '@mx/io':
         specifier: workspace:^
         version: link:../../packages/io

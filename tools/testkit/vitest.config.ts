@@ -11,6 +11,7 @@ function project(name: string, folder: string) {
       name,
       include: [`{packages,tools}/*/${folder}/*.test.ts`],
       testTimeout: 180_000,
+      maxWorkers: 2,
       server: { deps: { external: [/\/dist\//] } },
     },
   };

@@ -8,11 +8,16 @@ export interface Measurement {
 }
 
 const MIN_RUNS = 3;
+/** A call longer than this is timed only once: warming up is a negligible part of it. */
+const ONCE_MS = 8000;
 /** Quick calls are timed in batches of this length, so that the clock's own cost does not count. */
 const BATCH_MS = 0.2;
 
 export function measureJs({ run, answer }: Contender, seconds: number): Measurement {
+  const first = performance.now();
   let result = run();
+  const firstMs = performance.now() - first;
+  if (firstMs > ONCE_MS) return { medianMs: firstMs, answer: answer(result) };
   let calls = 0;
   const start = performance.now();
   for (; performance.now() - start < 300 * seconds; calls++) result = run();

@@ -1,7 +1,7 @@
 import { gaussian } from '@mx/testkit';
 import { sameValues } from '../agreement.js';
 import { type Case, contender } from '../case.js';
-import { fromNumpy, toNumpy } from './inputs.js';
+import { disposing, fromNumpy, toNumpy } from './inputs.js';
 
 function product(n: number): Case {
   return {
@@ -23,13 +23,10 @@ function product(n: number): Case {
           },
           'numpy-ts'(np) {
             const [x, y] = [toNumpy(np, a), toNumpy(np, b)];
-            let last: ReturnType<typeof np.matmul> | undefined;
-            return contender(() => {
-              // Its arrays live in a WebAssembly heap that only a turn of the event loop would free.
-              last?.dispose();
-              last = np.matmul(x, y);
-              return last;
-            }, fromNumpy);
+            return contender(
+              disposing(() => np.matmul(x, y)),
+              fromNumpy,
+            );
           },
           mathjs(math) {
             const [x, y] = [math.matrix(a.toArray()), math.matrix(b.toArray())];

@@ -27,3 +27,13 @@ export function toNumpy(np: JsPeers['numpy-ts'], a: DenseMatrix): NumpyArray {
 export function fromNumpy(array: unknown): number[] {
   return ((array as NumpyArray).toArray() as number[][]).flat();
 }
+
+/** Frees each numpy-ts result before the next call; its heap is otherwise freed only between turns of the event loop. */
+export function disposing<Result extends object>(run: () => Result): () => Result {
+  let last: Result | undefined;
+  return () => {
+    for (const array of last && !('dispose' in last) ? Object.values(last) : [last]) array?.dispose?.();
+    last = run();
+    return last;
+  };
+}

@@ -1,0 +1,2 @@
+export { rankOne, reflectThree, symvPart, transformPair } from './level2';
+export { solveTriangle } from './triangular';

@@ -1,0 +1,143 @@
+// Eigenvectors of a real Schur form by back substitution. A complex one is kept as two real columns.
+
+import { axpy, euclideanNorm, heap, scale, type View } from '@mx/core/engine';
+import { EPSILON } from '../input.js';
+import { scaleColumn } from '../primitives/columns.js';
+import { hypot, Rotation } from '../primitives/rotations.js';
+import { blockAt, blockBefore, imaginaryPart } from './schur-blocks.js';
+
+type Complex = readonly [re: number, im: number];
+
+/** With entries kept below the one and divisors above the other, a matrix of moderate size cannot overflow. */
+const LARGE = 1e60;
+const SMALLEST_PIVOT = 1e-150;
+
+const magnitude = (x: Complex): number => Math.abs(x[0]) + Math.abs(x[1]);
+
+/** x − y·z. */
+function lessProduct(x: Complex, y: Complex, z: Complex): Complex {
+  return [x[0] - (y[0] * z[0] - y[1] * z[1]), x[1] - (y[0] * z[1] + y[1] * z[0])];
+}
+
+/** x / y, with a y smaller than `floor` raised to it: the matrix then has a repeated eigenvalue. */
+function divide(x: Complex, y: Complex, floor: number): Complex {
+  const size = magnitude(y);
+  if (size < floor) return [x[0] / floor, x[1] / floor];
+  const re = y[0] / size;
+  const im = y[1] / size;
+  const divisor = size * (re * re + im * im);
+  return [(x[0] * re + x[1] * im) / divisor, (x[1] * re - x[0] * im) / divisor];
+}
+
+/** Solves a complex 2×2 system, given by rows, with complete pivoting. */
+function solveTwo(m: readonly Complex[], b: readonly Complex[], floor: number): Complex[] {
+  let pivot = 0;
+  for (let p = 1; p < 4; p++) if (magnitude(m[p]) > magnitude(m[pivot])) pivot = p;
+  // Flipping the low bit of an index changes the column, and the high bit the row.
+  const row = pivot >> 1;
+  const multiplier = divide(m[pivot ^ 2], m[pivot], floor);
+  const second = divide(
+    lessProduct(b[row ^ 1], multiplier, b[row]),
+    lessProduct(m[pivot ^ 3], multiplier, m[pivot ^ 1]),
+    floor,
+  );
+  const first = divide(lessProduct(b[row], m[pivot ^ 1], second), m[pivot], floor);
+  return pivot & 1 ? [second, first] : [first, second];
+}
+
+/** Solves (T − λ)·x = 0 for the block of `width` rows at `at`, into the same columns of a zeroed `x`. */
+function backSubstitute(t: View, x: View, at: number, width: number): void {
+  const h = heap.f64;
+  const real = h[t.offset(at, at)];
+  const imag = imaginaryPart(t, at);
+  const floor = Math.max(SMALLEST_PIVOT, EPSILON * (Math.abs(real) + imag));
+  const re = x.offset(0, at);
+  const im = x.offset(0, at + 1);
+  const read = (i: number): Complex => [h[re + i], width === 2 ? h[im + i] : 0];
+  const shifted = (i: number, j: number): Complex =>
+    i === j ? [h[t.offset(i, i)] - real, -imag] : [h[t.offset(i, j)], 0];
+
+  /** Stores the entries from row `top`, and takes their columns of T off the right-hand side above. */
+  const settle = (top: number, entries: readonly Complex[]): void => {
+    let largest = 0;
+    for (let r = 0; r < entries.length; r++) {
+      h[re + top + r] = entries[r][0];
+      if (width === 2) h[im + top + r] = entries[r][1];
+      largest = Math.max(largest, magnitude(entries[r]));
+    }
+    for (let part = re; part < re + width * x.colStep; part += x.colStep) {
+      if (largest > LARGE) scale(at + width, 1 / largest, part);
+      for (let r = top; r < top + entries.length; r++) axpy(top, -h[part + r], t.offset(0, r), part);
+    }
+  };
+
+  if (width === 1) settle(at, [[1, 0]]);
+  else {
+    // The block [[a, b], [c, a]] has the eigenvector (b, i·imag), which is also (i·imag, c) up to a factor.
+    const b = h[t.offset(at, at + 1)];
+    const c = h[t.offset(at + 1, at)];
+    settle(
+      at,
+      Math.abs(b) >= Math.abs(c)
+        ? [
+            [1, 0],
+            [0, imag / b],
+          ]
+        : [
+            [0, imag / c],
+            [1, 0],
+          ],
+    );
+  }
+  for (let end = at; end > 0; ) {
+    const i = end - blockBefore(t, end);
+    if (i === end - 1) settle(i, [divide(read(i), shifted(i, i), floor)]);
+    else
+      settle(
+        i,
+        solveTwo(
+          [shifted(i, i), shifted(i, i + 1), shifted(i + 1, i), shifted(i + 1, i + 1)],
+          [read(i), read(i + 1)],
+          floor,
+        ),
+      );
+    end = i;
+  }
+}
+
+/** Overwrites `x` with the eigenvectors of T, which form an upper triangle but for the 2×2 blocks. */
+export function schurEigenvectors(t: View, x: View): View {
+  x.fill(0);
+  for (let at = 0; at < t.rows; at += blockAt(t, at)) backSubstitute(t, x, at, blockAt(t, at));
+  return x;
+}
+
+const rotation = new Rotation();
+
+/** Scales each eigenvector, real or complex, to unit length with its largest entry real and positive. T shows which are pairs. */
+export function normalizeEigenvectors(v: View, t: View): void {
+  const h = heap.f64;
+  const n = v.rows;
+  for (let j = 0; j < n; j++) {
+    const width = blockAt(t, j);
+    const at = v.offset(0, j);
+    const shrink = 1 / euclideanNorm(h, at, width * n);
+    let peak = 0;
+    let largest = 0;
+    for (let i = 0; i < n; i++) {
+      const size = width === 1 ? Math.abs(h[at + i]) : hypot(h[at + i], h[at + n + i]);
+      if (size <= largest) continue;
+      largest = size;
+      peak = i;
+    }
+    if (width === 1) {
+      scaleColumn(v, j, h[at + peak] < 0 ? -shrink : shrink);
+      continue;
+    }
+    scale(2 * n, shrink, at);
+    rotation.align(h[at + peak], h[at + n + peak]);
+    rotation.applyToColumns(v, j, j + 1);
+    h[at + n + peak] = 0;
+    j++;
+  }
+}

@@ -1,0 +1,173 @@
+// The QR algorithm for large Hessenberg matrices, after Braman, Byers and Mathias.
+//
+// Aggressive early deflation solves a window at the bottom outright and finds eigenvalues that have converged
+// long before the subdiagonal shows it. The window's other eigenvalues become the shifts of a chain of
+// bulges, which moves through small windows so that most of the matrix is updated by products.
+
+import { allocate, gemm, heap, View, withWorkspace } from '@mx/core/engine';
+import { applyReflector, makeReflector } from '../householder/reflector.js';
+import { EPSILON } from '../input.js';
+import { BulgeStep, exceptionalShifts, findBlockStart, type ShiftPair, TINY } from './bulge.js';
+import { checkSweeps, doubleShiftQr, LENIENT } from './double-shift.js';
+import { reduceToHessenberg } from './reduce-hessenberg.js';
+import { blockAt, blockBefore, imaginaryPart, readEigenvalues, type SchurPair } from './schur-blocks.js';
+import { swapBlocks } from './swap-blocks.js';
+
+/** Blocks up to this size go one bulge at a time. */
+const SMALL = 90;
+/** If this share of a window deflates, another window pays better than a sweep. */
+const GOOD_DEFLATION = 0.14;
+/** Rounds without a deflation after which, and again at each multiple, the shifts are exceptional. */
+const STALL = 6;
+
+const step = new BulgeStep();
+
+/** C ← C·U. */
+function multiplyInPlace(c: View, u: View): void {
+  withWorkspace(() =>
+    gemm(1, (c.rowStep === 1 ? View.byColumns : View.byRows)(c.rows, c.cols).copy(c), u, 0, c),
+  );
+}
+
+/** Carries a similarity U, made within the diagonal window from `start`, to the rest of the matrix. */
+function spread({ t, z }: SchurPair, u: View, start: number, low: number, high: number): void {
+  const end = start + u.rows;
+  const top = z ? 0 : low;
+  multiplyInPlace(t.block(top, start, start - top, u.rows), u);
+  multiplyInPlace(t.block(start, end, u.rows, (z ? t.cols : high) - end).t, u);
+  if (z) multiplyInPlace(z.block(0, start, z.rows, u.rows), u);
+}
+
+/**
+ * Sorts a window in Schur form so that the blocks still tied to the matrix by `spike` times the first row of
+ * its vectors come first, and returns their total size.
+ */
+function gatherUndeflated(window: Required<SchurPair>, spike: number): number {
+  const { t, z } = window;
+  const h = heap.f64;
+  let settled = 0;
+  let end = t.rows;
+  while (settled < end) {
+    const size = blockBefore(t, end);
+    let at = end - size;
+    const magnitude = Math.abs(h[t.offset(at, at)]) + imaginaryPart(t, at) || Math.abs(spike);
+    const tie = Math.abs(spike) * Math.max(Math.abs(h[z.offset(0, at)]), Math.abs(h[z.offset(0, end - 1)]));
+    if (tie <= Math.max(TINY, EPSILON * magnitude)) {
+      end = at;
+      continue;
+    }
+    // A block that cannot rise further, or has split on the way, stays; all above it counts as undeflated.
+    while (at > settled && blockAt(t, at) === size) {
+      const above = blockBefore(t, at);
+      if (!swapBlocks(window, at - above, above, size)) break;
+      at -= above;
+    }
+    settled = at + size;
+  }
+  return end;
+}
+
+function pairShifts({ real, imag }: { real: Float64Array; imag: Float64Array }): ShiftPair[] {
+  const pairs: ShiftPair[] = [];
+  let waiting: number | undefined;
+  for (const [i, value] of real.entries()) {
+    if (imag[i] > 0) pairs.push({ first: value, second: value, imag: imag[i] });
+    if (imag[i] !== 0) continue;
+    if (waiting !== undefined) pairs.push({ first: waiting, second: value, imag: 0 });
+    waiting = waiting === undefined ? value : undefined;
+  }
+  return pairs;
+}
+
+/** Deflates what it can of the last `size` rows, fewer than the block has. The rest yields shifts. */
+function deflateEarly(
+  pair: SchurPair,
+  low: number,
+  high: number,
+  size: number,
+): { deflated: number; shifts: ShiftPair[] } {
+  const start = high - size;
+  const window = {
+    t: View.byColumns(size, size).copy(pair.t.block(start, start)),
+    z: View.byColumns(size, size).setIdentity(),
+  };
+  const { t, z } = window;
+  const spikeAt = pair.t.offset(start, start - 1);
+  hessenbergQr(window, 0, size);
+  const kept = gatherUndeflated(window, heap.f64[spikeAt]);
+  const shifts = pairShifts(readEigenvalues(t, 0, kept));
+  if (kept === size) return { deflated: 0, shifts };
+
+  // Fold what is left of the spike into its first entry, and restore the Hessenberg form that this spoils.
+  const spike = View.byColumns(kept, 1).copy(z.t);
+  const q = View.byColumns(kept, kept);
+  const work = allocate(size);
+  const tau = makeReflector(kept, spike.at);
+  const leading = t.block(0, 0, kept, kept);
+  const vectors = z.block(0, 0, size, kept);
+  applyReflector(spike.at, tau, t.block(0, 0, kept), work);
+  applyReflector(spike.at, tau, leading.t, work);
+  applyReflector(spike.at, tau, vectors.t, work);
+  reduceToHessenberg(leading, q);
+  multiplyInPlace(t.block(0, kept, kept).t, q);
+  multiplyInPlace(vectors, q);
+  heap.f64[spikeAt] *= kept > 0 ? heap.f64[z.at] : 0;
+  pair.t.block(start, start, size, size).copy(t);
+  spread(pair, z, start, low, high);
+  return { deflated: size - kept, shifts };
+}
+
+/** Chases one bulge for each pair of shifts, three rows apart, through rows `low` up to `high`. */
+function sweep(pair: SchurPair, low: number, high: number, shifts: readonly ShiftPair[]): void {
+  const { t } = pair;
+  const rows = t.t;
+  const chain = 3 * (shifts.length - 1);
+  const advance = Math.max(12, chain + 3);
+  for (let front = low; front - chain < high - 1; front += advance) {
+    const start = Math.max(low, front - chain);
+    const end = Math.min(high, front + advance + 2);
+    withWorkspace(() => {
+      const u = View.byColumns(end - start, end - start).setIdentity();
+      for (let bulge = 0; bulge < shifts.length; bulge++) {
+        const from = Math.max(low, front - 3 * bulge);
+        const to = Math.min(high - 1, front + advance - 3 * bulge);
+        for (let k = from; k < to; k++) {
+          step.find(t, k, low, high, shifts[bulge]);
+          step.applyToColumns(rows, k, end);
+          step.applyToColumns(t, start, Math.min(k + 4, high));
+          // U is still zero in these columns outside the rows that this and earlier bulges have reached.
+          step.applyToColumns(u, from - start, Math.min(end, k + 3 + 3 * bulge) - start, start);
+        }
+      }
+      spread(pair, u, start, low, high);
+    });
+  }
+}
+
+/** Brings the Hessenberg block of rows `from` up to `to` to standard Schur form. */
+export function hessenbergQr(pair: SchurPair, from: number, to: number): void {
+  let stalled = 0;
+  for (let high = to; high > from; ) {
+    const low = findBlockStart(pair.t, from, high, stalled < LENIENT);
+    const size = high - low;
+    if (size <= SMALL) {
+      doubleShiftQr(pair, low, high);
+      high = low;
+      stalled = 0;
+      continue;
+    }
+    checkSweeps(++stalled, size);
+    const bulges = Math.min(48, Math.round(Math.sqrt(size) * 0.8));
+    const window = Math.min(size - 1, 3 * bulges * (stalled > STALL / 2 ? 2 : 1));
+    const { deflated, shifts } = withWorkspace(() => deflateEarly(pair, low, high, window));
+    high -= deflated;
+    if (deflated > 0) stalled = 0;
+    if (deflated > GOOD_DEFLATION * window || high - low <= SMALL) continue;
+    const exceptional = shifts.length === 0 || (stalled > 0 && stalled % STALL === 0);
+    const last = high - 1;
+    const chosen = exceptional
+      ? Array.from({ length: bulges }, (_, b) => exceptionalShifts(pair.t, last - 2 * b, 1 + stalled / STALL))
+      : shifts.slice(0, bulges);
+    sweep(pair, low, high, chosen);
+  }
+}

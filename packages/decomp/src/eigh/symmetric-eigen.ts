@@ -1,0 +1,42 @@
+import { heap, maxAbs, safeScale, View } from '@mx/core/engine';
+import { applyQ } from '../householder/reflectors.js';
+import { copyColumn, scaleView, sortedIndices } from '../primitives/columns.js';
+import { tridiagonalEigen } from './divide-and-conquer.js';
+import { tridiagonalQr } from './tridiagonal-qr.js';
+import { tridiagonalize } from './tridiagonalize.js';
+
+/** Workspace, in float64 values, for an n×n problem, the matrix included. */
+export function symmetricEigenSize(n: number, vectors: boolean): number {
+  return (vectors ? 5 : 1) * n * n + 200 * n;
+}
+
+/**
+ * The rising eigenvalues of a view with contiguous columns, given by its lower triangle. The view is
+ * overwritten, with the eigenvectors if they are wanted.
+ *
+ * @param largest - The largest magnitude of an entry, if known.
+ */
+export function symmetricEigen(
+  a: View,
+  vectors: boolean,
+  largest = maxAbs(heap.f64, a.at, a.rows * a.cols),
+): Float64Array {
+  const n = a.rows;
+  const values = new Float64Array(n);
+  if (n === 0) return values;
+  const scale = safeScale(largest);
+  scaleView(a, scale);
+  const { d, e, q } = tridiagonalize(a);
+  const basis = vectors ? View.byColumns(n, n).setIdentity() : undefined;
+  if (basis) {
+    tridiagonalEigen(d, e, basis);
+    applyQ(q, basis.block(1, 0));
+  } else tridiagonalQr(n, d, e);
+  const h = heap.f64;
+  const order = sortedIndices(n, (i) => h[d + i]);
+  for (let j = 0; j < n; j++) {
+    values[j] = h[d + order[j]] / scale;
+    if (basis) copyColumn(basis, order[j], a, j);
+  }
+  return values;
+}

@@ -1,0 +1,26 @@
+export { type Definiteness, definiteness } from './analysis/definiteness.js';
+export { cond, norm2, type RankOptions, rank } from './analysis/rank.js';
+export {
+  completeBasis,
+  isLinearlyIndependent,
+  nullSpace,
+  orthonormalBasis,
+  project,
+} from './analysis/subspaces.js';
+export { type CholeskyDecomposition, cholesky } from './cholesky/cholesky.js';
+export { complexEigenvectors, type EigOptions, type EigResult, eig } from './eig/eig.js';
+export { type HessenbergResult, hessenberg, type SchurResult, schur } from './eig/schur.js';
+export { type EighOptions, type EighResult, eigh } from './eigh/eigh.js';
+export { solveLyapunov, solveSylvester } from './equations/sylvester.js';
+export type { Rational } from './exact/rational.js';
+export { type ExactEntry, type RrefResult, rref } from './exact/rref.js';
+export { det, logDet } from './lu/determinant.js';
+export { type LuDecomposition, lu } from './lu/lu.js';
+export { type QrDecomposition, type QrOptions, qr } from './qr/qr.js';
+export type { ConditionOptions } from './solve/condition.js';
+export { inverse } from './solve/dense-solve.js';
+export { type LstsqOptions, type LstsqResult, lstsq } from './solve/lstsq.js';
+export { type DampedInverseOptions, dampedInverse, pinv } from './solve/pseudoinverse.js';
+export type { RightHandSide, SideOptions, Solution } from './solve/right-hand-side.js';
+export { type SolveOptions, solve } from './solve/solve.js';
+export { type SvdOptions, type SvdResult, svd } from './svd/svd.js';

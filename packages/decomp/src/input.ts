@@ -1,0 +1,81 @@
+// Checks that every dense routine makes before it starts, and on the way out.
+
+import { type MatrixLike, NonFiniteError, NotSymmetricError } from '@mx/core';
+import {
+  asRowMajor,
+  checkFinite,
+  maxAbs,
+  type RowMajor,
+  type Shaped,
+  shapeError,
+  showShape,
+} from '@mx/core/engine';
+
+export const EPSILON: number = Number.EPSILON;
+
+export interface FiniteMatrix extends RowMajor {
+  /** The largest magnitude of an entry. */
+  readonly largest: number;
+}
+
+export function finiteMatrix(where: string, a: MatrixLike): FiniteMatrix {
+  const stored = asRowMajor(where, a);
+  return { rows: stored.rows, cols: stored.cols, data: stored.data, largest: checkFinite(where, stored) };
+}
+
+export function checkSquare(where: string, a: Shaped): void {
+  if (a.rows !== a.cols) throw shapeError(`${where}: the matrix must be square, got ${showShape(a)}`, a);
+}
+
+export function squareMatrix(where: string, a: MatrixLike): FiniteMatrix {
+  const matrix = finiteMatrix(where, a);
+  checkSquare(where, matrix);
+  return matrix;
+}
+
+/** The most by which mirror entries may differ: what rounding leaves in a product such as Q·D·Qᵀ. */
+export function roundingAsymmetry(n: number, largest: number): number {
+  return (100 + n) * EPSILON * largest;
+}
+
+export function notSymmetric(where: string, row: number, col: number, difference: number): NotSymmetricError {
+  const message = `${where}: the matrix is not symmetric: entries (${row}, ${col}) and (${col}, ${row}) differ by ${difference}`;
+  return new NotSymmetricError(message, { row, col, difference });
+}
+
+const TILE = 32;
+
+/** The first entry below the diagonal that differs from its mirror by more than `limit`, tile by tile. */
+export function findAsymmetry(
+  { rows: n, data }: RowMajor,
+  limit: number,
+): [row: number, col: number] | undefined {
+  for (let top = 0; top < n; top += TILE) {
+    for (let left = 0; left <= top; left += TILE) {
+      for (let i = top; i < Math.min(n, top + TILE); i++) {
+        for (let j = left, end = Math.min(i, left + TILE); j < end; j++)
+          if (Math.abs(data[i * n + j] - data[j * n + i]) > limit) return [i, j];
+      }
+    }
+  }
+  return undefined;
+}
+
+/** A square matrix that is symmetric up to rounding, so that either triangle may stand for it. */
+export function symmetricMatrix(where: string, a: MatrixLike): FiniteMatrix {
+  const matrix = squareMatrix(where, a);
+  const { rows: n, data } = matrix;
+  const found = findAsymmetry(matrix, roundingAsymmetry(n, matrix.largest));
+  if (!found) return matrix;
+  const [row, col] = found;
+  throw notSymmetric(where, row, col, Math.abs(data[row * n + col] - data[col * n + row]));
+}
+
+/** Passes on values computed from finite input, unless they have overflowed. */
+export function representable(where: string, values: Float64Array): Float64Array {
+  const value = maxAbs(values);
+  if (value < Infinity) return values;
+  throw new NonFiniteError(`${where}: the result is too large for a 64-bit float; scale the input`, {
+    value,
+  });
+}

@@ -1,0 +1,95 @@
+import type { DenseMatrix, MatrixLike } from '@mx/core';
+import { heap, newStorage, type RowMajor, reserve, View, withWorkspace, wrapDense } from '@mx/core/engine';
+import { checkSquare, finiteMatrix, representable } from '../input.js';
+import {
+  type ConditionOptions,
+  checkCondition,
+  type Equilibration,
+  equilibrate,
+  equilibratedRcond,
+} from '../solve/condition.js';
+import {
+  isTransposed,
+  type RightHandSide,
+  type SideOptions,
+  type Solution,
+  withRightHandSide,
+} from '../solve/right-hand-side.js';
+import { factorLu, solveWithLu } from './factor.js';
+
+export interface LuDecomposition {
+  /** m×min(m, n), lower triangular, with ones on the diagonal and no entry above 1 in magnitude. */
+  readonly l: DenseMatrix;
+  /** min(m, n)×n, upper triangular. */
+  readonly u: DenseMatrix;
+  /** Row i of L·U is row `permutation[i]` of A. */
+  readonly permutation: Int32Array;
+  /**
+   * Solves with a square A, in O(n²) a right-hand side.
+   *
+   * @throws {@link SingularMatrixError} if A is singular to working precision.
+   */
+  solve<B extends RightHandSide>(b: B, options?: SideOptions & ConditionOptions): Solution<B>;
+}
+
+/** Takes L and U out of the view that holds both. */
+function splitFactors({ at, rows, cols }: View): [l: RowMajor, u: RowMajor] {
+  const steps = Math.min(rows, cols);
+  const l = newStorage('lu', rows, steps);
+  const u = newStorage('lu', steps, cols);
+  const [lower, upper, h] = [l.data, u.data, heap.f64];
+  for (let i = 0; i < rows; i++) {
+    const row = at + i * cols;
+    for (let j = 0, end = Math.min(i, steps); j < end; j++) lower[i * steps + j] = h[row + j];
+    if (i >= steps) continue;
+    lower[i * steps + i] = 1;
+    for (let j = i; j < cols; j++) upper[i * cols + j] = h[row + j];
+  }
+  // Overflow anywhere in the elimination reaches U.
+  representable('lu', upper);
+  return [l, u];
+}
+
+/** Puts square factors back into one view. */
+function joinFactors(l: RowMajor, u: RowMajor): View {
+  const joined = View.of(u);
+  const h = heap.f64;
+  for (let i = 0; i < l.rows; i++)
+    for (let j = 0; j < i; j++) h[joined.offset(i, j)] = l.data[i * l.cols + j];
+  return joined;
+}
+
+/**
+ * Factors the rows of any matrix as L·U, with partial pivoting, in about ⅔n³ flops.
+ * A singular matrix has such factors too, with a zero on the diagonal of U.
+ */
+export function lu(a: MatrixLike): LuDecomposition {
+  const matrix = finiteMatrix('lu', a);
+  const { rows, cols } = matrix;
+  const scaling = rows === cols ? equilibrate(matrix) : undefined;
+  let rcond: number | undefined;
+  return withWorkspace(() => {
+    reserve('lu', matrix.data.length);
+    const view = View.of(matrix);
+    const { permutation } = factorLu(view);
+    const [l, u] = splitFactors(view);
+    return {
+      l: wrapDense(l),
+      u: wrapDense(u),
+      permutation,
+      solve(b, options) {
+        checkSquare('lu.solve', { rows, cols });
+        const transposed = isTransposed('lu.solve', options);
+        return withRightHandSide('lu.solve', b, rows, transposed, rows * cols, (x) => {
+          const factors = joinFactors(l, u);
+          rcond ??= equilibratedRcond(scaling as Equilibration, (y, flip) =>
+            solveWithLu(factors, permutation, y, flip),
+          );
+          checkCondition('lu.solve', rcond, options);
+          solveWithLu(factors, permutation, x, transposed);
+          return x;
+        });
+      },
+    };
+  });
+}

@@ -1,0 +1,86 @@
+// Whole-column and whole-row operations on views.
+
+import { dot, euclideanNorm, heap, scale, View, withWorkspace } from '@mx/core/engine';
+
+/** The length of n contiguous values. */
+export function lengthOf(n: number, x: number): number {
+  const sum = dot(n, x, x);
+  return sum > 1e-280 && sum < Infinity ? Math.sqrt(sum) : euclideanNorm(heap.f64, x, n);
+}
+
+/** Copies n values between strided runs of the workspace. */
+export function copyRun(n: number, from: number, fromStep: number, to: number, toStep: number): void {
+  const h = heap.f64;
+  if (n > 32 && fromStep === 1 && toStep === 1) h.copyWithin(to, from, from + n);
+  else for (let i = 0; i < n; i++) h[to + i * toStep] = h[from + i * fromStep];
+}
+
+export function copyColumn(from: View, i: number, to: View, j: number): void {
+  copyRun(from.rows, from.offset(0, i), from.rowStep, to.offset(0, j), to.rowStep);
+}
+
+export function swapColumns(a: View, i: number, j: number): void {
+  const h = heap.f64;
+  for (let r = 0, p = a.offset(0, i), q = a.offset(0, j); r < a.rows; r++, p += a.rowStep, q += a.rowStep) {
+    const kept = h[p];
+    h[p] = h[q];
+    h[q] = kept;
+  }
+}
+
+export function scaleColumn(a: View, j: number, factor: number): void {
+  if (a.rowStep === 1 && a.rows > 8) scale(a.rows, factor, a.offset(0, j));
+  else for (let r = 0, p = a.offset(0, j), h = heap.f64; r < a.rows; r++, p += a.rowStep) h[p] *= factor;
+}
+
+export function scaleView(a: View, factor: number): void {
+  if (factor === 1) return;
+  const byColumns = a.rowStep === 1 ? a : a.t;
+  for (let j = 0; j < byColumns.cols; j++) scaleColumn(byColumns, j, factor);
+}
+
+/** Column j becomes what column `order[j]` was, for each j that `order` covers; `inverse` undoes that. */
+export function permuteColumns(a: View | undefined, order: ArrayLike<number>, inverse = false): void {
+  if (!a) return;
+  withWorkspace(() => {
+    const before = (a.rowStep === 1 ? View.byColumns : View.byRows)(a.rows, order.length).copy(a);
+    for (let j = 0; j < order.length; j++)
+      copyColumn(before, inverse ? j : order[j], a, inverse ? order[j] : j);
+  });
+}
+
+/** The indices below `count`, ordered by rising key and then by index. */
+export function sortedIndices(count: number, key: (index: number) => number): number[] {
+  const order: number[] = [];
+  if (count > 16) {
+    for (let i = 0; i < count; i++) order.push(i);
+    return order.sort((i, j) => key(i) - key(j));
+  }
+  // The runtime's sort takes longer to set up than a few insertions take in all.
+  for (let i = 0; i < count; i++) {
+    let p = i;
+    for (; p > 0 && key(order[p - 1]) > key(i); p--) order[p] = order[p - 1];
+    order[p] = i;
+  }
+  return order;
+}
+
+/** Makes each column's entry of largest magnitude positive, and flips the same column of `partner` with it. */
+export function fixSigns(a: View, partner?: View): void {
+  const h = heap.f64;
+  for (let j = 0; j < a.cols; j++) {
+    let largest = 0;
+    for (let r = 0, p = a.offset(0, j); r < a.rows; r++, p += a.rowStep)
+      if (Math.abs(h[p]) > Math.abs(largest)) largest = h[p];
+    if (largest >= 0) continue;
+    scaleColumn(a, j, -1);
+    if (partner && j < partner.cols) scaleColumn(partner, j, -1);
+  }
+}
+
+/** Zeros the entries more than `kept` places below the main diagonal. */
+export function clearBelow(a: View, kept = 0): View {
+  const h = heap.f64;
+  for (let j = 0; j < a.cols; j++) for (let i = j + kept + 1; i < a.rows; i++) h[a.offset(i, j)] = 0;
+  return a;
+}

@@ -1,0 +1,61 @@
+import type { Triangle } from '@mx/core';
+import { allocate, gemm, threadCount, threadsFor, type View, withWorkspace } from '@mx/core/engine';
+import { kernels } from './kernels.js';
+
+const LEAF = 48;
+
+/** Where a recursive method cuts n: near the middle, on a multiple of the kernels' tile. */
+export function halve(n: number): number {
+  return n >= 16 ? 8 * Math.round(n / 16) : n >> 1;
+}
+
+/**
+ * B ← T⁻¹·B, reading only one triangle of T. Halving the triangle puts nearly all the work into products.
+ * For B·T⁻¹, pass both transposed.
+ *
+ * @param unit - Takes T's diagonal as ones, without reading it.
+ */
+export function solveTriangular(t: View, triangle: Triangle, b: View, unit = false): void {
+  const n = t.rows;
+  if (n === 0 || b.cols === 0) return;
+  if (n <= LEAF) {
+    substitute(t, triangle === 'lower', b, unit);
+    return;
+  }
+  const cut = halve(n);
+  const [first, firstSize, second, secondSize] =
+    triangle === 'lower' ? [0, cut, cut, n - cut] : [cut, n - cut, 0, cut];
+  const solved = b.block(first, 0, firstSize);
+  const rest = b.block(second, 0, secondSize);
+  solveTriangular(t.block(first, first, firstSize, firstSize), triangle, solved, unit);
+  gemm(-1, t.block(second, first, secondSize, firstSize), solved, 1, rest);
+  solveTriangular(t.block(second, second, secondSize, secondSize), triangle, rest, unit);
+}
+
+function substitute(t: View, lower: boolean, b: View, unit: boolean): void {
+  const { rows: n, cols } = b;
+  const threads = threadsFor(n * n * cols);
+  const chunk = 8 * Math.ceil(cols / (8 * threads));
+  // An upper triangle read backwards is a lower one.
+  const sign = lower ? 1 : -1;
+  const start = lower ? 0 : n - 1;
+  withWorkspace(() => {
+    const scratch = allocate((8 * n + 8) * threadCount());
+    kernels.run(
+      'solveTriangle',
+      Math.ceil(cols / chunk),
+      threads,
+      n,
+      cols,
+      t.offset(start, start),
+      sign * t.rowStep,
+      sign * t.colStep,
+      Number(unit),
+      b.offset(start, 0),
+      sign * b.rowStep,
+      b.colStep,
+      chunk,
+      scratch,
+    );
+  });
+}

@@ -1,0 +1,108 @@
+// Plain twins of the kernels in `kernels/`, with the same names and arguments. They define what each does.
+
+import { heap } from '@mx/core/engine';
+
+/** (x, y) ← (xx·x + xy·y, yx·x + yy·y) for contiguous vectors. */
+export function transformPair(
+  n: number,
+  x: number,
+  y: number,
+  xx: number,
+  xy: number,
+  yx: number,
+  yy: number,
+): void {
+  const h = heap.f64;
+  for (let i = 0; i < n; i++) {
+    const u = h[x + i];
+    const v = h[y + i];
+    h[x + i] = xx * u + xy * v;
+    h[y + i] = yx * u + yy * v;
+  }
+}
+
+/** Adds α·x[i]·y to line i of A, whose lines are contiguous and `ld` apart. */
+export function rankOne(
+  lines: number,
+  length: number,
+  alpha: number,
+  x: number,
+  y: number,
+  a: number,
+  ld: number,
+): void {
+  const h = heap.f64;
+  for (let i = 0; i < lines; i++)
+    for (let j = 0; j < length; j++) h[a + i * ld + j] += alpha * h[x + i] * h[y + j];
+}
+
+/** Applies I − τ·v·vᵀ, v = (1, v1, v2), to n triples that start `next` apart and whose entries are `within` apart. */
+export function reflectThree(
+  n: number,
+  a: number,
+  next: number,
+  within: number,
+  v1: number,
+  v2: number,
+  tau: number,
+): void {
+  const h = heap.f64;
+  for (let i = 0, p = a; i < n; i++, p += next) {
+    const sum = tau * (h[p] + v1 * h[p + within] + v2 * h[p + 2 * within]);
+    h[p] -= sum;
+    h[p + within] -= sum * v1;
+    h[p + 2 * within] -= sum * v2;
+  }
+}
+
+/**
+ * The share of A·x that comes from columns `bounds[task]` up to `bounds[task + 1]` of the lower triangle of a
+ * symmetric A with contiguous columns. It goes to the task's partial vector, from the first of those rows on.
+ */
+export function symvPart(
+  task: number,
+  _thread: number,
+  n: number,
+  a: number,
+  ld: number,
+  x: number,
+  bounds: number,
+  partials: number,
+  stride: number,
+): void {
+  const { f64: h, i32 } = heap;
+  const y = partials + task * stride;
+  h.fill(0, y + i32[bounds + task], y + n);
+  for (let j = i32[bounds + task]; j < i32[bounds + task + 1]; j++) {
+    for (let i = j; i < n; i++) {
+      h[y + i] += h[a + i + j * ld] * h[x + j];
+      if (i !== j) h[y + j] += h[a + i + j * ld] * h[x + i];
+    }
+  }
+}
+
+/** B ← T⁻¹·B on a chunk of B's columns, for lower triangular T. With `unit`, T's diagonal counts as ones. */
+export function solveTriangle(
+  task: number,
+  _thread: number,
+  n: number,
+  cols: number,
+  t: number,
+  tRow: number,
+  tCol: number,
+  unit: number,
+  b: number,
+  bRow: number,
+  bCol: number,
+  chunk: number,
+  _scratch: number,
+): void {
+  const h = heap.f64;
+  for (let j = task * chunk; j < Math.min(cols, (task + 1) * chunk); j++) {
+    for (let i = 0; i < n; i++) {
+      let x = h[b + i * bRow + j * bCol];
+      for (let p = 0; p < i; p++) x -= h[t + i * tRow + p * tCol] * h[b + p * bRow + j * bCol];
+      h[b + i * bRow + j * bCol] = unit ? x : x / h[t + i * (tRow + tCol)];
+    }
+  }
+}

@@ -1,0 +1,93 @@
+import type { DenseMatrix, MatrixLike } from '@mx/core';
+import { gemm, heap, type RowMajor, reserve, View, withWorkspace, wrapDense } from '@mx/core/engine';
+import { applyQ, formQ } from '../householder/reflectors.js';
+import { finiteMatrix, representable } from '../input.js';
+import { clearBelow, permuteColumns, scaleColumn } from '../primitives/columns.js';
+import { solveTriangular } from '../primitives/triangular.js';
+import { type ConditionOptions, checkCondition } from '../solve/condition.js';
+import { type RightHandSide, type Solution, withRightHandSide } from '../solve/right-hand-side.js';
+import { factorQr } from './factor.js';
+import { factorPivotedQr } from './pivoted.js';
+import { triangleRcond } from './triangle-condition.js';
+
+export interface QrOptions {
+  /** Make Q square and R m×n. Default false: Q has min(m, n) columns. */
+  readonly full?: boolean;
+  /** Order the columns so that the diagonal of R falls, which shows the rank. Default false. */
+  readonly pivot?: boolean;
+}
+
+export interface QrDecomposition {
+  /** Orthonormal columns. */
+  readonly q: DenseMatrix;
+  /** Upper triangular, with no negative entry on the diagonal. */
+  readonly r: DenseMatrix;
+  /** Column j of Q·R is column `permutation[j]` of A. */
+  readonly permutation: Int32Array;
+  /**
+   * The least-squares solution for a tall A, and the shortest solution for a wide one.
+   *
+   * @throws {@link SingularMatrixError} unless A has full rank.
+   */
+  solve<B extends RightHandSide>(b: B, options?: ConditionOptions): Solution<B>;
+}
+
+/** The shortest solution of R·x = c for a wide R, through the QR factors of its transpose. */
+function solveWide(r: View, c: View, options?: ConditionOptions): View {
+  const transposed = View.byColumns(r.cols, r.rows).copy(r.t);
+  const reflectors = factorQr(transposed);
+  const triangle = transposed.block(0, 0, r.rows);
+  checkCondition('qr.solve', triangleRcond(triangle), options);
+  const x = View.byColumns(r.cols, c.cols).fill(0);
+  solveTriangular(triangle.t, 'lower', x.block(0, 0, r.rows).copy(c));
+  applyQ(reflectors, x);
+  return x;
+}
+
+function solveWithFactors(q: RowMajor, r: RowMajor, b: View, options?: ConditionOptions): View {
+  const steps = Math.min(q.rows, r.cols);
+  const triangle = View.of(r).block(0, 0, steps);
+  const c = View.byColumns(steps, b.cols);
+  gemm(1, View.of(q).block(0, 0, q.rows, steps).t, b, 0, c);
+  if (steps < r.cols) return solveWide(triangle, c, options);
+  checkCondition('qr.solve', triangleRcond(triangle), options);
+  solveTriangular(triangle, 'upper', c);
+  return c;
+}
+
+/** Factors any matrix as Q·R by Householder reflections. */
+export function qr(a: MatrixLike, { full = false, pivot = false }: QrOptions = {}): QrDecomposition {
+  const matrix = finiteMatrix('qr', a);
+  const { rows: m, cols: n } = matrix;
+  const inner = full ? m : Math.min(m, n);
+  return withWorkspace(() => {
+    reserve('qr', m * (n + inner));
+    const view = View.byColumns(m, n).load(matrix.data);
+    const pivoted = pivot ? factorPivotedQr(view) : undefined;
+    const permutation = pivoted?.permutation ?? new Int32Array(n);
+    if (!pivoted) for (let j = 0; j < n; j++) permutation[j] = j;
+    const basis = formQ(pivoted ?? factorQr(view), View.byColumns(m, inner));
+    const triangle = clearBelow(view.block(0, 0, inner));
+    const h = heap.f64;
+    const negative: boolean[] = [];
+    for (let j = 0; j < n; j++) {
+      if (j < inner) negative.push(h[view.offset(j, j)] < 0);
+      if (negative[j]) scaleColumn(basis, j, -1);
+      for (let i = 0, p = view.offset(0, j); i <= j && i < inner; i++, p++) if (negative[i]) h[p] = 0 - h[p];
+    }
+    const q = basis.toStorage();
+    const r = triangle.toStorage();
+    representable('qr', r.data);
+    return {
+      q: wrapDense(q),
+      r: wrapDense(r),
+      permutation,
+      solve: (b, options) =>
+        withRightHandSide('qr.solve', b, m, false, q.data.length + 2 * r.data.length, (columns) => {
+          const x = solveWithFactors(q, r, columns, options);
+          permuteColumns(x.t, permutation, true);
+          return x;
+        }),
+    };
+  });
+}

@@ -1,0 +1,87 @@
+// Gu and Eisenstat's method for an upper bidiagonal matrix. Taking out the middle row leaves two smaller
+// problems, the upper one with a column more than it has rows. In their singular vectors the whole is a
+// diagonal plus that row z, whose singular values the secular equation gives.
+
+import { heap, maxAbs, unitScale, View, withWorkspace } from '@mx/core/engine';
+import { EPSILON } from '../input.js';
+import { sortedIndices } from '../primitives/columns.js';
+import { Rotation } from '../primitives/rotations.js';
+import { MergedBasis } from '../secular/merged-basis.js';
+import { solveSecular } from '../secular/secular-equation.js';
+import { bidiagonalQr, chaseOut } from './bidiagonal-qr.js';
+
+const LEAF = 32;
+
+/** @param middle - The row taken out. Column `middle` of `v` spans the upper problem's null space. */
+function merge(d: number, u: View, v: View, middle: number, diagonal: number, beside: number): void {
+  const n = u.rows;
+  const h = heap.f64;
+  h[d + middle] = 0;
+  const largest = Math.max(maxAbs(h, d, n), Math.abs(diagonal), Math.abs(beside));
+  if (largest === 0) return;
+  const scale = unitScale(largest);
+  const tolerance = 4 * EPSILON * scale * largest;
+  const values = h.slice(d, d + n).map((x) => scale * x);
+  const z = new Float64Array(v.cols).map((_, j) =>
+    j <= middle ? scale * diagonal * h[v.offset(middle, j)] : scale * beside * h[v.offset(middle + 1, j)],
+  );
+
+  const left = new MergedBasis(u, middle + 1);
+  const right = new MergedBasis(v, middle + 1);
+  const rotation = new Rotation();
+  if (v.cols > n) {
+    // Of the halves' two null vectors, one combination is a null vector of the whole.
+    z[middle] = rotation.align(z[middle], z[n]);
+    right.rotate(rotation, middle, n);
+  }
+  if (Math.abs(z[middle]) < tolerance) z[middle] = tolerance;
+
+  const kept = [middle];
+  for (const j of sortedIndices(n, (i) => values[i])) {
+    if (j === middle || Math.abs(z[j]) <= tolerance) continue;
+    const last = kept[kept.length - 1];
+    if (last !== middle && values[j] - values[last] <= tolerance) {
+      z[j] = rotation.align(z[j], z[last]);
+      left.rotate(rotation, j, last);
+      right.rotate(rotation, j, last);
+      kept.pop();
+    }
+    kept.push(j);
+  }
+
+  // The first pole is zero, and the second must stay apart from it.
+  const poles = Float64Array.from(kept, (j) => (j === middle ? 0 : Math.max(values[j], tolerance / 2)));
+  const solved = solveSecular({ d: poles, z: Float64Array.from(kept, (j) => z[j]), squared: true });
+  // Multiplying a right vector by the matrix gives the left one, whose first entry is zᵀv = −1.
+  const leftVectors = View.byColumns(kept.length, kept.length);
+  const f = heap.f64;
+  for (let j = 0; j < kept.length; j++) {
+    const [from, to] = [solved.vectors.offset(0, j), leftVectors.offset(0, j)];
+    f[to] = -1;
+    for (let i = 1; i < kept.length; i++) f[to + i] = poles[i] * f[from + i];
+  }
+  left.combine(kept, leftVectors);
+  right.combine(kept, solved.vectors);
+  for (const [i, j] of kept.entries()) values[j] = solved.values[i];
+  for (let j = 0; j < n; j++) h[d + j] = values[j] / scale;
+}
+
+/**
+ * Overwrites d with the unsorted singular values, and `u` and `v`, which start as identities, with the
+ * vectors. If `v` is larger than `u` by one, so is the matrix, and the last column of `v` is its null vector.
+ */
+export function bidiagonalSvd(d: number, e: number, u: View, v: View): void {
+  const n = u.rows;
+  if (n <= LEAF) {
+    if (v.rows > n) chaseOut(d, e, n, 0, v);
+    bidiagonalQr(n, d, e, u, v);
+    return;
+  }
+  const middle = n >> 1;
+  const after = middle + 1;
+  const diagonal = heap.f64[d + middle];
+  const beside = heap.f64[e + middle];
+  bidiagonalSvd(d, e, u.block(0, 0, middle, middle), v.block(0, 0, after, after));
+  bidiagonalSvd(d + after, e + after, u.block(after, after), v.block(after, after));
+  withWorkspace(() => merge(d, u, v, middle, diagonal, beside));
+}

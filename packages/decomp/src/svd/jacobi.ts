@@ -1,0 +1,88 @@
+// One-sided Jacobi, which finds even the smallest singular values to high relative accuracy when the matrix
+// is a well-conditioned one with scaled rows or columns. As Drmač and Veselić propose, it works on Rᵀ from a
+// pivoted QR factorization of the matrix with its rows sorted by size.
+
+import { ConvergenceError } from '@mx/core';
+import { allocate, dot, heap, maxAbs, normalize, View } from '@mx/core/engine';
+import { applyQ, formQ } from '../householder/reflectors.js';
+import { EPSILON } from '../input.js';
+import { clearBelow, lengthOf, permuteColumns, scaleColumn, sortedIndices } from '../primitives/columns.js';
+import { kernels } from '../primitives/kernels.js';
+import { hypot } from '../primitives/rotations.js';
+import { factorQr } from '../qr/factor.js';
+import { factorPivotedQr } from '../qr/pivoted.js';
+import { corner, type SingularVectors, sortSingular } from './decompose.js';
+
+const MAX_SWEEPS = 60;
+
+/**
+ * Rotates pairs of columns until all are orthogonal, and makes the same rotations in `turns`. Each column is
+ * kept as a unit vector and a length, so that no product underflows whatever the lengths.
+ */
+function orthogonalize(x: View, lengths: number, turns: View | undefined): void {
+  const n = x.cols;
+  const h = heap.f64;
+  const { transformPair } = kernels.current;
+  const tolerance = EPSILON * Math.max(2, Math.sqrt(n));
+  const renormalize = (j: number): void => {
+    const length = lengthOf(n, x.offset(0, j));
+    // What is left of a column that has cancelled completely is noise with no direction.
+    h[lengths + j] *= length > EPSILON ? length : 0;
+    if (length > 0) scaleColumn(x, j, 1 / length);
+  };
+  for (let sweep = 0; sweep < MAX_SWEEPS; sweep++) {
+    let rotated = false;
+    for (let i = 0; i < n; i++) {
+      for (let j = i + 1; j < n; j++) {
+        const [long, short] = h[lengths + i] >= h[lengths + j] ? [i, j] : [j, i];
+        if (h[lengths + short] === 0) continue;
+        const cosine = dot(n, x.offset(0, long), x.offset(0, short));
+        if (Math.abs(cosine) <= tolerance) continue;
+        rotated = true;
+        // The rotation's tangent is ratio · pull, where `pull` stays of moderate size as the ratio vanishes.
+        const ratio = h[lengths + short] / h[lengths + long];
+        const half = ((1 - ratio) * (1 + ratio)) / 2;
+        const pull = cosine / (half + hypot(half, ratio * cosine));
+        const tangent = ratio * pull;
+        const c = 1 / Math.sqrt(1 + tangent * tangent);
+        transformPair(n, x.offset(0, long), x.offset(0, short), c, c * tangent * ratio, -c * pull, c);
+        if (turns)
+          transformPair(n, turns.offset(0, long), turns.offset(0, short), c, c * tangent, -c * tangent, c);
+        renormalize(long);
+        renormalize(short);
+      }
+    }
+    if (!rotated) return;
+  }
+  throw new ConvergenceError('svd: Jacobi iteration did not converge', { iterations: MAX_SWEEPS });
+}
+
+/** Has the contract of `decomposeTall`, for entries of any size. */
+export function jacobiTall(a: View, vectors?: SingularVectors): Float64Array {
+  const { rows: m, cols: n } = a;
+  const sizes = new Float64Array(m).map((_, i) => maxAbs(heap.f64, a.offset(i, 0), n, a.colStep));
+  const rowOrder = sortedIndices(m, (i) => -sizes[i]);
+  permuteColumns(a.t, rowOrder);
+  const reflectors = factorPivotedQr(a);
+  const x = vectors?.v ?? View.byColumns(n, n);
+  clearBelow(x.t.copy(a));
+  const lengths = allocate(n);
+  for (let j = 0; j < n; j++) {
+    heap.f64[lengths + j] = lengthOf(n, x.offset(0, j));
+    normalize(heap.f64, x.offset(0, j), n);
+  }
+  const inner = vectors && corner(vectors);
+  orthogonalize(x, lengths, inner?.u);
+  const s = sortSingular(n, lengths, inner);
+  if (!vectors) return s;
+
+  const rank = s.filter((value) => value > 0).length;
+  if (rank < n) {
+    const complete = formQ(factorQr(View.byColumns(n, rank).copy(x)), View.byColumns(n, n));
+    x.block(0, rank).copy(complete.block(0, rank));
+  }
+  permuteColumns(x.t, reflectors.permutation, true);
+  applyQ(reflectors, vectors.u);
+  permuteColumns(vectors.u.t, rowOrder, true);
+  return s;
+}

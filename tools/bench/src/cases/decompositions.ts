@@ -1,0 +1,202 @@
+// Every library produces all the factors. They are compared through what is unique about them.
+
+import { DenseMatrix } from '@mx/core';
+import { cholesky, eig, eigh, inverse, lu, qr, solve, svd } from '@mx/decomp';
+import { gaussian, symmetrized } from '@mx/testkit';
+import type { Matrix as MlMatrix } from 'ml-matrix';
+import { sameValues } from '../agreement.js';
+import { type Case, type Contender, contender } from '../case.js';
+import type { JsPeers } from '../peers.js';
+import { disposing, fromNumpy, type NumpyArray, toNumpy } from './inputs.js';
+
+interface Decomposition {
+  readonly name: string;
+  readonly sizes: readonly number[];
+  input?(n: number): DenseMatrix;
+  mx(a: DenseMatrix): Contender;
+  ml(library: JsPeers['ml-matrix'], a: MlMatrix): Contender;
+  numpyTs?(np: JsPeers['numpy-ts'], a: NumpyArray): Contender;
+  readonly scipy: readonly [run: string, answer: string];
+}
+
+const sorted = (values: ArrayLike<number>): Float64Array => Float64Array.from(values).sort();
+const magnitudes = (values: ArrayLike<number>): Float64Array => Float64Array.from(values, Math.abs);
+
+const DECOMPOSITIONS: Decomposition[] = [
+  {
+    name: 'lu',
+    sizes: [4, 16, 1000],
+    mx: (a) =>
+      contender(
+        () => lu(a),
+        ({ u }) => u.data,
+      ),
+    ml: ({ LuDecomposition }, a) =>
+      contender(
+        () => {
+          const factors = new LuDecomposition(a);
+          return [factors.lowerTriangularMatrix, factors.upperTriangularMatrix];
+        },
+        ([, u]) => u.to1DArray(),
+      ),
+    scipy: ['lu(a)', 'result[2]'],
+  },
+  {
+    name: 'cholesky',
+    sizes: [4, 16, 1000],
+    input: (n) => gaussian(2 * n, n).covariance(),
+    mx: (a) =>
+      contender(
+        () => cholesky(a),
+        ({ l }) => l.data,
+      ),
+    ml: ({ CholeskyDecomposition }, a) =>
+      contender(
+        () => new CholeskyDecomposition(a).lowerTriangularMatrix,
+        (l) => l.to1DArray(),
+      ),
+    numpyTs: (np, a) =>
+      contender(
+        disposing(() => np.linalg.cholesky(a)),
+        fromNumpy,
+      ),
+    scipy: ['cholesky(a, lower=True)', 'result'],
+  },
+  {
+    name: 'qr with Q',
+    sizes: [4, 16, 1000],
+    mx: (a) =>
+      contender(
+        () => qr(a),
+        ({ q }) => magnitudes(q.data),
+      ),
+    ml: ({ QrDecomposition }, a) =>
+      contender(
+        () => {
+          const factors = new QrDecomposition(a);
+          return [factors.orthogonalMatrix, factors.upperTriangularMatrix];
+        },
+        ([q]) => magnitudes(q.to1DArray()),
+      ),
+    numpyTs: (np, a) =>
+      contender(
+        disposing(() => np.linalg.qr(a) as { q: object }),
+        ({ q }) => magnitudes(fromNumpy(q)),
+      ),
+    scipy: ['qr(a)', 'abs(result[0])'],
+  },
+  {
+    name: 'eigh',
+    sizes: [4, 16, 500, 1000],
+    input: (n) => symmetrized(gaussian(n, n)),
+    mx: (a) =>
+      contender(
+        () => eigh(a),
+        ({ values }) => values,
+      ),
+    ml: ({ EigenvalueDecomposition }, a) =>
+      contender(
+        () => new EigenvalueDecomposition(a, { assumeSymmetric: true }),
+        (result) => result.realEigenvalues,
+      ),
+    numpyTs: (np, a) =>
+      contender(
+        disposing(() => np.linalg.eigh(a)),
+        ({ w }) => sorted(fromNumpy(w)),
+      ),
+    scipy: ["eigh(a, driver='evd')", 'result[0]'],
+  },
+  {
+    name: 'svd',
+    sizes: [4, 16, 500, 1000],
+    mx: (a) =>
+      contender(
+        () => svd(a),
+        ({ s }) => s,
+      ),
+    ml: ({ SingularValueDecomposition }, a) =>
+      contender(
+        () => new SingularValueDecomposition(a),
+        (result) => result.diagonal,
+      ),
+    numpyTs: (np, a) =>
+      contender(
+        disposing(() => np.linalg.svd(a) as { s: object }),
+        ({ s }) => fromNumpy(s),
+      ),
+    scipy: ['svd(a)', 'result[1]'],
+  },
+  {
+    name: 'eig',
+    sizes: [4, 16, 500, 1000],
+    mx: (a) =>
+      contender(
+        () => eig(a),
+        ({ real }) => sorted(real),
+      ),
+    ml: ({ EigenvalueDecomposition }, a) =>
+      contender(
+        () => new EigenvalueDecomposition(a),
+        (result) => sorted(result.realEigenvalues),
+      ),
+    scipy: ['eig(a)', 'np.sort(result[0].real)'],
+  },
+  {
+    name: 'solve',
+    sizes: [4, 16, 1000],
+    mx(a) {
+      const b = DenseMatrix.filled(a.rows, 1, 1);
+      return contender(
+        () => solve(a, b),
+        (x) => x.data,
+      );
+    },
+    ml(ml, a) {
+      const b = ml.Matrix.ones(a.rows, 1);
+      return contender(
+        () => ml.solve(a, b),
+        (x) => x.to1DArray(),
+      );
+    },
+    scipy: ['solve(a, np.ones(len(a)))', 'result'],
+  },
+  {
+    name: 'inverse',
+    sizes: [4, 16, 500],
+    mx: (a) =>
+      contender(
+        () => inverse(a),
+        (x) => x.data,
+      ),
+    ml: (ml, a) =>
+      contender(
+        () => ml.inverse(a),
+        (x) => x.to1DArray(),
+      ),
+    numpyTs: (np, a) =>
+      contender(
+        disposing(() => np.linalg.inv(a)),
+        fromNumpy,
+      ),
+    scipy: ['inv(a)', 'result'],
+  },
+];
+
+export const decompositions: Case[] = DECOMPOSITIONS.flatMap(
+  ({ name, sizes, input, mx, ml, numpyTs, scipy: [run, answer] }) =>
+    sizes.map((n) => ({
+      name: `${name} ${n}×${n}`,
+      prepare() {
+        const a = input?.(n) ?? gaussian(n, n);
+        return {
+          mx: mx(a),
+          peers: {
+            'ml-matrix': (library) => ml(library, new library.Matrix(a.toArray())),
+            ...(numpyTs && { 'numpy-ts': (np: JsPeers['numpy-ts']) => numpyTs(np, toNumpy(np, a)) }),
+          },
+          python: [{ peer: 'scipy', inputs: { a }, setup: 'from scipy.linalg import *', run, answer }],
+          agreement: sameValues(1e-9),
+        };
+      },
+    })),
+);
