@@ -60,20 +60,37 @@ export function copyStrided(
   toRow: number,
   toCol: number,
 ): void {
-  if (toCol !== 1 && toRow === 1) {
-    copyStrided(cols, rows, from, fromAt, fromCol, fromRow, to, toAt, toCol, 1);
+  if (rows * cols >= BLOCK_COPY_LENGTH) {
+    if (toCol !== 1 && toRow === 1) copyLarge(cols, rows, from, fromAt, fromCol, fromRow, to, toAt, toCol, 1);
+    else copyLarge(rows, cols, from, fromAt, fromRow, fromCol, to, toAt, toRow, toCol);
     return;
   }
-  if (fromCol === 1 && toCol === 1) {
-    const packed = fromRow === cols && toRow === cols;
-    const length = packed ? rows * cols : cols;
-    if (length >= BLOCK_COPY_LENGTH) {
-      for (let i = 0; i < (packed ? 1 : rows); i++) {
-        const start = fromAt + i * fromRow;
-        to.set(from.subarray(start, start + length), toAt + i * toRow);
-      }
-      return;
+  for (let i = 0; i < rows; i++) {
+    for (let j = 0, p = fromAt + i * fromRow, q = toAt + i * toRow; j < cols; j++, p += fromCol, q += toCol)
+      to[q] = from[p];
+  }
+}
+
+function copyLarge(
+  rows: number,
+  cols: number,
+  from: Float64Array,
+  fromAt: number,
+  fromRow: number,
+  fromCol: number,
+  to: Float64Array,
+  toAt: number,
+  toRow: number,
+  toCol: number,
+): void {
+  const packed = fromRow === cols && toRow === cols;
+  const length = packed ? rows * cols : cols;
+  if (fromCol === 1 && toCol === 1 && length >= BLOCK_COPY_LENGTH) {
+    for (let i = 0; i < (packed ? 1 : rows); i++) {
+      const start = fromAt + i * fromRow;
+      to.set(from.subarray(start, start + length), toAt + i * toRow);
     }
+    return;
   }
   for (let top = 0; top < rows; top += COPY_TILE) {
     const bottom = Math.min(rows, top + COPY_TILE);

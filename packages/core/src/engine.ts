@@ -32,5 +32,5 @@ export * from './entries.js';
 export * from './iteration.js';
 export { gemm, gram } from './primitives/gemm.js';
 export { gemv } from './primitives/gemv.js';
-export { axpy, dot, scale } from './primitives/vector.js';
+export { axpy, dot, scale, TINY } from './primitives/vector.js';
 export * from './scaling.js';

@@ -99,7 +99,12 @@ test.each([
 ])('Jacobi keeps the digits of tiny singular values under scaled %s', (_, scales, build) => {
   const expected = [...scales].sort((x, y) => y - x);
   for (const a of [build(scales), build(scales).transpose()]) {
-    expect(relativeError(svd(a, { method: 'jacobi' }).s.map((x, i) => x / expected[i]), Array(6).fill(1))).toBeLessThan(1e-14);
+    expect(
+      relativeError(
+        svd(a, { method: 'jacobi' }).s.map((x, i) => x / expected[i]),
+        Array(6).fill(1),
+      ),
+    ).toBeLessThan(1e-14);
   }
 });
 

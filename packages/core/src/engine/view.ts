@@ -68,7 +68,11 @@ export class View {
 
   fill(value: number): this {
     const h = heap.f64;
-    const { at, rows, cols, rowStep } = this.colStep === 1 ? this : this.t;
+    const { at } = this;
+    const byRows = this.colStep === 1;
+    const rows = byRows ? this.rows : this.cols;
+    const cols = byRows ? this.cols : this.rows;
+    const rowStep = byRows ? this.rowStep : this.colStep;
     for (let i = 0; i < rows; i++) {
       const start = at + i * rowStep;
       if (cols >= 64) h.fill(value, start, start + cols);

@@ -75,10 +75,9 @@ export function reserve(where: string, count: number): void {
 
 /** The offset in `heap.f64` of `count` uninitialised values, valid until the enclosing scope ends. */
 export function allocate(count: number): number {
-  const size = Math.ceil(count / ALIGNMENT) * ALIGNMENT;
-  reserve('the operation', size);
+  if (!(top + count < heap.f64.length)) reserve('the operation', count);
   const at = top;
-  top = (top + size) | 0;
+  top = (top + count + ALIGNMENT - 1) & -ALIGNMENT;
   if (top > peak) peak = top;
   return at;
 }

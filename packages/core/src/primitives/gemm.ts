@@ -6,9 +6,12 @@ import type { View } from '../engine/view.js';
 import { allocate, allocateZeros, heap, withWorkspace } from '../engine/workspace.js';
 import { gemv } from './gemv.js';
 import { kernels } from './kernels.js';
+import { plainProduct } from './twins.js';
 
 /** Terms summed per pass. Must equal `PANEL_DEPTH` in `kernels/gemm.ts`. */
 const PANEL_DEPTH = 256;
+/** Up to this many multiplications, a plain loop beats packing. */
+const PLAIN_PRODUCT = 150;
 /** A tile's packed columns of B fit the second-level cache. */
 const MAX_TILE_COLS = 256;
 const MAX_TILE_ROWS = 256;
@@ -44,7 +47,27 @@ export function gram(a: View, c: View): void {
 }
 
 function multiply(alpha: number, a: View, b: View, beta: number, c: View, part: number): void {
+  const h = heap.f64;
   if (a.cols === 0) scaleRows(beta, c);
+  else if (c.rows * c.cols * a.cols <= PLAIN_PRODUCT)
+    plainProduct(
+      c.rows,
+      c.cols,
+      a.cols,
+      alpha,
+      h,
+      a.at,
+      a.rowStep,
+      a.colStep,
+      h,
+      b.at,
+      b.rowStep,
+      b.colStep,
+      beta,
+      h,
+      c.at,
+      c.rowStep,
+    );
   // The choice depends on the shapes alone, never on the thread count, because it fixes the order of sums.
   else if (c.rows * c.cols <= SLICED_CELLS && a.cols >= 2 * MIN_SLICE_DEPTH) {
     withWorkspace(() => multiplyBySlices(alpha, a, b, beta, c, part));

@@ -1,18 +1,24 @@
 // Operations on n contiguous values in the workspace.
 
 import { kernels } from './kernels.js';
+import { axpy as plainAxpy, dot as plainDot, scale as plainScale } from './twins.js';
+
+/** Up to this many values, the plain twin finishes before a call into WebAssembly would. */
+export const TINY = 8;
 
 /** xᵀy. */
 export function dot(n: number, x: number, y: number): number {
-  return kernels.current.dot(n, x, y);
+  return n <= TINY ? plainDot(n, x, y) : kernels.current.dot(n, x, y);
 }
 
 /** y ← y + α·x. */
 export function axpy(n: number, alpha: number, x: number, y: number): void {
-  kernels.current.axpy(n, alpha, x, y);
+  if (n <= TINY) plainAxpy(n, alpha, x, y);
+  else kernels.current.axpy(n, alpha, x, y);
 }
 
 /** x ← α·x. */
 export function scale(n: number, alpha: number, x: number): void {
-  kernels.current.scale(n, alpha, x);
+  if (n <= TINY) plainScale(n, alpha, x);
+  else kernels.current.scale(n, alpha, x);
 }

@@ -1,5 +1,5 @@
 import type { DenseMatrix, MatrixLike } from '@mx/core';
-import { reserve, View, withWorkspace, wrapDense } from '@mx/core/engine';
+import { type RowMajor, reserve, triangleOf, View, withWorkspace, wrapDense } from '@mx/core/engine';
 import { symmetricMatrix } from '../input.js';
 import { clearBelow } from '../primitives/columns.js';
 import { solveTriangular } from '../primitives/triangular.js';
@@ -10,13 +10,29 @@ import {
   type Solution,
   withRightHandSide,
 } from '../solve/right-hand-side.js';
-import { requireCholesky } from './factor.js';
+import { factorLeaf, LEAF, notPositiveDefinite, requireCholesky } from './factor.js';
 
 export interface CholeskyDecomposition {
   /** Lower triangular, with a positive diagonal. */
   readonly l: DenseMatrix;
   /** Solves with A, in O(n²) a right-hand side. */
   solve<B extends RightHandSide>(b: B, options?: SideOptions): Solution<B>;
+}
+
+/** A small matrix is factored where its result lies, without a trip through the workspace. */
+function factorSmall(a: RowMajor): RowMajor {
+  const n = a.rows;
+  const l = triangleOf(a, 'lower', 0);
+  const index = factorLeaf(l.data, new View(0, n, n, n, 1));
+  if (index >= 0) throw notPositiveDefinite('cholesky', index, l.data[index * n + index]);
+  return l;
+}
+
+function factorLarge(a: RowMajor): RowMajor {
+  return withWorkspace(() => {
+    reserve('cholesky', a.data.length);
+    return clearBelow(requireCholesky('cholesky', View.of(a)).t).t.toStorage();
+  });
 }
 
 /**
@@ -28,10 +44,7 @@ export interface CholeskyDecomposition {
 export function cholesky(a: MatrixLike): CholeskyDecomposition {
   const matrix = symmetricMatrix('cholesky', a);
   const n = matrix.rows;
-  const l = withWorkspace(() => {
-    reserve('cholesky', n * n);
-    return clearBelow(requireCholesky('cholesky', View.of(matrix)).t).t.toStorage();
-  });
+  const l = n <= LEAF ? factorSmall(matrix) : factorLarge(matrix);
   return {
     l: wrapDense(l),
     solve: (b, options) =>

@@ -2,7 +2,7 @@ import { NotPositiveDefiniteError } from '@mx/core';
 import { gemm, heap, type View } from '@mx/core/engine';
 import { halve, solveTriangular } from '../primitives/triangular.js';
 
-const LEAF = 24;
+export const LEAF = 24;
 
 export function notPositiveDefinite(where: string, index: number, pivot: number): NotPositiveDefiniteError {
   return new NotPositiveDefiniteError(
@@ -11,8 +11,8 @@ export function notPositiveDefinite(where: string, index: number, pivot: number)
   );
 }
 
-function factorLeaf(a: View): number {
-  const h = heap.f64;
+/** {@link factorCholesky} entry by entry, for a small matrix in any array. */
+export function factorLeaf(h: Float64Array, a: View): number {
   const { rows: n, colStep: step } = a;
   for (let i = 0; i < n; i++) {
     const row = a.offset(i, 0);
@@ -37,7 +37,7 @@ function factorLeaf(a: View): number {
  */
 export function factorCholesky(a: View): number {
   const n = a.rows;
-  if (n <= LEAF) return factorLeaf(a);
+  if (n <= LEAF) return factorLeaf(heap.f64, a);
   const cut = halve(n);
   const first = a.block(0, 0, cut, cut);
   const below = a.block(cut, 0, n - cut, cut);

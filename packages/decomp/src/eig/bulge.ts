@@ -1,10 +1,11 @@
 // Francis's implicit double shift: two shifts start a 3×3 bulge at the top of a Hessenberg block, and
 // reflectors chase it down the diagonal and off the end.
 
-import { heap, type View } from '@mx/core/engine';
+import { heap, TINY, type View } from '@mx/core/engine';
 import { EPSILON } from '../input.js';
 import { kernels } from '../primitives/kernels.js';
 import { hypot, Rotation } from '../primitives/rotations.js';
+import { reflectThree } from '../primitives/twins.js';
 
 /** Two real shifts with `imag` 0, or the conjugate pair `first` ± i·`imag` with `second` equal to `first`. */
 export interface ShiftPair {
@@ -14,11 +15,10 @@ export interface ShiftPair {
 }
 
 /** Entries below this are negligible whatever their neighbours, given a matrix scaled near 1. */
-export const TINY = 1e-290;
+export const UNDERFLOW = 1e-290;
 
-/** One step of a chase: a reflector on three indices from `at`, or at the end a rotation of two. */
+/** One step of a chase: a reflector on three adjacent indices, or at the end a rotation of two. */
 export class BulgeStep {
-  private at = 0;
   private isLast = false;
   private v1 = 0;
   private v2 = 0;
@@ -28,7 +28,6 @@ export class BulgeStep {
   /** Finds step k of the chase through rows `low` up to `high`, and clears the column behind it. */
   find(t: View, k: number, low: number, high: number, shifts: ShiftPair): void {
     const h = heap.f64;
-    this.at = k;
     this.isLast = k === high - 2;
     if (k === low) {
       this.start(t, low, shifts);
@@ -40,20 +39,11 @@ export class BulgeStep {
     if (!this.isLast) h[p + 2] = 0;
   }
 
-  /** Applies the step to rows `from` up to `to` of the columns that it mixes. `shift` renumbers those columns. */
-  applyToColumns(a: View, from: number, to: number, shift = 0): void {
-    const k = this.at - shift;
-    if (this.isLast) this.rotation.applyToColumns(a.block(from, 0, to - from), k, k + 1);
-    else
-      kernels.current.reflectThree(
-        to - from,
-        a.offset(from, k),
-        a.rowStep,
-        a.colStep,
-        this.v1,
-        this.v2,
-        this.tau,
-      );
+  /** Applies the step to n groups that start `next` apart and whose two or three entries are `within` apart. */
+  applyToRuns(n: number, at: number, next: number, within: number): void {
+    if (this.isLast) this.rotation.applyToRuns(n, at, at + within, next);
+    else if (n <= TINY) reflectThree(n, at, next, within, this.v1, this.v2, this.tau);
+    else kernels.current.reflectThree(n, at, next, within, this.v1, this.v2, this.tau);
   }
 
   /** Takes the first column of (T − s₁)·(T − s₂), scaled against overflow and underflow. */
@@ -78,8 +68,8 @@ export class BulgeStep {
       return x;
     }
     const sum = x * x + y * y + z * z;
-    const length = sum > TINY ? Math.sqrt(sum) : hypot(x, hypot(y, z));
-    if (length < TINY) return this.reflect(x * 2 ** 500, y * 2 ** 500, z * 2 ** 500) / 2 ** 500;
+    const length = sum > UNDERFLOW ? Math.sqrt(sum) : hypot(x, hypot(y, z));
+    if (length < UNDERFLOW) return this.reflect(x * 2 ** 500, y * 2 ** 500, z * 2 ** 500) / 2 ** 500;
     const beta = x < 0 ? length : -length;
     this.v1 = y / (x - beta);
     this.v2 = z / (x - beta);
@@ -100,7 +90,7 @@ export function findBlockStart(t: View, low: number, high: number, strict: boole
   for (let k = high - 1; k > low; k--) {
     const p = t.offset(k, k - 1);
     const sub = Math.abs(h[p]);
-    if (sub > TINY) {
+    if (sub > UNDERFLOW) {
       const before = h[p - 1];
       const after = h[p + t.colStep];
       let size = Math.abs(before) + Math.abs(after);
@@ -109,7 +99,10 @@ export function findBlockStart(t: View, low: number, high: number, strict: boole
           (k - 1 > low ? Math.abs(h[p - diagonal]) : 0) + (k + 1 < high ? Math.abs(h[p + diagonal]) : 0);
       if (sub > EPSILON * size) continue;
       const moved = (sub / size) * Math.abs(h[p + t.colStep - 1]);
-      if (strict && moved > Math.max(TINY, EPSILON * (Math.abs(after) / size) * Math.abs(before - after)))
+      if (
+        strict &&
+        moved > Math.max(UNDERFLOW, EPSILON * (Math.abs(after) / size) * Math.abs(before - after))
+      )
         continue;
     }
     h[p] = 0;

@@ -1,5 +1,5 @@
 import { ConvergenceError } from '@mx/core';
-import { heap, type View } from '@mx/core/engine';
+import { heap, safeScale, type View } from '@mx/core/engine';
 import { BulgeStep, exceptionalShifts, findBlockStart, type ShiftPair } from './bulge.js';
 import { type SchurPair, standardize } from './schur-blocks.js';
 
@@ -23,9 +23,9 @@ function trailingShifts(t: View, i: number): ShiftPair {
   const half = (h[t.offset(i - 1, i - 1)] - last) / 2;
   const above = h[t.offset(i - 1, i)];
   const below = h[t.offset(i, i - 1)];
-  const size = Math.abs(half) + Math.abs(above) + Math.abs(below);
-  const discriminant = (half / size) ** 2 + (above / size) * (below / size);
-  const root = size * Math.sqrt(Math.abs(discriminant));
+  const scale = safeScale(Math.abs(half) + Math.abs(above) + Math.abs(below));
+  const discriminant = scale * half * (scale * half) + scale * above * (scale * below);
+  const root = Math.sqrt(Math.abs(discriminant)) / scale;
   const real = last + half - (discriminant < 0 ? 0 : half < 0 ? -root : root);
   return { first: real, second: real, imag: discriminant < 0 ? root : 0 };
 }
@@ -33,7 +33,6 @@ function trailingShifts(t: View, i: number): ShiftPair {
 /** Brings the Hessenberg block of rows `from` up to `to` to standard Schur form, one bulge at a time. */
 export function doubleShiftQr(pair: SchurPair, from: number, to: number): void {
   const { t, z } = pair;
-  const rows = t.t;
   let sweeps = 0;
   for (let high = to; high > from; ) {
     const low = findBlockStart(t, from, high, sweeps < LENIENT);
@@ -46,11 +45,12 @@ export function doubleShiftQr(pair: SchurPair, from: number, to: number): void {
     checkSweeps(++sweeps, to - from);
     const shifts =
       sweeps % STALL === 0 ? exceptionalShifts(t, high - 1, sweeps / STALL) : trailingShifts(t, high - 1);
+    const top = z ? 0 : low;
     for (let k = low; k < high - 1; k++) {
       step.find(t, k, low, high, shifts);
-      step.applyToColumns(rows, k, z ? t.cols : high);
-      step.applyToColumns(t, z ? 0 : low, Math.min(k + 4, high));
-      if (z) step.applyToColumns(z, 0, z.rows);
+      step.applyToRuns((z ? t.cols : high) - k, t.offset(k, k), t.colStep, 1);
+      step.applyToRuns(Math.min(k + 4, high) - top, t.offset(top, k), 1, t.colStep);
+      if (z) step.applyToRuns(z.rows, z.offset(0, k), 1, z.colStep);
     }
   }
 }

@@ -72,7 +72,8 @@ function withVectors(a: FiniteMatrix, balance: boolean): (Eigenvalues & { vector
   gemm(1, form.z as View, x, 0, v);
   unbalance(form.balancing, v);
   normalizeEigenvectors(v, form.t);
-  const scaled = form.balancing.scales.some((scale) => scale !== 1);
+  // Undoing the scales magnifies errors by at most their spread.
+  const scaled = form.balancing.spread > 4;
   return scaled && !fits(a, v, { real, imag }) ? undefined : { real, imag, vectors: v.toStorage() };
 }
 

@@ -12,6 +12,7 @@ type Complex = readonly [re: number, im: number];
 const LARGE = 1e60;
 const SMALLEST_PIVOT = 1e-150;
 
+const complex = (re: number, im: number): Complex => [re, im];
 const magnitude = (x: Complex): number => Math.abs(x[0]) + Math.abs(x[1]);
 
 /** x − y·z. */
@@ -45,6 +46,21 @@ function solveTwo(m: readonly Complex[], b: readonly Complex[], floor: number): 
   return pivot & 1 ? [second, first] : [first, second];
 }
 
+/**
+ * Takes the solved entries in rows `top` up to `end` of the `width` columns from `at` off the right-hand side
+ * above them, first shrinking the vector if they have grown large.
+ */
+function eliminate(t: View, x: View, at: number, width: number, top: number, end: number): void {
+  const h = heap.f64;
+  let largest = 0;
+  for (let j = at; j < at + width; j++)
+    for (let i = top; i < end; i++) largest = Math.max(largest, Math.abs(h[x.offset(i, j)]));
+  for (let j = at; j < at + width; j++) {
+    if (largest > LARGE) scale(at + width, 1 / largest, x.offset(0, j));
+    for (let i = top; i < end; i++) axpy(top, -h[x.offset(i, j)], t.offset(0, i), x.offset(0, j));
+  }
+}
+
 /** Solves (T − λ)·x = 0 for the block of `width` rows at `at`, into the same columns of a zeroed `x`. */
 function backSubstitute(t: View, x: View, at: number, width: number): void {
   const h = heap.f64;
@@ -53,54 +69,34 @@ function backSubstitute(t: View, x: View, at: number, width: number): void {
   const floor = Math.max(SMALLEST_PIVOT, EPSILON * (Math.abs(real) + imag));
   const re = x.offset(0, at);
   const im = x.offset(0, at + 1);
-  const read = (i: number): Complex => [h[re + i], width === 2 ? h[im + i] : 0];
-  const shifted = (i: number, j: number): Complex =>
-    i === j ? [h[t.offset(i, i)] - real, -imag] : [h[t.offset(i, j)], 0];
-
-  /** Stores the entries from row `top`, and takes their columns of T off the right-hand side above. */
-  const settle = (top: number, entries: readonly Complex[]): void => {
-    let largest = 0;
-    for (let r = 0; r < entries.length; r++) {
-      h[re + top + r] = entries[r][0];
-      if (width === 2) h[im + top + r] = entries[r][1];
-      largest = Math.max(largest, magnitude(entries[r]));
-    }
-    for (let part = re; part < re + width * x.colStep; part += x.colStep) {
-      if (largest > LARGE) scale(at + width, 1 / largest, part);
-      for (let r = top; r < top + entries.length; r++) axpy(top, -h[part + r], t.offset(0, r), part);
-    }
-  };
-
-  if (width === 1) settle(at, [[1, 0]]);
+  if (width === 1) h[re + at] = 1;
   else {
     // The block [[a, b], [c, a]] has the eigenvector (b, i·imag), which is also (i·imag, c) up to a factor.
     const b = h[t.offset(at, at + 1)];
     const c = h[t.offset(at + 1, at)];
-    settle(
-      at,
-      Math.abs(b) >= Math.abs(c)
-        ? [
-            [1, 0],
-            [0, imag / b],
-          ]
-        : [
-            [0, imag / c],
-            [1, 0],
-          ],
-    );
+    const first = Math.abs(b) >= Math.abs(c);
+    h[re + (first ? at : at + 1)] = 1;
+    h[im + (first ? at + 1 : at)] = imag / (first ? b : c);
   }
+  eliminate(t, x, at, width, at, at + width);
   for (let end = at; end > 0; ) {
     const i = end - blockBefore(t, end);
-    if (i === end - 1) settle(i, [divide(read(i), shifted(i, i), floor)]);
-    else
-      settle(
-        i,
-        solveTwo(
-          [shifted(i, i), shifted(i, i + 1), shifted(i + 1, i), shifted(i + 1, i + 1)],
-          [read(i), read(i + 1)],
-          floor,
-        ),
-      );
+    const pivot = complex(h[t.offset(i, i)] - real, -imag);
+    const target = complex(h[re + i], width === 2 ? h[im + i] : 0);
+    // A standard block's two diagonal entries are equal.
+    const solved =
+      i === end - 1
+        ? [divide(target, pivot, floor)]
+        : solveTwo(
+            [pivot, complex(h[t.offset(i, i + 1)], 0), complex(h[t.offset(i + 1, i)], 0), pivot],
+            [target, complex(h[re + i + 1], width === 2 ? h[im + i + 1] : 0)],
+            floor,
+          );
+    for (let r = 0; r < solved.length; r++) {
+      h[re + i + r] = solved[r][0];
+      if (width === 2) h[im + i + r] = solved[r][1];
+    }
+    eliminate(t, x, at, width, i, end);
     end = i;
   }
 }

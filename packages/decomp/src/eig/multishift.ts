@@ -7,7 +7,7 @@
 import { allocate, gemm, heap, View, withWorkspace } from '@mx/core/engine';
 import { applyReflector, makeReflector } from '../householder/reflector.js';
 import { EPSILON } from '../input.js';
-import { BulgeStep, exceptionalShifts, findBlockStart, type ShiftPair, TINY } from './bulge.js';
+import { BulgeStep, exceptionalShifts, findBlockStart, type ShiftPair, UNDERFLOW } from './bulge.js';
 import { checkSweeps, doubleShiftQr, LENIENT } from './double-shift.js';
 import { reduceToHessenberg } from './reduce-hessenberg.js';
 import { blockAt, blockBefore, imaginaryPart, readEigenvalues, type SchurPair } from './schur-blocks.js';
@@ -52,7 +52,7 @@ function gatherUndeflated(window: Required<SchurPair>, spike: number): number {
     let at = end - size;
     const magnitude = Math.abs(h[t.offset(at, at)]) + imaginaryPart(t, at) || Math.abs(spike);
     const tie = Math.abs(spike) * Math.max(Math.abs(h[z.offset(0, at)]), Math.abs(h[z.offset(0, end - 1)]));
-    if (tie <= Math.max(TINY, EPSILON * magnitude)) {
+    if (tie <= Math.max(UNDERFLOW, EPSILON * magnitude)) {
       end = at;
       continue;
     }
@@ -120,7 +120,6 @@ function deflateEarly(
 /** Chases one bulge for each pair of shifts, three rows apart, through rows `low` up to `high`. */
 function sweep(pair: SchurPair, low: number, high: number, shifts: readonly ShiftPair[]): void {
   const { t } = pair;
-  const rows = t.t;
   const chain = 3 * (shifts.length - 1);
   const advance = Math.max(12, chain + 3);
   for (let front = low; front - chain < high - 1; front += advance) {
@@ -133,10 +132,15 @@ function sweep(pair: SchurPair, low: number, high: number, shifts: readonly Shif
         const to = Math.min(high - 1, front + advance - 3 * bulge);
         for (let k = from; k < to; k++) {
           step.find(t, k, low, high, shifts[bulge]);
-          step.applyToColumns(rows, k, end);
-          step.applyToColumns(t, start, Math.min(k + 4, high));
+          step.applyToRuns(end - k, t.offset(k, k), t.colStep, 1);
+          step.applyToRuns(Math.min(k + 4, high) - start, t.offset(start, k), 1, t.colStep);
           // U is still zero in these columns outside the rows that this and earlier bulges have reached.
-          step.applyToColumns(u, from - start, Math.min(end, k + 3 + 3 * bulge) - start, start);
+          step.applyToRuns(
+            Math.min(end, k + 3 + 3 * bulge) - from,
+            u.offset(from - start, k - start),
+            1,
+            u.colStep,
+          );
         }
       }
       spread(pair, u, start, low, high);

@@ -1,6 +1,6 @@
 // The 1×1 and 2×2 diagonal blocks of a real Schur form.
 
-import { heap, unitScale, type View } from '@mx/core/engine';
+import { heap, safeScale, type View } from '@mx/core/engine';
 import { EPSILON } from '../input.js';
 import { hypot, Rotation } from '../primitives/rotations.js';
 
@@ -33,8 +33,8 @@ export function imaginaryPart(t: View, i: number): number {
 
 /** Applies a rotation of indices i and i + 1 as a similarity, to a matrix that is zero below that block. */
 export function rotateBlock({ t, z }: SchurPair, turn: Rotation, i: number): void {
-  turn.applyToColumns(t.block(0, i).t, i, i + 1);
-  turn.applyToColumns(t.block(0, 0, i + 2), i, i + 1);
+  turn.applyToRuns(t.cols - i, t.offset(i, i), t.offset(i + 1, i), t.colStep);
+  turn.applyToRuns(i + 2, t.offset(0, i), t.offset(0, i + 1), 1);
   turn.applyToColumns(z, i, i + 1);
 }
 
@@ -45,20 +45,25 @@ export function rotateBlock({ t, z }: SchurPair, turn: Rotation, i: number): voi
 export function standardize(pair: SchurPair, i: number): void {
   const h = heap.f64;
   const { t } = pair;
-  const [pa, pb, pc, pd] = [t.offset(i, i), t.offset(i, i + 1), t.offset(i + 1, i), t.offset(i + 1, i + 1)];
+  const pa = t.offset(i, i);
+  const pb = pa + t.colStep;
+  const pc = pa + 1;
+  const pd = pb + 1;
   // Eigenvalues that are complex or nearly equal are first given an equal diagonal, which decides between the two.
   for (let pass = 0; pass < 2 && h[pc] !== 0; pass++) {
-    const scale = unitScale(Math.max(Math.abs(h[pa] - h[pd]), Math.abs(h[pb]), Math.abs(h[pc])));
+    const size = Math.max(Math.abs(h[pa] - h[pd]), Math.abs(h[pb]), Math.abs(h[pc]));
+    const scale = safeScale(size);
     const half = (scale * (h[pa] - h[pd])) / 2;
     const b = scale * h[pb];
     const c = scale * h[pc];
     if (half === 0 && Math.sign(b) * Math.sign(c) < 0) return;
     const discriminant = half * half + b * c;
-    if (half === 0 || discriminant > 4 * EPSILON * EPSILON) {
+    if (half === 0 || discriminant > (2 * EPSILON * scale * size) ** 2) {
       // The first eigenvalue is d + gap, and (gap, c) its eigenvector.
       const root = half === 0 ? Math.sqrt(Math.abs(b)) * Math.sqrt(Math.abs(c)) : Math.sqrt(discriminant);
       const gap = half + (half < 0 ? -root : root);
-      const [first, second] = [h[pd] + gap / scale, gap === 0 ? h[pd] : h[pd] - ((b / gap) * c) / scale];
+      const first = h[pd] + gap / scale;
+      const second = gap === 0 ? h[pd] : h[pd] - ((b / gap) * c) / scale;
       rotation.align(gap, c);
       rotateBlock(pair, rotation, i);
       h[pa] = first;

@@ -3,7 +3,7 @@ import { solveSmallSylvester } from '../equations/small-sylvester.js';
 import { applyReflector, makeReflector } from '../householder/reflector.js';
 import { EPSILON } from '../input.js';
 import { Rotation } from '../primitives/rotations.js';
-import { TINY } from './bulge.js';
+import { UNDERFLOW } from './bulge.js';
 import { rotateBlock, type SchurPair, standardize } from './schur-blocks.js';
 
 const rotation = new Rotation();
@@ -46,7 +46,7 @@ export function swapBlocks(pair: Required<SchurPair>, i: number, upper: number, 
       -1,
       trial.block(upper, upper),
       x,
-      Math.max(TINY, EPSILON * size),
+      Math.max(UNDERFLOW, EPSILON * size),
     );
     for (let j = 0; j < lower; j++) h[basis.offset(upper + j, j)] = -1;
 
@@ -59,7 +59,8 @@ export function swapBlocks(pair: Required<SchurPair>, i: number, upper: number, 
       applyReflector(v, taus[j], trial.block(0, j).t, work);
     }
     for (let j = 0; j < lower; j++) {
-      if (!(maxAbs(h, trial.offset(lower, j), upper) <= Math.max(TINY, 10 * EPSILON * size))) return false;
+      if (!(maxAbs(h, trial.offset(lower, j), upper) <= Math.max(UNDERFLOW, 10 * EPSILON * size)))
+        return false;
     }
 
     trial.block(lower, 0, upper, lower).fill(0);

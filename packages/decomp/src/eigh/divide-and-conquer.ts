@@ -26,7 +26,7 @@ function merge(d: number, q: View, split: number, link: number): void {
   const basis = new MergedBasis(q, split);
   const rotation = new Rotation();
   const kept: number[] = [];
-  for (const j of sortedIndices(n, (i) => values[i])) {
+  for (const j of sortedIndices(values, 0, n, 1)) {
     if (2 * rho * Math.abs(z[j]) <= tolerance) continue;
     const last = kept.at(-1);
     if (last !== undefined) {

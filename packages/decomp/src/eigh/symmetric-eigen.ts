@@ -33,7 +33,7 @@ export function symmetricEigen(
     applyQ(q, basis.block(1, 0));
   } else tridiagonalQr(n, d, e);
   const h = heap.f64;
-  const order = sortedIndices(n, (i) => h[d + i]);
+  const order = sortedIndices(h, d, n, 1);
   for (let j = 0; j < n; j++) {
     values[j] = h[d + order[j]] / scale;
     if (basis) copyColumn(basis, order[j], a, j);

@@ -1,18 +1,19 @@
 import { ConvergenceError } from '@mx/core';
 import { heap, type View } from '@mx/core/engine';
 import { EPSILON } from '../input.js';
-import { hypot, Rotation } from '../primitives/rotations.js';
+import { Rotation } from '../primitives/rotations.js';
 
 const SWEEPS_PER_VALUE = 60;
 /** Off-diagonal entries below this vanish whatever their neighbours, given a matrix scaled near 1. */
-export const NEGLIGIBLE = 1e-150;
+const NEGLIGIBLE = 1e-150;
 
 const rotation = new Rotation();
 
-/** The eigenvalue of [[a, b], [b, c]] that is nearer c. */
+/** The eigenvalue of [[a, b], [b, c]] that is nearer c, for entries of moderate size. */
 export function wilkinsonShift(a: number, b: number, c: number): number {
   const half = (a - c) / 2;
-  return b === 0 ? c : c - b * (b / (half + (half < 0 ? -1 : 1) * hypot(half, b)));
+  const root = Math.sqrt(half * half + b * b);
+  return root === 0 ? c : c - (b * b) / (half < 0 ? half - root : half + root);
 }
 
 /**
@@ -50,14 +51,17 @@ function sweep(d: number, e: number, start: number, end: number, q: View | undef
  */
 export function tridiagonalQr(n: number, d: number, e: number, q?: View): void {
   const h = heap.f64;
-  const splits = (i: number): boolean =>
-    Math.abs(h[e + i]) <= NEGLIGIBLE + (EPSILON / 2) * (Math.abs(h[d + i]) + Math.abs(h[d + i + 1]));
   let sweeps = 0;
   let blockStart = n;
   let downwards = true;
   for (let last = n - 1; last > 0; ) {
     let first = last;
-    while (first > 0 && !splits(first - 1)) first--;
+    while (
+      first > 0 &&
+      Math.abs(h[e + first - 1]) >
+        NEGLIGIBLE + (EPSILON / 2) * (Math.abs(h[d + first - 1]) + Math.abs(h[d + first]))
+    )
+      first--;
     if (first > 0) h[e + first - 1] = 0;
     if (first === last) {
       last--;
@@ -72,5 +76,7 @@ export function tridiagonalQr(n: number, d: number, e: number, q?: View): void {
     blockStart = first;
     if (downwards) sweep(d, e, first, last, q);
     else sweep(d, e, last, first, q);
+    // The shift is an eigenvalue of a 2×2 block, so what one sweep leaves is rounding error.
+    if (last - first === 1) h[e + first] = 0;
   }
 }

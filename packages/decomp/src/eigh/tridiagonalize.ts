@@ -1,9 +1,9 @@
 // Reduction of a symmetric matrix to tridiagonal form, Qᵀ·A·Q, by reflectors from both sides.
 // Each is the rank-two update A − v·wᵀ − w·vᵀ, where p = τ·A·v and w = p − ½τ·(pᵀv)·v.
 
-import { allocate, axpy, dot, gemv, heap, scale, type View, withWorkspace } from '@mx/core/engine';
+import { allocate, axpy, dot, gemv, heap, scale, TINY, type View, withWorkspace } from '@mx/core/engine';
 import { DeferredUpdate } from '../householder/deferred-update.js';
-import { addOuter, makeReflector } from '../householder/reflector.js';
+import { addOuter, applyReflector, makeReflector } from '../householder/reflector.js';
 import type { Reflectors } from '../householder/reflectors.js';
 import { copyRun } from '../primitives/columns.js';
 import { symv } from '../primitives/symv.js';
@@ -56,6 +56,11 @@ function reduceSmall(a: View, taus: number): void {
     h[taus + j] = tau;
     if (tau === 0) continue;
     const rest = a.block(j + 1, j + 1);
+    if (length <= TINY) {
+      applyReflector(v, tau, rest, w);
+      applyReflector(v, tau, rest.t, w);
+      continue;
+    }
     const beta = h[v];
     h[v] = 1;
     gemv(tau, rest, v, 0, w);

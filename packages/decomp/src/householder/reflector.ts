@@ -1,6 +1,6 @@
 // One Householder reflector H = I − τ·v·vᵀ, where v[0] = 1.
 
-import { gemv, heap, scale, type View } from '@mx/core/engine';
+import { gemv, heap, scale, TINY, type View } from '@mx/core/engine';
 import { lengthOf } from '../primitives/columns.js';
 import { kernels } from '../primitives/kernels.js';
 import { hypot } from '../primitives/rotations.js';
@@ -36,6 +36,17 @@ export function addOuter(alpha: number, x: number, y: number, c: View): void {
 export function applyReflector(v: number, tau: number, c: View, work: number): void {
   if (tau === 0 || c.cols === 0) return;
   const h = heap.f64;
+  if (c.rows <= TINY && c.cols <= TINY) {
+    const { rows, cols, rowStep, colStep } = c;
+    for (let j = 0, top = c.at; j < cols; j++, top += colStep) {
+      let sum = h[top];
+      for (let i = 1; i < rows; i++) sum += h[v + i] * h[top + i * rowStep];
+      sum *= tau;
+      h[top] -= sum;
+      for (let i = 1; i < rows; i++) h[top + i * rowStep] -= sum * h[v + i];
+    }
+    return;
+  }
   const kept = h[v];
   h[v] = 1;
   gemv(1, c.t, v, 0, work);

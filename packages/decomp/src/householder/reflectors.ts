@@ -52,25 +52,27 @@ export function applyCompact(v: View, t: View, c: View): void {
 /** With `fromIdentity`, C starts as the identity, so reflector j leaves the columns before j alone. */
 function apply(q: Reflectors, c: View, transpose: boolean, fromIdentity: boolean): void {
   const { vectors, taus } = q;
-  const size =
-    c.cols < MIN_BLOCKED_COLS || c.rows < MIN_BLOCKED_ROWS ? 1 : c.rows < 4 * BLOCK ? BLOCK / 3 : BLOCK;
-  const blocks = Math.ceil(vectors.cols / size);
-  withWorkspace(() => {
-    const v = allocate(c.rows + c.cols);
-    for (let step = 0; step < blocks; step++) {
-      const first = size * (transpose ? step : blocks - 1 - step);
-      const target = c.block(first, fromIdentity ? first : 0);
-      if (size === 1) {
-        copyRun(target.rows, vectors.offset(first, first), vectors.rowStep, v, 1);
-        applyReflector(v, heap.f64[taus + first], target, v + c.rows);
-      } else {
-        withWorkspace(() => {
-          const { v, t } = compactForm(someOf(q, first, Math.min(size, vectors.cols - first)));
-          applyCompact(v, transpose ? t.t : t, target);
-        });
-      }
+  const count = vectors.cols;
+  if (c.cols < MIN_BLOCKED_COLS || c.rows < MIN_BLOCKED_ROWS) {
+    const copy = allocate(c.rows + c.cols);
+    for (let step = 0; step < count; step++) {
+      const j = transpose ? step : count - 1 - step;
+      const tau = heap.f64[taus + j];
+      if (tau === 0) continue;
+      copyRun(c.rows - j, vectors.offset(j, j), vectors.rowStep, copy, 1);
+      applyReflector(copy, tau, c.block(j, fromIdentity ? j : 0), copy + c.rows);
     }
-  });
+    return;
+  }
+  const size = c.rows < 4 * BLOCK ? BLOCK / 3 : BLOCK;
+  const blocks = Math.ceil(count / size);
+  for (let step = 0; step < blocks; step++) {
+    const first = size * (transpose ? step : blocks - 1 - step);
+    withWorkspace(() => {
+      const { v, t } = compactForm(someOf(q, first, Math.min(size, count - first)));
+      applyCompact(v, transpose ? t.t : t, c.block(first, fromIdentity ? first : 0));
+    });
+  }
 }
 
 /** C ← Q·C, or Qᵀ·C. */

@@ -39,9 +39,14 @@ export function scaleView(a: View, factor: number): void {
   for (let j = 0; j < byColumns.cols; j++) scaleColumn(byColumns, j, factor);
 }
 
+function isIdentity(order: ArrayLike<number>): boolean {
+  for (let j = 0; j < order.length; j++) if (order[j] !== j) return false;
+  return true;
+}
+
 /** Column j becomes what column `order[j]` was, for each j that `order` covers; `inverse` undoes that. */
 export function permuteColumns(a: View | undefined, order: ArrayLike<number>, inverse = false): void {
-  if (!a) return;
+  if (!a || isIdentity(order)) return;
   withWorkspace(() => {
     const before = (a.rowStep === 1 ? View.byColumns : View.byRows)(a.rows, order.length).copy(a);
     for (let j = 0; j < order.length; j++)
@@ -49,17 +54,15 @@ export function permuteColumns(a: View | undefined, order: ArrayLike<number>, in
   });
 }
 
-/** The indices below `count`, ordered by rising key and then by index. */
-export function sortedIndices(count: number, key: (index: number) => number): number[] {
+/** The indices of `count` keys from `at`, ordered so that `sign` times the key rises; ties keep their order. */
+export function sortedIndices(keys: Float64Array, at: number, count: number, sign: 1 | -1): number[] {
   const order: number[] = [];
-  if (count > 16) {
-    for (let i = 0; i < count; i++) order.push(i);
-    return order.sort((i, j) => key(i) - key(j));
-  }
+  for (let i = 0; i < count; i++) order.push(i);
+  if (count > 16) return order.sort((i, j) => sign * (keys[at + i] - keys[at + j]));
   // The runtime's sort takes longer to set up than a few insertions take in all.
-  for (let i = 0; i < count; i++) {
+  for (let i = 1; i < count; i++) {
     let p = i;
-    for (; p > 0 && key(order[p - 1]) > key(i); p--) order[p] = order[p - 1];
+    for (; p > 0 && sign * keys[at + order[p - 1]] > sign * keys[at + i]; p--) order[p] = order[p - 1];
     order[p] = i;
   }
   return order;

@@ -1,6 +1,7 @@
 import type { Triangle } from '@mx/core';
-import { allocate, gemm, threadCount, threadsFor, type View, withWorkspace } from '@mx/core/engine';
+import { allocate, gemm, TINY, threadCount, threadsFor, type View, withWorkspace } from '@mx/core/engine';
 import { kernels } from './kernels.js';
+import { solveTriangle } from './twins.js';
 
 const LEAF = 48;
 
@@ -34,11 +35,29 @@ export function solveTriangular(t: View, triangle: Triangle, b: View, unit = fal
 
 function substitute(t: View, lower: boolean, b: View, unit: boolean): void {
   const { rows: n, cols } = b;
-  const threads = threadsFor(n * n * cols);
-  const chunk = 8 * Math.ceil(cols / (8 * threads));
   // An upper triangle read backwards is a lower one.
   const sign = lower ? 1 : -1;
   const start = lower ? 0 : n - 1;
+  if (cols < 3 || n * cols <= TINY * TINY) {
+    solveTriangle(
+      0,
+      0,
+      n,
+      cols,
+      t.offset(start, start),
+      sign * t.rowStep,
+      sign * t.colStep,
+      Number(unit),
+      b.offset(start, 0),
+      sign * b.rowStep,
+      b.colStep,
+      cols,
+      0,
+    );
+    return;
+  }
+  const threads = threadsFor(n * n * cols);
+  const chunk = 8 * Math.ceil(cols / (8 * threads));
   withWorkspace(() => {
     const scratch = allocate((8 * n + 8) * threadCount());
     kernels.run(

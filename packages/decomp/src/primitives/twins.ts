@@ -48,10 +48,13 @@ export function reflectThree(
 ): void {
   const h = heap.f64;
   for (let i = 0, p = a; i < n; i++, p += next) {
-    const sum = tau * (h[p] + v1 * h[p + within] + v2 * h[p + 2 * within]);
-    h[p] -= sum;
-    h[p + within] -= sum * v1;
-    h[p + 2 * within] -= sum * v2;
+    const x = h[p];
+    const y = h[p + within];
+    const z = h[p + 2 * within];
+    const sum = tau * (x + v1 * y + v2 * z);
+    h[p] = x - sum;
+    h[p + within] = y - sum * v1;
+    h[p + 2 * within] = z - sum * v2;
   }
 }
 

@@ -28,7 +28,7 @@ export function corner({ u, v }: SingularVectors): SingularVectors {
 /** Sorts n values, and the columns that go with them, into falling order. */
 export function sortSingular(n: number, at: number, vectors?: SingularVectors): Float64Array {
   const h = heap.f64;
-  const order = sortedIndices(n, (i) => -h[at + i]);
+  const order = sortedIndices(h, at, n, -1);
   permuteColumns(vectors?.u, order);
   permuteColumns(vectors?.v, order);
   const s = new Float64Array(n);

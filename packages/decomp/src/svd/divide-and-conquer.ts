@@ -37,7 +37,7 @@ function merge(d: number, u: View, v: View, middle: number, diagonal: number, be
   if (Math.abs(z[middle]) < tolerance) z[middle] = tolerance;
 
   const kept = [middle];
-  for (const j of sortedIndices(n, (i) => values[i])) {
+  for (const j of sortedIndices(values, 0, n, 1)) {
     if (j === middle || Math.abs(z[j]) <= tolerance) continue;
     const last = kept[kept.length - 1];
     if (last !== middle && values[j] - values[last] <= tolerance) {

@@ -61,7 +61,7 @@ function orthogonalize(x: View, lengths: number, turns: View | undefined): void 
 export function jacobiTall(a: View, vectors?: SingularVectors): Float64Array {
   const { rows: m, cols: n } = a;
   const sizes = new Float64Array(m).map((_, i) => maxAbs(heap.f64, a.offset(i, 0), n, a.colStep));
-  const rowOrder = sortedIndices(m, (i) => -sizes[i]);
+  const rowOrder = sortedIndices(sizes, 0, m, -1);
   permuteColumns(a.t, rowOrder);
   const reflectors = factorPivotedQr(a);
   const x = vectors?.v ?? View.byColumns(n, n);

@@ -136,8 +136,8 @@ const DECOMPOSITIONS: Decomposition[] = [
       ),
     ml: ({ EigenvalueDecomposition }, a) =>
       contender(
-        () => new EigenvalueDecomposition(a),
-        (result) => sorted(result.realEigenvalues),
+        () => new EigenvalueDecomposition(a).diagonalMatrix,
+        (d) => sorted(d.diag()),
       ),
     scipy: ['eig(a)', 'np.sort(result[0].real)'],
   },
