@@ -8,11 +8,12 @@
 
 export * from './arrays.js';
 export * from './checks.js';
-export { type Closeness, closeness } from './dense/comparison.js';
+export { closeness, type IsClose } from './dense/comparison.js';
 export { asRowMajor, wrapDense } from './dense/dense-matrix.js';
 export { commonLength, isMatrix } from './dense/from-rows.js';
-export { inspectMatrix } from './dense/printing.js';
+export { inspectMatrix, printMatrix } from './dense/printing.js';
 export { selectedIndices, swapRuns, transposeOf, triangleOf } from './dense/selection.js';
+export { meanOf, sumOf } from './dense/statistics.js';
 export * from './dense/storage.js';
 export { PreciseSum } from './double-double.js';
 export { type KernelBinaries, KernelSet, threadsFor } from './engine/kernel-set.js';
@@ -30,7 +31,17 @@ export {
 } from './engine/workspace.js';
 export * from './entries.js';
 export * from './iteration.js';
+export {
+  centred,
+  DISTANCES,
+  isUnbounded,
+  needsNonNegative,
+  type PairFunction,
+  similarityFromDistance,
+} from './metrics/metrics.js';
+export { averageRanks } from './metrics/ranks.js';
 export { gemm, gram } from './primitives/gemm.js';
 export { gemv } from './primitives/gemv.js';
 export { axpy, dot, scale, TINY } from './primitives/vector.js';
+export { hashCell } from './random.js';
 export * from './scaling.js';

@@ -14,21 +14,25 @@ export function storedValues(a: Stored): Float64Array {
 }
 
 /** The entry kept at `index` of the stored values. */
-function entryAt(a: Stored, index: number): { row: number; col: number; value: number } {
+function entryAt(a: Stored, index: number, firstRow: number): { row: number; col: number; value: number } {
   const value = storedValues(a)[index];
-  if ('data' in a) return { row: Math.floor(index / a.cols), col: index % a.cols, value };
-  return { row: a.rowPointers.findIndex((start) => start > index) - 1, col: a.colIndices[index], value };
+  if ('data' in a) return { row: firstRow + Math.floor(index / a.cols), col: index % a.cols, value };
+  return {
+    row: firstRow + a.rowPointers.findIndex((start) => start > index) - 1,
+    col: a.colIndices[index],
+    value,
+  };
 }
 
-/** Refuses NaN and Infinity, and returns the largest magnitude. */
-export function checkFinite(where: string, a: Stored): number {
+/** Refuses NaN and Infinity, and returns the largest magnitude. `firstRow` places a block of rows in its matrix. */
+export function checkFinite(where: string, a: Stored, firstRow = 0): number {
   const values = storedValues(a);
   let largest = 0;
   for (let p = 0; p < values.length; p++) {
     const size = Math.abs(values[p]);
     if (size <= largest) continue;
     if (!(size < Infinity)) {
-      const entry = entryAt(a, p);
+      const entry = entryAt(a, p, firstRow);
       throw new NonFiniteError(`${where}: the entry at ${showPosition(entry)} is ${entry.value}`, entry);
     }
     largest = size;
@@ -36,11 +40,11 @@ export function checkFinite(where: string, a: Stored): number {
   return largest;
 }
 
-export function checkNoNegatives(where: string, a: Stored): void {
+export function checkNoNegatives(where: string, a: Stored, firstRow = 0): void {
   const values = storedValues(a);
   for (let p = 0; p < values.length; p++) {
     if (!(values[p] < 0)) continue;
-    const entry = entryAt(a, p);
+    const entry = entryAt(a, p, firstRow);
     const message = `${where}: entries must not be negative, but the one at ${showPosition(entry)} is ${entry.value}`;
     throw new NegativeEntryError(message, entry);
   }

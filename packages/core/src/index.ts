@@ -7,5 +7,6 @@ export type { Selection, Triangle } from './dense/selection.js';
 export { configure, type EngineInfo, type EngineOptions, engineInfo } from './engine/configure.js';
 export * from './errors.js';
 export type * from './interfaces.js';
+export { distance, type Metric, metricNames, similarity } from './metrics/metrics.js';
 export { Random } from './random.js';
 export { angle, dot, outer, unitVector, vectorNorm } from './vectors.js';

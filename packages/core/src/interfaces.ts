@@ -64,17 +64,19 @@ export interface Factorization {
 }
 
 export interface Factorizer {
-  factorize(a: MatrixLike, k: number): Factorization;
+  factorize(a: MatrixLike | RowBlocks, k: number): Factorization;
 }
 
 /** A weighting that learns its statistics from one matrix and can then weight others. */
 export interface Transform {
-  fit(a: MatrixLike): FittedTransform;
+  fit(a: MatrixLike | RowBlocks): FittedTransform;
 }
 
 export interface FittedTransform {
   /** Weights rows that have the columns of the fitted matrix. */
   transform(rows: MatrixLike): Matrix;
+  /** The same for data in blocks, which are weighted as they pass. */
+  transform(rows: RowBlocks): RowBlocks;
 }
 
 export interface Clustering {

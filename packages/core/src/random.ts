@@ -53,3 +53,8 @@ export class Random {
     return result;
   }
 }
+
+/** A well-mixed 32-bit hash of a position. */
+export function hashCell(i: number, j: number): number {
+  return scramble(Math.imul(i, 0x9e3779b1) + Math.imul(j ^ (j >>> 15), 0x7feb352d));
+}

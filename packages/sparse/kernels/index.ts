@@ -1,1 +1,2 @@
 export { gatherRows, scatterRows } from './csr-dense';
+export { denseDistances, sparseDots } from './pairwise';

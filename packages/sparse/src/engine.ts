@@ -6,8 +6,26 @@
  * @packageDocumentation
  */
 
-export { type Compressed, canonical, compressTriplets } from './formats/compressed.js';
+export { filterEntries, linearCombination, mapValues } from './arithmetic/elementwise.js';
+export { selectRows, stack } from './arithmetic/rearrange.js';
+export {
+  asIndices,
+  type Compressed,
+  canonical,
+  checkCell,
+  compressTriplets,
+  expandRows,
+  lowerBound,
+  transposeCompressed,
+} from './formats/compressed.js';
 export { wrapCsr } from './formats/csr-matrix.js';
-export { asCompressed, isSparse } from './formats/from-matrix.js';
-export { asStored, loadOperand, type Operand, operandSize } from './operands/operand.js';
+export { asCompressed, compress, isSparse } from './formats/from-matrix.js';
+export { RowBuilder } from './formats/row-builder.js';
+export { SparseBase } from './formats/sparse-base.js';
+export { loadOperand, type Operand, operandSize } from './operands/operand.js';
+export { asSource, asStored, checkSource, isRowBlocks, type Source, sourceOf } from './operands/source.js';
+export { rowsOf } from './pairwise/dense-pairs.js';
+export { type Pairwise, pairwiseOf, refined } from './pairwise/pairs.js';
+export { forEachDistanceRow, loadPairwise } from './pairwise/pairwise.js';
+export { squaredRowDistance, unitRows } from './pairwise/sparse-pairs.js';
 export { ResidentCsr } from './products/resident-csr.js';

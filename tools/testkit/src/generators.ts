@@ -1,4 +1,4 @@
-import { DenseMatrix, Random } from '@mx/core';
+import { DenseMatrix, Random, type RowBlocks } from '@mx/core';
 import { CsrMatrix } from '@mx/sparse';
 
 /** Standard normal entries. */
@@ -38,4 +38,31 @@ export function blobs(
   const { data } = points;
   for (let p = 0; p < data.length; p++) data[p] += separation * centres[p % centres.length];
   return { points, classes: new Int32Array(rows).map((_, i) => i % k) };
+}
+
+/** The five-point Laplacian of a side×side grid, which is positive definite. */
+export function gridLaplacian(side: number): CsrMatrix {
+  const entries = Array.from({ length: side * side }, (_, row) => {
+    const neighbours = [
+      row - side,
+      row + side,
+      row % side > 0 ? row - 1 : -1,
+      (row + 1) % side > 0 ? row + 1 : -1,
+    ];
+    return [
+      { row, col: row, value: 4 },
+      ...neighbours.filter((col) => col >= 0 && col < side * side).map((col) => ({ row, col, value: -1 })),
+    ];
+  });
+  return CsrMatrix.fromEntries(side * side, side * side, entries.flat());
+}
+
+/** A matrix as `RowBlocks` of `height` rows. */
+export function inBlocks(a: DenseMatrix | CsrMatrix, height: number): RowBlocks {
+  const cuts = Array.from({ length: Math.ceil(a.rows / height) }, (_, b) => b * height);
+  return {
+    rows: a.rows,
+    cols: a.cols,
+    blocks: () => cuts.map((start) => a.submatrix({ start, end: Math.min(a.rows, start + height) })),
+  };
 }

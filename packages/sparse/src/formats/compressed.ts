@@ -1,7 +1,7 @@
 // Compressed rows as bare arrays: building, checking and transposing, each in linear time.
 
 import { ShapeError } from '@mx/core';
-import { checkIndex } from '@mx/core/engine';
+import { asVector, checkDimensions, checkIndex, notANumber, type Shaped } from '@mx/core/engine';
 
 /** Row i holds entries `rowPointers[i]` up to `rowPointers[i + 1]`, with strictly rising columns. */
 export interface Compressed {
@@ -13,7 +13,7 @@ export interface Compressed {
 }
 
 /** The first place in `sorted[from, to)` whose value is at least `target`. */
-export function lowerBound(sorted: Int32Array, from: number, to: number, target: number): number {
+export function lowerBound(sorted: ArrayLike<number>, from: number, to: number, target: number): number {
   let low = from;
   let high = to;
   while (low < high) {
@@ -155,4 +155,42 @@ export function asPointers(
     }
   }
   return pointers instanceof Int32Array ? pointers : Int32Array.from(pointers);
+}
+
+/** Triplets as typed arrays, not copied if they are, after checking lengths, indices and values. */
+export function checkTriplets(
+  where: string,
+  rows: number,
+  cols: number,
+  i: ArrayLike<number>,
+  j: ArrayLike<number>,
+  values: ArrayLike<number>,
+): [i: Int32Array, j: Int32Array, values: Float64Array] {
+  checkDimensions(where, rows, cols);
+  if (i.length !== values.length || j.length !== values.length) {
+    throw new ShapeError(
+      `${where}: i, j and values have lengths ${i.length}, ${j.length} and ${values.length}`,
+    );
+  }
+  return [asIndices(where, 'row', i, rows), asIndices(where, 'column', j, cols), asVector(where, values)];
+}
+
+/** The row of each entry. */
+export function expandRows({ rows, rowPointers, values }: Compressed): Int32Array {
+  const indices = new Int32Array(values.length);
+  for (let i = 0; i < rows; i++) for (let p = rowPointers[i]; p < rowPointers[i + 1]; p++) indices[p] = i;
+  return indices;
+}
+
+/** Checks a position against a shape, and that a value is a number. */
+export function checkCell(
+  where: string,
+  { rows, cols }: Shaped,
+  row: number,
+  col: number,
+  value: number,
+): void {
+  checkIndex(where, 'row', row, rows);
+  checkIndex(where, 'column', col, cols);
+  if (typeof value !== 'number') throw notANumber(where, value, { row, col });
 }

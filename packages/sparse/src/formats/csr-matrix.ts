@@ -1,41 +1,19 @@
-import type {
-  CompressedRows,
-  DenseMatrix,
-  LinearOperator,
-  MatmulOptions,
-  Matrix,
-  MatrixLike,
-  SparseMatrix,
-} from '@mx/core';
-import { ShapeError } from '@mx/core';
-import {
-  asRowMajor,
-  asVector,
-  checkDimensions,
-  checkIndex,
-  newStorage,
-  productShape,
-  wrapDense,
-} from '@mx/core/engine';
-import { timesDense } from '../products/dense-product.js';
-import { timesSparse } from '../products/sparse-product.js';
+import type { CompressedRows, MatrixLike } from '@mx/core';
+import { asVector, checkDimensions, checkIndex, checkInteger } from '@mx/core/engine';
 import {
   asIndices,
   asPointers,
   type Compressed,
   canonical,
+  checkTriplets,
   compressTriplets,
   lowerBound,
-  transposeCompressed,
 } from './compressed.js';
-import { asCompressed, isSparse } from './from-matrix.js';
+import { asCompressed } from './from-matrix.js';
+import { type Entry, SparseBase } from './sparse-base.js';
 
-/**
- * A sparse matrix in compressed sparse rows: the form for arithmetic. Its pattern is fixed; columns rise
- * strictly within each row. Entries that are not stored take no part in products, so they stay zero against
- * NaN and Infinity.
- */
-export class CsrMatrix implements CompressedRows, LinearOperator {
+/** Compressed sparse rows: the format for arithmetic. Its pattern is fixed, and columns rise within each row. */
+export class CsrMatrix extends SparseBase implements CompressedRows {
   readonly format = 'csr';
   readonly rows: number;
   readonly cols: number;
@@ -46,6 +24,7 @@ export class CsrMatrix implements CompressedRows, LinearOperator {
   readonly values: Float64Array;
 
   private constructor({ rows, cols, rowPointers, colIndices, values }: Compressed) {
+    super();
     this.rows = rows;
     this.cols = cols;
     this.rowPointers = rowPointers;
@@ -67,21 +46,44 @@ export class CsrMatrix implements CompressedRows, LinearOperator {
     j: ArrayLike<number>,
     values: ArrayLike<number>,
   ): CsrMatrix {
-    const where = 'CsrMatrix.fromTriplets';
-    checkDimensions(where, rows, cols);
-    if (i.length !== values.length || j.length !== values.length) {
-      throw new ShapeError(
-        `${where}: i, j and values have lengths ${i.length}, ${j.length} and ${values.length}`,
-      );
-    }
     return new CsrMatrix(
-      compressTriplets(
-        rows,
-        cols,
-        asIndices(where, 'row', i, rows),
-        asIndices(where, 'column', j, cols),
-        asVector(where, values),
-      ),
+      compressTriplets(rows, cols, ...checkTriplets('CsrMatrix.fromTriplets', rows, cols, i, j, values)),
+    );
+  }
+
+  /** From a list of entries in any order. Duplicates add. */
+  static fromEntries(rows: number, cols: number, entries: readonly Entry[]): CsrMatrix {
+    return CsrMatrix.fromTriplets(
+      rows,
+      cols,
+      entries.map(({ row }) => row),
+      entries.map(({ col }) => col),
+      entries.map(({ value }) => value),
+    );
+  }
+
+  static zeros(rows: number, cols = rows): CsrMatrix {
+    return CsrMatrix.fromTriplets(rows, cols, [], [], []);
+  }
+
+  /** Ones on the main diagonal. */
+  static identity(rows: number, cols = rows): CsrMatrix {
+    checkDimensions('CsrMatrix.identity', rows, cols);
+    const places = new Int32Array(Math.min(rows, cols)).map((_, i) => i);
+    return CsrMatrix.fromTriplets(rows, cols, places, places, new Float64Array(places.length).fill(1));
+  }
+
+  /** The smallest square matrix that has `values` on the diagonal j − i = `offset`. */
+  static diagonal(values: ArrayLike<number>, offset = 0): CsrMatrix {
+    checkInteger('CsrMatrix.diagonal', 'offset', offset, Number.MIN_SAFE_INTEGER);
+    const { length } = asVector('CsrMatrix.diagonal', values);
+    const from = (start: number): Int32Array => new Int32Array(length).map((_, p) => p + Math.max(0, start));
+    return CsrMatrix.fromTriplets(
+      length + Math.abs(offset),
+      length + Math.abs(offset),
+      from(-offset),
+      from(offset),
+      values,
     );
   }
 
@@ -121,81 +123,9 @@ export class CsrMatrix implements CompressedRows, LinearOperator {
     return p < end && this.colIndices[p] === j ? this.values[p] : 0;
   }
 
-  row(i: number): Float64Array {
-    checkIndex('row', 'row', i, this.rows);
-    const row = new Float64Array(this.cols);
-    for (let p = this.rowPointers[i]; p < this.rowPointers[i + 1]; p++)
-      row[this.colIndices[p]] = this.values[p];
-    return row;
-  }
-
-  col(j: number): Float64Array {
-    checkIndex('col', 'column', j, this.cols);
-    return new Float64Array(this.rows).map((_, i) => this.get(i, j));
-  }
-
-  forEachNonZero(visit: (i: number, j: number, value: number) => void): void {
-    const { rows, rowPointers, colIndices, values } = this;
-    for (let i = 0; i < rows; i++) {
-      for (let p = rowPointers[i]; p < rowPointers[i + 1]; p++)
-        if (values[p] !== 0) visit(i, colIndices[p], values[p]);
-    }
-  }
-
-  toDense(): DenseMatrix {
-    const storage = newStorage('toDense', this.rows, this.cols);
-    this.forEachNonZero((i, j, value) => {
-      storage.data[i * this.cols + j] = value;
-    });
-    return wrapDense(storage);
-  }
-
-  toArray(): number[][] {
-    return this.toDense().toArray();
-  }
-
   /** This matrix itself. */
   toCsr(): CsrMatrix {
     return this;
-  }
-
-  transpose(): CsrMatrix {
-    return new CsrMatrix(transposeCompressed(this));
-  }
-
-  /** The matrix product: sparse if `b` is sparse, otherwise dense. */
-  matmul(b: SparseMatrix, options?: MatmulOptions): CsrMatrix;
-  matmul(b: DenseMatrix | Exclude<MatrixLike, Matrix>, options?: MatmulOptions): DenseMatrix;
-  matmul(b: MatrixLike, options?: MatmulOptions): CsrMatrix | DenseMatrix;
-  matmul(
-    b: MatrixLike,
-    { transposeA = false, transposeB = false }: MatmulOptions = {},
-  ): CsrMatrix | DenseMatrix {
-    if (isSparse(b)) {
-      productShape(this, b, transposeA, transposeB);
-      const right = b.toCsr();
-      return new CsrMatrix(
-        timesSparse(
-          transposeA ? transposeCompressed(this) : this,
-          transposeB ? transposeCompressed(right) : right,
-        ),
-      );
-    }
-    const right = asRowMajor('matmul', b);
-    productShape(this, right, transposeA, transposeB);
-    return wrapDense(timesDense(this, right, transposeA, transposeB, (c) => c.toStorage()));
-  }
-
-  /** A·x. */
-  matvec(x: ArrayLike<number>): Float64Array {
-    const data = asVector('matvec', x, this.cols);
-    return timesDense(this, { rows: this.cols, cols: 1, data }, false, false, (y) => y.toFloats());
-  }
-
-  /** Aᵀ·x, which is also x·A. */
-  transposeMatvec(x: ArrayLike<number>): Float64Array {
-    const data = asVector('transposeMatvec', x, this.rows);
-    return timesDense(this, { rows: this.rows, cols: 1, data }, true, false, (y) => y.toFloats());
   }
 }
 

@@ -1,5 +1,5 @@
 import type { MatrixLike, SparseMatrix } from '@mx/core';
-import { commonLength, isMatrix, notANumber } from '@mx/core/engine';
+import { commonLength, isMatrix, notANumber, type RowMajor, wrapDense } from '@mx/core/engine';
 import { type Compressed, compressTriplets } from './compressed.js';
 
 type Visit = (i: number, j: number, value: number) => void;
@@ -21,6 +21,11 @@ export function asCompressed(where: string, source: MatrixLike): Compressed {
       }
     });
   });
+}
+
+/** Either kind of storage as compressed rows. */
+export function compress(a: RowMajor | Compressed): Compressed {
+  return 'data' in a ? asCompressed('compress', wrapDense(a)) : a;
 }
 
 /** Compresses the entries that `forEach` visits, in two passes: one to count and one to store. */

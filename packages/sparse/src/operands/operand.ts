@@ -1,11 +1,10 @@
 // The data of an iterative method, copied into the workspace once and then used through products, so that
 // the method is written once for dense and sparse input.
 
-import type { MatrixLike } from '@mx/core';
-import { asRowMajor, gemm, type RowMajor, scale, View } from '@mx/core/engine';
+import { axpy, gemm, type RowMajor, scale, View, withWorkspace } from '@mx/core/engine';
 import { type Compressed, transposeCompressed } from '../formats/compressed.js';
-import { isSparse } from '../formats/from-matrix.js';
 import { ResidentCsr } from '../products/resident-csr.js';
+import type { Source } from './source.js';
 
 /** A matrix A in the workspace. Views passed to it have contiguous rows. */
 export interface Operand {
@@ -15,11 +14,8 @@ export interface Operand {
   times(b: View, c: View): void;
   /** C ← Aᵀ·B. */
   transposeTimes(b: View, c: View): void;
-}
-
-/** Sparse input as compressed rows, and any other by rows; neither is copied if it has that form. */
-export function asStored(where: string, a: MatrixLike): RowMajor | Compressed {
-  return isSparse(a) ? a.toCsr() : asRowMajor(where, a);
+  /** C ← Aᵀ·A·B in one pass, for data that is costly to pass over. */
+  normalTimes?(b: View, c: View): void;
 }
 
 export interface OperandOptions {
@@ -30,14 +26,49 @@ export interface OperandOptions {
 }
 
 /** Workspace, in float64 values, that {@link loadOperand} takes. */
-export function operandSize(a: RowMajor | Compressed, { withTranspose }: OperandOptions = {}): number {
+export function operandSize({ whole: a }: Source, { withTranspose }: OperandOptions = {}): number {
+  if (!a) return 0;
   if ('data' in a) return a.data.length;
   return withTranspose ? 2 * ResidentCsr.size(a) + a.cols : ResidentCsr.size(a);
 }
 
-/** Copies a matrix into the current workspace scope. */
-export function loadOperand(a: RowMajor | Compressed, options: OperandOptions = {}): Operand {
+/** Copies a matrix into the current workspace scope; data in blocks passes through it at each product instead. */
+export function loadOperand(source: Source, options: OperandOptions = {}): Operand {
+  return source.whole ? storedOperand(source.whole, options) : streamedOperand(source, options);
+}
+
+function storedOperand(a: RowMajor | Compressed, options: OperandOptions): Operand {
   return 'data' in a ? denseOperand(a, options) : sparseOperand(a, options);
+}
+
+function streamedOperand(source: Source, { factor }: OperandOptions): Operand {
+  const { rows, cols } = source;
+  const forEachBlock = (visit: (block: Operand, first: number) => void): void => {
+    for (const [block, first] of source.blocks())
+      withWorkspace(() => visit(storedOperand(block, { factor }), first));
+  };
+  /** C ← Σ blockᵀ·part(block). */
+  const sumOverBlocks = (c: View, part: (block: Operand, first: number) => View): void => {
+    c.fill(0);
+    forEachBlock((block, first) => {
+      const term = View.byRows(cols, c.cols);
+      block.transposeTimes(part(block, first), term);
+      if (c.rowStep === c.cols) axpy(cols * c.cols, 1, term.at, c.at);
+      else for (let j = 0; j < cols; j++) axpy(c.cols, 1, term.offset(j, 0), c.offset(j, 0));
+    });
+  };
+  return {
+    rows,
+    cols,
+    times: (b, c) => forEachBlock((block, first) => block.times(b, c.block(first, 0, block.rows))),
+    transposeTimes: (b, c) => sumOverBlocks(c, (block, first) => b.block(first, 0, block.rows)),
+    normalTimes: (b, c) =>
+      sumOverBlocks(c, (block) => {
+        const image = View.byRows(block.rows, b.cols);
+        block.times(b, image);
+        return image;
+      }),
+  };
 }
 
 function denseOperand(source: RowMajor, { factor = 1 }: OperandOptions): Operand {

@@ -8,7 +8,7 @@ import {
   withWorkspace,
 } from '@mx/core/engine';
 import type { Compressed } from '../formats/compressed.js';
-import { kernels } from './kernels.js';
+import { kernels } from '../kernels.js';
 
 /** Several tasks a thread even out rows of unlike cost. */
 const TASKS_PER_THREAD = 4;

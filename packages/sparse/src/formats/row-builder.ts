@@ -1,0 +1,62 @@
+import { LimitError } from '@mx/core';
+import { MAX_DIMENSION, newFloats } from '@mx/core/engine';
+import type { Compressed } from './compressed.js';
+
+/** Collects compressed rows, one after another, when their number of entries is not known beforehand. */
+export class RowBuilder {
+  readonly rowPointers: Int32Array;
+  colIndices: Int32Array;
+  values: Float64Array;
+  count = 0;
+  private row = 0;
+
+  constructor(
+    private readonly where: string,
+    readonly rows: number,
+    readonly cols: number,
+    capacity = 16,
+  ) {
+    this.rowPointers = new Int32Array(rows + 1);
+    this.values = newFloats(where, capacity);
+    this.colIndices = new Int32Array(capacity);
+  }
+
+  /** Makes room for `more` entries, which may replace the two arrays. */
+  reserve(more: number): void {
+    const needed = this.count + more;
+    if (needed <= this.values.length) return;
+    if (needed > MAX_DIMENSION)
+      throw new LimitError(`${this.where}: the result has more than ${MAX_DIMENSION} entries`, {
+        needed: 12 * needed,
+        limit: 12 * MAX_DIMENSION,
+      });
+    const { values, colIndices } = this;
+    this.values = newFloats(this.where, Math.min(MAX_DIMENSION, Math.max(needed, 2 * values.length)));
+    this.colIndices = new Int32Array(this.values.length);
+    this.values.set(values);
+    this.colIndices.set(colIndices);
+  }
+
+  push(j: number, value: number): void {
+    if (this.count === this.values.length) this.reserve(1);
+    this.colIndices[this.count] = j;
+    this.values[this.count++] = value;
+  }
+
+  endRow(): void {
+    this.rowPointers[++this.row] = this.count;
+  }
+
+  /** The rows as they were pushed. A little spare room is kept rather than copied away. */
+  finish(): Compressed {
+    const { rows, cols, rowPointers, count } = this;
+    const trim = count > 0.9 * this.values.length ? 'subarray' : 'slice';
+    return {
+      rows,
+      cols,
+      rowPointers,
+      colIndices: this.colIndices[trim](0, count),
+      values: this.values[trim](0, count),
+    };
+  }
+}
