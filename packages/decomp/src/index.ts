@@ -14,6 +14,11 @@ export { type EighOptions, type EighResult, eigh } from './eigh/eigh.js';
 export { solveLyapunov, solveSylvester } from './equations/sylvester.js';
 export type { Rational } from './exact/rational.js';
 export { type ExactEntry, type RrefResult, rref } from './exact/rref.js';
+export { conjugateGradient } from './krylov/conjugate-gradient.js';
+export { type GmresOptions, gmres } from './krylov/gmres.js';
+export { lsqr } from './krylov/lsqr.js';
+export { incompleteCholesky, incompleteLu, jacobiPreconditioner } from './krylov/preconditioners.js';
+export type { KrylovOptions, KrylovResult } from './krylov/system.js';
 export { det, logDet } from './lu/determinant.js';
 export { type LuDecomposition, lu } from './lu/lu.js';
 export { type QrDecomposition, type QrOptions, qr } from './qr/qr.js';
@@ -23,4 +28,24 @@ export { type LstsqOptions, type LstsqResult, lstsq } from './solve/lstsq.js';
 export { type DampedInverseOptions, dampedInverse, pinv } from './solve/pseudoinverse.js';
 export type { RightHandSide, SideOptions, Solution } from './solve/right-hand-side.js';
 export { type SolveOptions, solve } from './solve/solve.js';
+export {
+  type SparseAnalysis,
+  type SparseFactorization,
+  type SparseFactorOptions,
+  sparseCholesky,
+} from './sparse/sparse-cholesky.js';
+export { sparseLu } from './sparse/sparse-lu.js';
+export type { SparseSolver } from './sparse/sparse-system.js';
 export { type SvdOptions, type SvdResult, svd } from './svd/svd.js';
+export { type AffinityOptions, type LppOptions, type LppResult, lpp } from './truncated/lpp.js';
+export {
+  type TruncatedEighOptions,
+  type TruncatedEighResult,
+  truncatedEigh,
+} from './truncated/truncated-eigh.js';
+export {
+  svdFactorizer,
+  type TruncatedSvdOptions,
+  type TruncatedSvdResult,
+  truncatedSvd,
+} from './truncated/truncated-svd.js';

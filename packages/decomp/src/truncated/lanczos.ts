@@ -1,0 +1,196 @@
+// The largest eigenpairs of a symmetric operator by block Lanczos, with full reorthogonalization and thick
+// restarts (Wu and Simon).
+//
+// Working on a few vectors at once turns the passes over the data and the basis into matrix products. It also
+// shows repeated eigenvalues: a block of b random vectors finds up to b copies of each, so a value found b
+// times may have more, and the search is then repeated beside what has been found.
+
+import type { Random } from '@mx/core';
+import { gemm, heap, type IterationSettings, maxAbs, View, withWorkspace } from '@mx/core/engine';
+import { symmetricEigen } from '../eigh/symmetric-eigen.js';
+import { EPSILON } from '../input.js';
+import { copyColumn, lengthOf, permuteColumns, sortedIndices } from '../primitives/columns.js';
+import { fillRandom, orthonormalizeColumn, projectOut } from './orthonormal-basis.js';
+
+export interface LanczosProblem {
+  /** Y ← S·X, for views with contiguous rows. */
+  apply(x: View, y: View): void;
+  readonly blockSize: number;
+  readonly settings: IterationSettings;
+  readonly random: Random;
+  /** Restarts so far, over all searches that share this problem. */
+  iterations: number;
+}
+
+export interface Eigenpairs {
+  /** Falling. */
+  readonly values: Float64Array;
+  readonly converged: boolean;
+}
+
+/** The most basis vectors that a search for k pairs holds, the block being made included. */
+export function basisSize(k: number, blockSize: number): number {
+  return blockSize * (Math.ceil(Math.max(2 * k, k + 40, k + 6 * blockSize) / blockSize) + 1);
+}
+
+function multiply(problem: LanczosProblem, from: View, to: View): void {
+  problem.settings.signal?.throwIfAborted();
+  withWorkspace(() => {
+    const image = View.byRows(from.rows, from.cols);
+    problem.apply(View.byRows(from.rows, from.cols).copy(from), image);
+    to.copy(image);
+  });
+}
+
+/** Falling eigenvalues of the leading part of `projected`, given by its upper triangle, and its eigenvectors. */
+function ritzPairs(projected: View, size: number): { values: Float64Array; vectors: View } {
+  const rising = View.byColumns(size, size).copy(projected.t);
+  const values = symmetricEigen(rising, true).reverse();
+  const vectors = View.byColumns(size, size);
+  for (let j = 0; j < size; j++) copyColumn(rising, size - 1 - j, vectors, j);
+  return { values, vectors };
+}
+
+/** Overwrites the first `count` columns of `basis` with its products by those of `vectors`. */
+function rotateBasis(basis: View, vectors: View, count: number): void {
+  withWorkspace(() => {
+    const rotated = View.byColumns(basis.rows, count);
+    gemm(
+      1,
+      basis.block(0, 0, basis.rows, vectors.rows),
+      vectors.block(0, 0, vectors.rows, count),
+      0,
+      rotated,
+    );
+    basis.block(0, 0, basis.rows, count).copy(rotated);
+  });
+}
+
+/** When the basis would fill the space anyway, the whole projected problem is solved at once. */
+function solveWhole(problem: LanczosProblem, q: View, locked: number, k: number): Eigenpairs {
+  const n = q.rows;
+  const size = n - locked;
+  const basis = q.block(0, locked, n, size);
+  if (locked === 0) basis.setIdentity();
+  else fillRandom(q, locked, n, problem.random);
+  const images = View.byColumns(n, size);
+  for (let j = 0; j < size; j += 16) {
+    const width = Math.min(16, size - j);
+    multiply(problem, basis.block(0, j, n, width), images.block(0, j, n, width));
+  }
+  const projected = View.byColumns(size, size);
+  gemm(1, basis.t, images, 0, projected);
+  const { values, vectors } = ritzPairs(projected, size);
+  rotateBasis(basis, vectors, k);
+  return { values: values.slice(0, k), converged: true };
+}
+
+/** Multiplies the block at column `at`, and makes the next block from the result. `first` is where it reaches back to. */
+function extend(problem: LanczosProblem, q: View, at: number, first: number, parts: View): void {
+  const n = q.rows;
+  const b = problem.blockSize;
+  const known = at + b;
+  const next = q.block(0, known, n, b);
+  multiply(problem, q.block(0, at, n, b), next);
+  // The large parts lie along the nearest blocks; taking those first leaves one full pass enough.
+  projectOut(q.block(0, first, n, known - first), next, parts.block(first, 0));
+  const lengths = Array.from({ length: b }, (_, j) => lengthOf(n, next.offset(0, j)));
+  projectOut(q.block(0, 0, n, known), next, parts);
+  for (let j = 0; j < b; j++) {
+    const length = orthonormalizeColumn(q, known + j, known, lengths[j], parts.offset(0, j), problem.random);
+    heap.f64[parts.offset(known + j, j)] = length;
+  }
+  // Parts along earlier vectors are rounding error, which would put a floor under the residuals if kept.
+  parts.block(0, 0, first).fill(0);
+}
+
+/** Finds k pairs orthogonal to the first `locked` columns of `q`, and leaves the vectors after those. */
+function search(problem: LanczosProblem, q: View, locked: number, k: number, floor: number): Eigenpairs {
+  const { blockSize: b, settings } = problem;
+  const n = q.rows;
+  const capacity = basisSize(k, b);
+  if (locked + capacity >= n) return solveWhole(problem, q, locked, k);
+  const basis = q.block(0, locked, n, capacity);
+  // QᵀSQ, with rows for the locked vectors too, which are not used.
+  const parts = View.byColumns(locked + capacity, capacity).fill(0);
+  const projected = parts.block(locked, 0);
+  fillRandom(q, locked, locked + b, problem.random);
+  for (let kept = 0; ; ) {
+    let size = kept;
+    for (; size + 2 * b <= capacity; size += b)
+      extend(
+        problem,
+        q,
+        locked + size,
+        locked + (size === kept ? 0 : size - b),
+        parts.block(0, size, parts.rows, b),
+      );
+    const result = withWorkspace((): Eigenpairs | undefined => {
+      const { values, vectors } = ritzPairs(projected, size);
+      // S·y − θ·y for a Ritz vector y lies in the newest block, with these coordinates.
+      const residuals = View.byColumns(b, k);
+      gemm(1, projected.block(size, size - b, b, b), vectors.block(size - b, 0, b, k), 0, residuals);
+      const norm = maxAbs(values);
+      const lengths = Array.from({ length: k }, (_, j) => lengthOf(b, residuals.offset(0, j)));
+      const done = lengths.filter(
+        (length, j) => length <= Math.max(settings.tolerance * Math.abs(values[j]), EPSILON * norm, floor),
+      ).length;
+      problem.iterations++;
+      settings.onProgress?.({
+        iteration: problem.iterations,
+        objective: lengths.reduce((x, y) => Math.max(x, y)) / (norm || 1),
+      });
+      const finished = done === k || problem.iterations >= settings.maxIterations;
+      kept = finished ? k : Math.min(size - 2 * b, k + Math.floor((size - k) / 3));
+      rotateBasis(basis, vectors, kept);
+      if (finished) return { values: values.slice(0, k), converged: done === k };
+      basis.block(0, kept, n, b).copy(basis.block(0, size, n, b));
+      parts.fill(0);
+      for (let j = 0; j < kept; j++) heap.f64[projected.offset(j, j)] = values[j];
+      return undefined;
+    });
+    if (result) return result;
+  }
+}
+
+/** Columns that the `q` of {@link largestEigenpairs} needs for k pairs in all. */
+export function basisColumns(n: number, k: number, blockSize: number): number {
+  return Math.min(n, Math.max(basisSize(k, blockSize), k + basisSize(Math.min(k, blockSize), blockSize)) + k);
+}
+
+/**
+ * Finds the k largest pairs orthogonal to the first `locked` columns of `q`, which has contiguous columns, and
+ * leaves their vectors in the next k.
+ *
+ * @param floor - A residual that is small enough for any pair.
+ */
+export function largestEigenpairs(
+  problem: LanczosProblem,
+  q: View,
+  locked: number,
+  k: number,
+  floor = 0,
+): Eigenpairs {
+  const b = problem.blockSize;
+  let { values, converged } = withWorkspace(() => search(problem, q, locked, k, floor));
+  if (locked + basisSize(k, b) >= q.rows) return { values, converged };
+  const norm = maxAbs(values);
+  const noise = Math.max(floor, 100 * EPSILON * norm);
+  const alike = (x: number, y: number): boolean =>
+    x - y <= Math.max(noise, 1e4 * problem.settings.tolerance * Math.abs(x));
+  const mayHaveMore = values.some(
+    (value, j) => j + b <= k && alike(value, values[j + b - 1]) && value - values[k - 1] > noise,
+  );
+  for (let again = mayHaveMore; again && converged; ) {
+    const more = withWorkspace(() =>
+      search(problem, q, locked + k, Math.min(k, b), Math.max(floor, EPSILON * norm)),
+    );
+    again = more.values[0] > values[k - 1] + noise;
+    converged = more.converged;
+    const all = Float64Array.from([...values, ...more.values]);
+    const order = sortedIndices(all, 0, all.length, -1);
+    permuteColumns(q.block(0, locked), order);
+    values = Float64Array.from(order.slice(0, k), (j) => all[j]);
+  }
+  return { values, converged };
+}

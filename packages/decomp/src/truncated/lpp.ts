@@ -1,0 +1,121 @@
+import type { DenseMatrix, IterationReport, MatrixLike } from '@mx/core';
+import {
+  asRowMajor,
+  checkInteger,
+  checkNoNegatives,
+  checkSameShape,
+  shapeError,
+  View,
+  withWorkspace,
+  wrapDense,
+} from '@mx/core/engine';
+import { type GraphOptions, nearestNeighborGraph, thresholdGraph } from '@mx/sparse';
+import { asStored, wrapCsr } from '@mx/sparse/engine';
+import { countAbove } from '../analysis/rank.js';
+import { eigh } from '../eigh/eigh.js';
+import { fixSigns } from '../primitives/columns.js';
+import { checkSymmetricSparse, squareSparse } from '../sparse/sparse-system.js';
+import { projectRows, type TruncatedSvdOptions, truncatedSvd } from './truncated-svd.js';
+
+export interface AffinityOptions extends GraphOptions {
+  /** Join each row to this many nearest others. */
+  readonly neighbors?: number;
+  /** Instead, join all rows whose similarity is above this. */
+  readonly threshold?: number;
+  /** Instead, the graph itself: symmetric and non-negative, with a row and a column for each row. */
+  readonly affinity?: MatrixLike;
+}
+
+export interface LppOptions
+  extends AffinityOptions,
+    Omit<TruncatedSvdOptions, 'method' | 'oversampling' | 'center'> {
+  /** Principal components kept before the projection is sought. Default 200, or k if that is more. */
+  readonly components?: number;
+}
+
+export interface LppResult extends IterationReport {
+  /** m×k: the centred rows times `directions`. */
+  readonly embedding: DenseMatrix;
+  /** n×k unit columns, each with its largest entry positive. */
+  readonly directions: DenseMatrix;
+  /** Falling, and at most 1: how well each direction keeps neighbours together. */
+  readonly values: Float64Array;
+  readonly mean: Float64Array;
+  /** The embedding of new rows. */
+  transform(rows: MatrixLike): DenseMatrix;
+}
+
+/** Components this much weaker than the first would only magnify rounding error. */
+const WEAKEST_COMPONENT = 1e-10;
+/** Keeps the problem definite when some rows have no edge, as a share of the mean degree. */
+const RIDGE = 1e-10;
+
+/**
+ * Locality Preserving Projections (He and Niyogi): the k directions a with the largest λ in
+ * XᵀWX·a = λ·XᵀDX·a, where X is the centred data, W a graph of its rows (by default of 20 neighbours by cosine)
+ * and D its degrees. The data is first reduced to its principal components, so features may outnumber rows.
+ * Negative weights in a graph built here count as 0.
+ */
+export function lpp(a: MatrixLike, k: number, options: LppOptions = {}): LppResult {
+  const { rows, cols } = asStored('lpp', a);
+  const { neighbors = 20, threshold, affinity, components = Math.max(200, k) } = options;
+  checkInteger('lpp', 'k', k, 1, Math.min(rows - 1, cols));
+  checkInteger('lpp', 'components', components, k);
+  if ([options.neighbors, threshold, affinity].filter((choice) => choice !== undefined).length > 1) {
+    throw new RangeError('lpp: give only one of neighbors, threshold and affinity');
+  }
+  const graph = affinity
+    ? wrapCsr(checkSymmetricSparse('lpp: affinity', squareSparse('lpp: affinity', affinity)))
+    : (threshold === undefined
+        ? nearestNeighborGraph(a, neighbors, options)
+        : thresholdGraph(a, threshold, options)
+      ).mapStored((weight) => Math.max(0, weight));
+  checkSameShape('lpp: affinity', { rows, cols: rows }, graph);
+  checkNoNegatives('lpp: affinity', graph);
+  const degrees = graph.rowSums();
+  const ridge = (RIDGE * graph.sum()) / rows;
+  if (ridge === 0) throw shapeError('lpp: the graph has no edges', graph);
+
+  const { seed, maxIterations, tolerance, onProgress, signal } = options;
+  const pca = truncatedSvd(a, Math.min(components, rows, cols), {
+    center: true,
+    seed,
+    maxIterations,
+    tolerance,
+    onProgress,
+    signal,
+  });
+  const rank = countAbove(pca.s, WEAKEST_COMPONENT);
+  if (rank < k) throw shapeError(`lpp: the centred data has rank ${rank}, less than k = ${k}`);
+  // In the coordinates U, where X = U·Σ·Vᵀ, the right-hand matrix is as well conditioned as the degrees.
+  const u = pca.u.submatrix({}, { end: rank });
+  const form = (image: DenseMatrix): DenseMatrix => {
+    const product = u.matmul(image, { transposeA: true });
+    return product.add(product.transpose());
+  };
+  const pairs = eigh(form(graph.matmul(u)), {
+    b: form(u.scaleRows(degrees.map((degree) => degree + ridge))),
+  });
+  const best = Array.from({ length: k }, (_, j) => rank - 1 - j);
+  const weights = pairs.vectors
+    .submatrix({}, best)
+    .scaleRows(pca.s.subarray(0, rank).map((value) => pca.s[0] / value));
+  const directions = withWorkspace(() => {
+    const view = View.of(
+      asRowMajor('lpp', pca.v.submatrix({}, { end: rank }).matmul(weights).normalizeColsInPlace()),
+    );
+    fixSigns(view);
+    return view.toStorage();
+  });
+  const mean = pca.mean as Float64Array;
+  const transform = (points: MatrixLike): DenseMatrix => projectRows('transform', points, mean, directions);
+  return {
+    embedding: transform(a),
+    directions: wrapDense(directions),
+    values: Float64Array.from(best, (j) => pairs.values[j]),
+    mean,
+    iterations: pca.iterations,
+    converged: pca.converged,
+    transform,
+  };
+}
