@@ -14,9 +14,15 @@ importers:
       '@changesets/cli':
         specifier: ^2.31.1
         version: 2.31.1(@types/node@20.19.43)
+      '@mx/io':
+        specifier: workspace:^
+        version: link:packages/io
       '@mx/testkit':
         specifier: workspace:^
         version: link:tools/testkit
+      '@mx/transform':
+        specifier: workspace:^
+        version: link:packages/transform
       '@types/node':
         specifier: ^20.19.43
         version: 20.19.43
@@ -47,6 +53,9 @@ importers:
       '@mx/core':
         specifier: workspace:^
         version: link:../core
+      '@mx/decomp':
+        specifier: workspace:^
+        version: link:../decomp
       '@mx/io':
         specifier: workspace:^
         version: link:../io
@@ -68,6 +77,9 @@ importers:
       '@mx/core':
         specifier: workspace:^
         version: link:../core
+      '@mx/decomp':
+        specifier: workspace:^
+        version: link:../decomp
       '@mx/sparse':
         specifier: workspace:^
         version: link:../sparse
@@ -97,6 +109,9 @@ importers:
       '@mx/core':
         specifier: workspace:^
         version: link:../core
+      '@mx/decomp':
+        specifier: workspace:^
+        version: link:../decomp
       '@mx/sparse':
         specifier: workspace:^
         version: link:../sparse

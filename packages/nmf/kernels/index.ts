@@ -1,1 +1,2 @@
+export { fitRatios } from './ratios';
 export { halsRows, multiplicativeRows } from './row-updates';

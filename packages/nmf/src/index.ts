@@ -1,1 +1,1 @@
-export { type NmfOptions, type NmfResult, nmf } from './nmf.js';
+export { type NmfOptions, type NmfResult, nmf, nmfFactorizer } from './nmf.js';

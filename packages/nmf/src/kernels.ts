@@ -1,5 +1,5 @@
 import { KernelSet } from '@mx/core/engine';
 import { binaries } from './generated/binaries.js';
-import { halsRows, multiplicativeRows } from './twins.js';
+import { fitRatios, halsRows, multiplicativeRows } from './twins.js';
 
-export const kernels = new KernelSet(binaries, { halsRows, multiplicativeRows });
+export const kernels = new KernelSet(binaries, { fitRatios, halsRows, multiplicativeRows });

@@ -64,3 +64,26 @@ export function multiplicativeRows(
     }
   }
 }
+
+/** For the entries of a chunk of sparse rows, out ← a / max(floor, W·Hᵀ). */
+export function fitRatios(
+  task: number,
+  _thread: number,
+  rows: number,
+  k: number,
+  pointers: number,
+  indices: number,
+  values: number,
+  w: number,
+  h: number,
+  floor: number,
+  out: number,
+  chunk: number,
+): void {
+  const { f64, i32 } = heap;
+  for (let i = task * chunk; i < Math.min(rows, (task + 1) * chunk); i++) {
+    for (let p = i32[pointers + i]; p < i32[pointers + i + 1]; p++) {
+      f64[out + p] = f64[values + p] / Math.max(floor, rowDot(f64, k, w + i * k, h + i32[indices + p] * k));
+    }
+  }
+}

@@ -2,7 +2,7 @@
 // Centres are the columns of a view with contiguous rows, so that one product gives all dot products.
 
 import { axpy, dot, gemm, heap, normalize, type RowMajor, scale, View, withWorkspace } from '@mx/core/engine';
-import { type Compressed, ResidentCsr } from '@mx/sparse/engine';
+import { type Compressed, ResidentCsr, squaredRowDistance } from '@mx/sparse/engine';
 
 /** The map from the user's coordinates to those of the workspace. */
 export interface Frame {
@@ -111,18 +111,7 @@ function sparsePoints(source: Compressed, { unitRows, factor }: Frame): Points {
       for (let p = rowPointers[i], end = rowPointers[i + 1]; p < end; p++)
         h[at + c + colIndices[p] * rowStep] += weight * values[p];
     },
-    rowDistance(i, other): number {
-      let sum = 0;
-      for (
-        let p = rowPointers[i], q = rowPointers[other];
-        p < rowPointers[i + 1] || q < rowPointers[other + 1];
-      ) {
-        const left = p < rowPointers[i + 1] ? colIndices[p] : cols;
-        const right = q < rowPointers[other + 1] ? colIndices[q] : cols;
-        sum += ((left <= right ? values[p++] : 0) - (right <= left ? values[q++] : 0)) ** 2;
-      }
-      return sum;
-    },
+    rowDistance: (i, other) => squaredRowDistance({ rows, cols, rowPointers, colIndices, values }, i, other),
     inertia(labels, centres): number {
       // Stored entries add (x − c)², and each row of a cluster that lacks a column adds c² for it.
       const h = heap.f64;

@@ -1,11 +1,15 @@
 import { dot, gemm, heap, PreciseSum, type RowMajor, scale, View, withWorkspace } from '@mx/core/engine';
-import type { Compressed } from '@mx/sparse/engine';
+import { type Compressed, compress } from '@mx/sparse/engine';
+import type { Model } from '../loss.js';
 
 const BLOCK_VALUES = 1 << 18;
 
-/** ‖factor·A − W·Hᵀ‖² for a fit so close that the usual expansion of the square would cancel. */
-export function preciseSquaredError(a: RowMajor | Compressed, factor: number, w: View, h: View): number {
-  return 'data' in a ? fromResidual(a, factor, w, h) : fromExpansion(a, factor, w, h);
+/** The squared error of a fit so close that the usual expansion of the square would cancel. */
+export function preciseSquaredError(model: Model): number {
+  const { source, factor, w, h } = model;
+  return source.whole && 'data' in source.whole
+    ? fromResidual(source.whole, factor, w, h)
+    : fromExpansion(model);
 }
 
 function fromResidual({ rows, cols, data }: RowMajor, factor: number, w: View, h: View): number {
@@ -23,27 +27,25 @@ function fromResidual({ rows, cols, data }: RowMajor, factor: number, w: View, h
 }
 
 /** ‖A‖² − 2⟨A, W·Hᵀ⟩ + ⟨WᵀW, HᵀH⟩ in double-double arithmetic, whose cost follows nnz. */
-function fromExpansion(
-  { rows, rowPointers, colIndices, values }: Compressed,
-  factor: number,
-  w: View,
-  h: View,
-): number {
+function fromExpansion({ source, factor, w, h }: Model): number {
   const k = w.cols;
   const f = heap.f64;
   const total = new PreciseSum();
   const left = new PreciseSum();
   const right = new PreciseSum();
-  for (let i = 0; i < rows; i++) {
-    for (let p = rowPointers[i]; p < rowPointers[i + 1]; p++) {
-      const value = factor * values[p];
-      left.clear();
-      for (let t = 0; t < k; t++) left.addProduct(f[w.offset(i, t)], f[h.offset(colIndices[p], t)]);
-      total.addProduct(value, value);
-      total.addProduct(-2 * value, left.high);
-      total.add(-2 * value * left.low);
+  const addEntries = ({ rows, rowPointers, colIndices, values }: Compressed, first: number): void => {
+    for (let i = 0; i < rows; i++) {
+      for (let p = rowPointers[i]; p < rowPointers[i + 1]; p++) {
+        const value = factor * values[p];
+        left.clear();
+        for (let t = 0; t < k; t++) left.addProduct(f[w.offset(first + i, t)], f[h.offset(colIndices[p], t)]);
+        total.addProduct(value, value);
+        total.addProduct(-2 * value, left.high);
+        total.add(-2 * value * left.low);
+      }
     }
-  }
+  };
+  for (const [block, first] of source.blocks()) addEntries(compress(block), first);
   const columnProduct = (x: View, s: number, t: number, sum: PreciseSum): void => {
     sum.clear();
     for (let i = 0; i < x.rows; i++) sum.addProduct(f[x.offset(i, s)], f[x.offset(i, t)]);

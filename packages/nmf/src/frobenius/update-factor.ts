@@ -1,18 +1,7 @@
 import { allocate, heap, threadCount, threadsFor, View, withWorkspace } from '@mx/core/engine';
 import { kernels } from '../kernels.js';
+import { MULTIPLICATIVE_FLOOR, type UpdateRule } from '../loss.js';
 
-export type Solver = 'hals' | 'multiplicative';
-
-export interface UpdateRule {
-  readonly solver: Solver;
-  /** Sweeps over a factor for each product with the data. */
-  readonly sweeps: number;
-  readonly l1: number;
-  readonly l2: number;
-}
-
-/** Multiplicative updates shrink entries geometrically; they end at zero here, before subnormals slow them. */
-export const MULTIPLICATIVE_FLOOR = 1e-140;
 /** A component whose fixed factor has a smaller squared length than this is taken as absent. */
 const DEAD_COMPONENT = 1e-200;
 
