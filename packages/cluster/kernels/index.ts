@@ -1,1 +1,3 @@
-export { moveCentres, nearestTwo } from './kmeans';
+export { denseDots, moveCentres, nearestTwo } from './kmeans';
+export { scanCluster } from './linkage';
+export { searchTrial } from './partition';

@@ -1,1 +1,15 @@
+export { type ClustererOptions, createClusterer } from './create-clusterer.js';
+export type { DistanceOptions, RowFunction } from './distances.js';
+export type { CutRule, Dendrogram, Merge } from './hierarchical/dendrogram.js';
+export { type LinkageMethod, type LinkageOptions, linkage, linkageMethods } from './hierarchical/linkage.js';
 export { type KmeansOptions, type KmeansResult, kmeans } from './kmeans/kmeans.js';
+export type { ClusterTerm, Criterion, CriterionName } from './partition/criteria.js';
+export { type PartitionOptions, type PartitionResult, partition } from './partition/partition.js';
+export { adjustedRand, entropy, type Labels, nmi, purity } from './scores/agreement.js';
+export { silhouette, silhouetteValues } from './scores/silhouette.js';
+export { type CutOptions, type SecondEigenvector, type SpectralCut, spectralCut } from './spectral/cut.js';
+export {
+  type SpectralOptions,
+  type SpectralResult,
+  spectralClustering,
+} from './spectral/spectral-clustering.js';

@@ -1,5 +1,13 @@
 import { KernelSet } from '@mx/core/engine';
 import { binaries } from './generated/binaries.js';
-import { moveCentres, nearestTwo } from './kmeans/twins.js';
+import { scanCluster } from './hierarchical/twins.js';
+import { denseDots, moveCentres, nearestTwo } from './kmeans/twins.js';
+import { searchTrial } from './partition/search.js';
 
-export const kernels = new KernelSet(binaries, { moveCentres, nearestTwo });
+export const kernels = new KernelSet(binaries, {
+  denseDots,
+  moveCentres,
+  nearestTwo,
+  scanCluster,
+  searchTrial,
+});

@@ -5,6 +5,7 @@ import {
   blobs,
   gaussian,
   hardCases,
+  inBlocks,
   kernelSets,
   onThreadCounts,
   randomSparse,
@@ -147,4 +148,22 @@ test('refuses bad input', () => {
   expect(() => kmeans([], 1)).toThrow(ShapeError);
   expect(() => kmeans([[1], [2]], 2, { init: [[1]] })).toThrow(ShapeError);
   expect(() => kmeans([[1], [2]], 2).predict([[1, 2]])).toThrow(ShapeError);
+});
+
+test('blocks give the result in memory', () => {
+  const { points, classes } = blobs(900, 6, 4, 1.5);
+  const init = points.submatrix({ end: 4 });
+  const expected = kmeans(points, 4, { init });
+  for (const a of [points, CsrMatrix.from(points)]) {
+    const result = kmeans(inBlocks(a, 128), 4, { init });
+    expect(result.labels).toEqual(expected.labels);
+    expect(result.inertia / expected.inertia).toBeCloseTo(1, 12);
+    expect(result.predict(inBlocks(a, 100))).toEqual(expected.labels);
+  }
+  expect(kmeans(inBlocks(blobs(900, 6, 4, 20).points, 50), 4).labels).toEqual(classes);
+});
+
+test('many long centres take the packed product', () => {
+  const { points, classes } = blobs(120, 3000, 12, 1);
+  expect(kmeans(points, 12, { restarts: 3 }).labels).toEqual(classes);
 });

@@ -37,7 +37,8 @@ export {
 export { sparseLu } from './sparse/sparse-lu.js';
 export type { SparseSolver } from './sparse/sparse-system.js';
 export { type SvdOptions, type SvdResult, svd } from './svd/svd.js';
-export { type AffinityOptions, type LppOptions, type LppResult, lpp } from './truncated/lpp.js';
+export type { AffinityOptions } from './truncated/affinity.js';
+export { type LppOptions, type LppResult, lpp } from './truncated/lpp.js';
 export {
   type TruncatedEighOptions,
   type TruncatedEighResult,

@@ -6,8 +6,8 @@ const EUCLIDEAN: i32 = 1;
 const MANHATTAN: i32 = 2;
 const HAMMING: i32 = 3;
 
-function outputRow(out: i32, n: i32, first: i32, i: i32, condensed: i32): i32 {
-  return condensed ? out + ((((i as i64) * (2 * n - i - 3)) >> 1) as i32) - 1 : out + (i - first) * n;
+function outputRow(out: i32, n: i32, first: i32, i: i32, table: i32): i32 {
+  return table ? out + (i & ~7) * (n - ((i & ~7) >> 1) - 4) + (i & 7) : out + (i - first) * n;
 }
 
 /** Distances from one row, whose entries are 64 bytes apart, to a panel of eight, written to `to`. */
@@ -71,7 +71,7 @@ export function denseDistances(
   first: i32,
   count: i32,
   out: i32,
-  condensed: i32,
+  table: i32,
   rowChunk: i32,
   colChunk: i32,
   scratch: i32,
@@ -82,24 +82,34 @@ export function denseDistances(
   const left = (task % across) * colChunk;
   const right = min(n, left + colChunk);
   const spare = bytes(scratch + 16 * thread);
-  for (let j = condensed ? max(left, top & ~7) : left; j < right; j += 8) {
+  for (let j = table ? max(left, top) : left; j < right; j += 8) {
     const panel = bytes(panels + j * cols);
-    for (let i = top; i < bottom; i++) {
-      const from = condensed ? max(j, i + 1) : j;
-      const to = min(j + 8, n);
-      if (from >= to) break;
-      const line = outputRow(out, n, first, i, condensed);
-      const whole = to - from === 8;
+    const width = min(8, n - j);
+    for (let i = top; i < bottom; i += table ? 8 : 1) {
+      const line = outputRow(out, n, first, i, table);
+      if (table) {
+        // Eight rows lie side by side in the table, so here they are the panel.
+        for (let c = 0; c < width && i <= j; c++)
+          againstPanel(
+            kind,
+            panel + bytes(c),
+            bytes(panels + i * cols),
+            cols,
+            factor,
+            bytes(line + 8 * (j + c)),
+          );
+        continue;
+      }
       againstPanel(
         kind,
         bytes(panels + (i & ~7) * cols + (i & 7)),
         panel,
         cols,
         factor,
-        whole ? bytes(line + j) : spare,
+        width === 8 ? bytes(line + j) : spare,
       );
-      if (!whole)
-        for (let c = from; c < to; c++) store<f64>(bytes(line + c), load<f64>(spare + bytes(c - j)));
+      for (let c = 0; c < width && width < 8; c++)
+        store<f64>(bytes(line + j + c), load<f64>(spare + bytes(c)));
     }
   }
 }
@@ -117,21 +127,25 @@ export function sparseDots(
   first: i32,
   count: i32,
   out: i32,
-  condensed: i32,
+  table: i32,
   rowChunk: i32,
 ): void {
+  const step = table ? 8 : 1;
   const bottom = first + min(count, (task + 1) * rowChunk);
   for (let i = first + task * rowChunk; i < bottom; i++) {
-    const line = outputRow(out, n, first, i, condensed);
-    const from = condensed ? i + 1 : 0;
-    for (let j = from; j < n; j++) store<f64>(bytes(line + j), 0);
+    const line = outputRow(out, n, first, i, table);
+    const from = table ? i + 1 : 0;
+    for (let j = from; j < n; j++) store<f64>(bytes(line + step * j), 0);
     for (let p = intAt(pointers + i), end = intAt(pointers + i + 1); p < end; p++) {
       const col = intAt(indices + p);
       const x = load<f64>(bytes(values + p));
       for (let q = intAt(colPointers + col + 1) - 1, start = intAt(colPointers + col); q >= start; q--) {
         const j = intAt(rowIndices + q);
         if (j < from) break;
-        store<f64>(bytes(line + j), load<f64>(bytes(line + j)) + x * load<f64>(bytes(colValues + q)));
+        store<f64>(
+          bytes(line + step * j),
+          load<f64>(bytes(line + step * j)) + x * load<f64>(bytes(colValues + q)),
+        );
       }
     }
   }

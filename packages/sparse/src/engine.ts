@@ -28,4 +28,5 @@ export { rowsOf } from './pairwise/dense-pairs.js';
 export { type Pairwise, pairwiseOf, refined } from './pairwise/pairs.js';
 export { forEachDistanceRow, loadPairwise } from './pairwise/pairwise.js';
 export { squaredRowDistance, unitRows } from './pairwise/sparse-pairs.js';
+export { outputRow, tableSize } from './pairwise/twins.js';
 export { ResidentCsr } from './products/resident-csr.js';

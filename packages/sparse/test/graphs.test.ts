@@ -1,7 +1,7 @@
 import { distance, dot, metricNames, similarity } from '@mx/core';
 import { allocate, heap, withWorkspace } from '@mx/core/engine';
 import { CsrMatrix, nearestNeighborGraph, thresholdGraph } from '@mx/sparse';
-import { loadPairwise } from '@mx/sparse/engine';
+import { loadPairwise, outputRow, tableSize } from '@mx/sparse/engine';
 import {
   gaussian,
   kernelSets,
@@ -15,11 +15,16 @@ import { describe, expect, test } from 'vitest';
 
 function allPairs(a, metric, condensed) {
   return withWorkspace(() => {
-    const size = condensed ? (a.rows * (a.rows - 1)) / 2 : a.rows ** 2;
+    const n = a.rows;
     const pairwise = loadPairwise('test', a, metric);
-    const out = allocate(size);
-    pairwise.fill({ first: 0, count: a.rows, out, condensed });
-    return heap.f64.slice(out, out + size);
+    const out = allocate(condensed ? tableSize(n) : n * n);
+    pairwise.fill({ first: 0, count: n, out, table: condensed });
+    const values = [];
+    for (let i = 0; i < n; i++) {
+      for (let j = condensed ? i + 1 : 0; j < n; j++)
+        values.push(heap.f64[outputRow(out, n, 0, i, Number(condensed)) + (condensed ? 8 : 1) * j]);
+    }
+    return Float64Array.from(values);
   });
 }
 

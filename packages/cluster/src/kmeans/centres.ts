@@ -1,5 +1,6 @@
 import { allocate, euclideanNorm, heap, View } from '@mx/core/engine';
 import { kernels } from '../kernels.js';
+import type { Dataset } from './dataset.js';
 import type { Points } from './points.js';
 
 /** Cluster centres in the workspace, with the running sums of their members. */
@@ -19,13 +20,13 @@ export class Centres {
 
   /** @param spherical - Whether a centre is the direction of its members' sum rather than their mean. */
   constructor(
-    private readonly points: Points,
+    private readonly cols: number,
     readonly count: number,
     private readonly spherical: boolean,
   ) {
     this.width = count + (count & 1);
-    this.positions = View.byRows(points.cols, this.width).fill(0);
-    this.sums = View.byRows(points.cols, this.width).fill(0);
+    this.positions = View.byRows(cols, this.width).fill(0);
+    this.sums = View.byRows(cols, this.width).fill(0);
     this.norms = allocate(this.width);
     this.divisors = allocate(this.width);
     this.shifts = allocate(this.width);
@@ -33,35 +34,36 @@ export class Centres {
     this.moves = new Float64Array(count);
   }
 
-  /** Puts the centres at the given rows, or at the rows of a view. Every cluster is left empty. */
-  start(seeds: readonly number[] | View): void {
-    if (seeds instanceof View) this.sums.block(0, 0, this.points.cols, this.count).copy(seeds.t);
-    else for (const [c, row] of seeds.entries()) this.points.addRow(row, 1, this.sums, c);
+  /** Puts the centres at the rows of a view. Every cluster is left empty. */
+  start(seeds: View): void {
+    this.sums.block(0, 0, this.cols, this.count).copy(seeds.t);
     this.sizes.fill(1);
     this.move();
     this.clear();
   }
 
   /** Moves a row between clusters; `from` is −1 if it was in none. */
-  transfer(row: number, from: number, to: number): void {
+  transfer(points: Points, row: number, from: number, to: number): void {
     if (from >= 0) {
-      this.points.addRow(row, -1, this.sums, from);
+      points.addRow(row, -1, this.sums, from);
       this.sizes[from]--;
     }
-    this.points.addRow(row, 1, this.sums, to);
+    points.addRow(row, 1, this.sums, to);
     this.sizes[to]++;
   }
 
   /** Adds the sums up afresh, which sheds the rounding errors of past transfers. */
-  recount(labels: Int32Array): void {
+  recount(data: Dataset, labels: Int32Array): void {
     this.clear();
-    for (let i = 0; i < labels.length; i++) this.transfer(i, -1, labels[i]);
+    data.forEachPart((points, first) => {
+      for (let i = 0; i < points.rows; i++) this.transfer(points, i, -1, labels[first + i]);
+    });
   }
 
   /** Moves each centre to its members' mean, and returns the total squared move. An empty one stays. */
   move(): number {
     const { sums, positions, count, width } = this;
-    const { cols } = this.points;
+    const { cols } = this;
     const h = heap.f64;
     const column = (view: View, c: number): View => view.block(0, c, cols, 1);
     h.fill(1, this.divisors, this.divisors + width);
@@ -86,7 +88,7 @@ export class Centres {
   }
 
   private clear(): void {
-    heap.f64.fill(0, this.sums.at, this.sums.at + this.points.cols * this.width);
+    heap.f64.fill(0, this.sums.at, this.sums.at + this.cols * this.width);
     this.sizes.fill(0);
   }
 }

@@ -5,6 +5,7 @@ import {
   type IterationReport,
   type MatrixLike,
   Random,
+  type RowBlocks,
 } from '@mx/core';
 import {
   asRowMajor,
@@ -16,19 +17,18 @@ import {
   newStorage,
   type RowMajor,
   reserve,
-  safeScale,
   shapeError,
   showShape,
   withWorkspace,
   wrapDense,
 } from '@mx/core/engine';
-import { asStored, type Compressed } from '@mx/sparse/engine';
-import { relabel } from '../labels.js';
+import { asSource, checkSource, operandSize } from '@mx/sparse/engine';
+import { relabel, sizesOf } from '../labels.js';
 import { Assignment } from './assignment.js';
 import { Centres } from './centres.js';
+import { chooseFrame, type Dataset, inertiaOf, loadDataset, squaresOf } from './dataset.js';
 import { type LloydResult, lloyd } from './lloyd.js';
-import { type Frame, loadInFrame, loadPoints, type Points, pointsSize } from './points.js';
-import { chooseSeeds } from './seeding.js';
+import { type Frame, loadInFrame } from './points.js';
 
 export interface KmeansOptions extends IterationOptions {
   /** Iterations a start. Default 300. */
@@ -56,56 +56,38 @@ export interface KmeansResult extends Clustering, IterationReport {
   /** The sum of squared distances from each row to its centroid. */
   readonly inertia: number;
   /** The nearest centroid for each of some new rows. */
-  predict(rows: MatrixLike): Int32Array;
+  predict(rows: MatrixLike | RowBlocks): Int32Array;
 }
 
-/** Rows whose columns' medians stand for the middle of the data. Unlike a mean, that ignores outliers. */
-const ORIGIN_SAMPLE = 31;
-
-function chooseFrame(a: RowMajor | Compressed, largest: number, spherical: boolean): Frame {
-  if (spherical) return { unitRows: true, factor: 1 };
-  const factor = safeScale(largest);
-  if (!('data' in a) || a.rows === 0) return { unitRows: false, factor };
-  const sample = new Float64Array(Math.min(a.rows, ORIGIN_SAMPLE));
-  const origin = new Float64Array(a.cols).map((_, j) => {
-    for (let s = 0; s < sample.length; s++)
-      sample[s] = a.data[Math.floor((s * a.rows) / sample.length) * a.cols + j];
-    return factor * sample.sort()[sample.length >> 1];
-  });
-  return { unitRows: false, factor, origin };
-}
-
-function meanVariance(points: Points): number {
+function meanVariance(data: Dataset): number {
   return withWorkspace(() => {
-    const all = new Centres(points, 1, false);
-    const labels = new Int32Array(points.rows);
-    all.recount(labels);
+    const all = new Centres(data.cols, 1, false);
+    const labels = new Int32Array(data.rows);
+    all.recount(data, labels);
     all.move();
-    return points.inertia(labels, all.positions) / Math.max(1, points.rows * points.cols);
+    return inertiaOf(data, labels, all.positions) / Math.max(1, data.rows * data.cols);
   });
 }
 
-function predict(centroids: RowMajor, spherical: boolean, rows: MatrixLike): Int32Array {
-  const a = asStored('predict', rows);
-  if (a.rows === 0) return new Int32Array(0);
-  if (a.cols !== centroids.cols || centroids.rows === 0) {
+function predict(centroids: RowMajor, spherical: boolean, rows: MatrixLike | RowBlocks): Int32Array {
+  const source = asSource('predict', rows);
+  if (source.rows === 0) return new Int32Array(0);
+  if (source.cols !== centroids.cols)
     throw shapeError(
-      `predict: rows of length ${a.cols} do not fit ${showShape(centroids)} centroids`,
-      a,
+      `predict: fitted on ${centroids.cols} columns, but given ${source.cols}`,
+      source,
       centroids,
     );
-  }
   const frame = chooseFrame(
-    a,
-    Math.max(checkFinite('predict', a), checkFinite('predict', centroids)),
+    source,
+    Math.max(checkSource('predict', source), checkFinite('predict', centroids)),
     spherical,
   );
   return withWorkspace(() => {
-    reserve('predict', pointsSize(a) + 3 * (centroids.rows + 1) * a.cols);
-    const points = loadPoints(a, frame);
-    const centres = new Centres(points, centroids.rows, spherical);
+    reserve('predict', operandSize(source) + 3 * (centroids.rows + 1) * source.cols);
+    const centres = new Centres(source.cols, centroids.rows, spherical);
     centres.start(loadInFrame(centroids, frame));
-    const assignment = new Assignment(points, centres);
+    const assignment = new Assignment(loadDataset(source, frame), centres);
     assignment.update(() => {});
     return assignment.labels;
   });
@@ -126,44 +108,41 @@ function readRun(run: LloydResult, { factor, origin }: Frame): { labels: Int32Ar
 
 /**
  * Divides the rows into k clusters with a small sum of squared distances to their centroids, by Lloyd's
- * iteration from k-means++ starts. Sparse data stays sparse.
+ * iteration from k-means++ starts. Sparse data stays sparse; for data in blocks the starts come from a sample.
  *
  * @throws {@link NonFiniteError} for NaN or Infinity, with its position.
  */
-export function kmeans(a: MatrixLike, k: number, options: KmeansOptions = {}): KmeansResult {
+export function kmeans(a: MatrixLike | RowBlocks, k: number, options: KmeansOptions = {}): KmeansResult {
   const { restarts = 10, spherical = false, seed = 0 } = options;
   checkInteger('kmeans', 'k', k, 1);
   checkInteger('kmeans', 'restarts', restarts, 1);
   const iteration = iterationSettings('kmeans', options, { maxIterations: 300, tolerance: 1e-4 });
   const random = new Random(seed);
-  const stored = asStored('kmeans', a);
-  if (stored.rows === 0) throw shapeError('kmeans: there are no rows to cluster', stored);
+  const source = asSource('kmeans', a);
+  if (source.rows === 0) throw shapeError('kmeans: there are no rows to cluster', source);
   const init = options.init && asRowMajor('kmeans: init', options.init);
-  if (init && (init.rows !== k || init.cols !== stored.cols)) {
-    throw shapeError(`kmeans: init must be ${k}×${stored.cols}, got ${showShape(init)}`, init);
+  if (init && (init.rows !== k || init.cols !== source.cols)) {
+    throw shapeError(`kmeans: init must be ${k}×${source.cols}, got ${showShape(init)}`, init);
   }
-  const largest = Math.max(checkFinite('kmeans', stored), init ? checkFinite('kmeans: init', init) : 0);
-  const frame = chooseFrame(stored, largest, spherical);
+  const largest = Math.max(checkSource('kmeans', source), init ? checkFinite('kmeans: init', init) : 0);
+  const frame = chooseFrame(source, largest, spherical);
   const unscale = (squared: number): number => squared / frame.factor / frame.factor;
 
   const best = withWorkspace(() => {
-    const count = init ? k : Math.min(k, stored.rows);
-    reserve('kmeans', pointsSize(stored) + (init ? 3 : 2) * (count + 1) * stored.cols);
-    const points = loadPoints(stored, frame);
+    const count = init ? k : Math.min(k, source.rows);
+    reserve('kmeans', operandSize(source) + 3 * (count + 1) * source.cols);
+    const data = loadDataset(source, frame);
     const settings = {
       ...iteration,
       spherical,
       unscale,
-      stillness: iteration.tolerance * meanVariance(points),
+      squares: squaresOf(data),
+      stillness: iteration.tolerance * meanVariance(data),
     };
     let least: (Omit<LloydResult, 'centres'> & { centroids: RowMajor }) | undefined;
     for (let start = 0; start < (init ? 1 : restarts); start++) {
       withWorkspace(() => {
-        const run = lloyd(
-          points,
-          init ? loadInFrame(init, frame) : chooseSeeds(points, count, random),
-          settings,
-        );
+        const run = lloyd(data, init ? loadInFrame(init, frame) : data.seeds(count, random), settings);
         if (!least || run.inertia < least.inertia) least = { ...run, ...readRun(run, frame) };
       });
     }
@@ -171,13 +150,11 @@ export function kmeans(a: MatrixLike, k: number, options: KmeansOptions = {}): K
   });
 
   const { labels, centroids, iterations, converged } = best;
-  const sizes = new Int32Array(centroids.rows);
-  for (const label of labels) sizes[label]++;
   return {
     labels,
     clusters: centroids.rows,
     centroids: wrapDense(copyStorage('kmeans', centroids)),
-    sizes,
+    sizes: sizesOf(labels),
     inertia: unscale(best.inertia),
     iterations,
     converged,

@@ -1,11 +1,13 @@
 import type { IterationReport } from '@mx/core';
-import type { IterationSettings, View } from '@mx/core/engine';
+import { dot, heap, type IterationSettings, type View } from '@mx/core/engine';
 import { Assignment } from './assignment.js';
 import { Centres } from './centres.js';
-import type { Points } from './points.js';
+import { type Dataset, inertiaOf } from './dataset.js';
 
 export interface LloydSettings extends IterationSettings {
   readonly spherical: boolean;
+  /** The sum of the rows' squared lengths. */
+  readonly squares: number;
   /** A total squared move of the centres that counts as standing still. */
   readonly stillness: number;
   /** Converts a squared distance in the workspace to the user's units. */
@@ -20,7 +22,7 @@ export interface LloydResult extends IterationReport {
 }
 
 /** Gives each empty cluster the row that lies farthest from its centre, while any lies off its centre. */
-function refillEmpty(centres: Centres, assignment: Assignment): number {
+function refillEmpty(data: Dataset, centres: Centres, assignment: Assignment): number {
   if (!centres.sizes.includes(0)) return 0;
   const { labels } = assignment;
   const distances = assignment.distances();
@@ -33,10 +35,12 @@ function refillEmpty(centres: Centres, assignment: Assignment): number {
         farthest = i;
     }
     if (farthest < 0) break;
-    centres.transfer(farthest, labels[farthest], c);
+    centres.sizes[labels[farthest]]--;
+    centres.sizes[c]++;
     assignment.reassign(farthest, c);
     refilled++;
   }
+  if (refilled > 0) centres.recount(data, labels);
   return refilled;
 }
 
@@ -44,14 +48,26 @@ function refillEmpty(centres: Centres, assignment: Assignment): number {
  * Lloyd's iteration: move each centre to the mean of its rows, then each row to its nearest centre.
  * Sums follow the rows that change; the last move is always made from sums added up afresh.
  */
-export function lloyd(points: Points, seeds: readonly number[] | View, settings: LloydSettings): LloydResult {
+export function lloyd(data: Dataset, seeds: View, settings: LloydSettings): LloydResult {
   const { maxIterations, spherical, stillness, onProgress, signal } = settings;
-  const centres = new Centres(points, 'rows' in seeds ? seeds.rows : seeds.length, spherical);
+  const centres = new Centres(data.cols, seeds.rows, spherical);
   centres.start(seeds);
-  const assignment = new Assignment(points, centres);
+  const assignment = new Assignment(data, centres);
   const { labels } = assignment;
   const transfer = centres.transfer.bind(centres);
   assignment.update(transfer);
+
+  // Σ‖x‖² − 2·Σ sum·centre + Σ size·‖centre‖² needs no pass over the data, and serves unless it cancels.
+  const inertia = (): number => {
+    const products = dot(data.cols * centres.width, centres.sums.at, centres.positions.at);
+    const expanded = centres.sizes.reduce(
+      (sum, size, c) => sum + size * heap.f64[centres.norms + c],
+      settings.squares - 2 * products,
+    );
+    return !spherical && expanded > settings.squares / 16
+      ? expanded
+      : inertiaOf(data, labels, centres.positions);
+  };
 
   let iterations = 0;
   let settled = false;
@@ -59,9 +75,9 @@ export function lloyd(points: Points, seeds: readonly number[] | View, settings:
   while (!converged && iterations < maxIterations) {
     signal?.throwIfAborted();
     iterations++;
-    const refilled = refillEmpty(centres, assignment);
+    const refilled = refillEmpty(data, centres, assignment);
     const fresh = settled || iterations === 1 || iterations === maxIterations;
-    if (fresh && iterations > 1) centres.recount(labels);
+    if (fresh && iterations > 1) centres.recount(data, labels);
     const shift = centres.move();
     const changed = assignment.update(transfer);
     const emptied = changed > 0 && centres.sizes.includes(0);
@@ -69,13 +85,13 @@ export function lloyd(points: Points, seeds: readonly number[] | View, settings:
     converged = settled && fresh;
     onProgress?.({
       iteration: iterations,
-      objective: settings.unscale(points.inertia(labels, centres.positions)),
+      objective: settings.unscale(inertia()),
     });
   }
   return {
     labels,
     centres: centres.positions,
-    inertia: points.inertia(labels, centres.positions),
+    inertia: inertia(),
     iterations,
     converged,
   };

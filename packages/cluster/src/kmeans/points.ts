@@ -1,8 +1,20 @@
 // The rows being clustered, in the workspace, behind one interface for dense and sparse data.
 // Centres are the columns of a view with contiguous rows, so that one product gives all dot products.
 
-import { axpy, dot, gemm, heap, normalize, type RowMajor, scale, View, withWorkspace } from '@mx/core/engine';
+import {
+  axpy,
+  dot,
+  gemm,
+  heap,
+  normalize,
+  type RowMajor,
+  scale,
+  threadsFor,
+  View,
+  withWorkspace,
+} from '@mx/core/engine';
 import { type Compressed, ResidentCsr, squaredRowDistance } from '@mx/sparse/engine';
+import { kernels } from '../kernels.js';
 
 /** The map from the user's coordinates to those of the workspace. */
 export interface Frame {
@@ -32,10 +44,6 @@ export interface Points {
   inertia(labels: Int32Array, centres: View): number;
 }
 
-export function pointsSize(a: RowMajor | Compressed): number {
-  return 'data' in a ? a.data.length : ResidentCsr.size(a);
-}
-
 export function loadPoints(a: RowMajor | Compressed, frame: Frame): Points {
   return 'data' in a ? densePoints(a, frame) : sparsePoints(a, frame);
 }
@@ -55,6 +63,9 @@ export function loadInFrame(source: RowMajor, { unitRows, factor, origin }: Fram
   return a;
 }
 
+/** Up to this many values, the centres stay in cache, and packing the rows for a product would only cost time. */
+const CACHED_CENTRES = 1 << 15;
+
 function densePoints(source: RowMajor, frame: Frame): Points {
   const { rows, cols } = source;
   const a = loadInFrame(source, frame);
@@ -67,19 +78,38 @@ function densePoints(source: RowMajor, frame: Frame): Points {
   };
   const centreDistance = (i: number, centres: View, c: number): number =>
     distance(i, centres.at + c, centres.rowStep);
+  const selectedTimes = (selection: number, centres: View, out: View): void => {
+    if (cols * centres.cols <= CACHED_CENTRES) {
+      const threads = threadsFor(2 * out.rows * cols * centres.cols);
+      const tasks = threads === 1 ? 1 : 4 * threads;
+      kernels.run(
+        'denseDots',
+        tasks,
+        threads,
+        out.rows,
+        cols,
+        a.at,
+        selection,
+        centres.at,
+        centres.cols,
+        out.at,
+        Math.ceil(out.rows / tasks),
+      );
+      return;
+    }
+    withWorkspace(() => {
+      const chosen = selection < 0 ? a : View.byRows(out.rows, cols);
+      for (let r = 0; r < out.rows && selection >= 0; r++)
+        chosen.block(r, 0, 1).copy(a.block(heap.i32[selection + r], 0));
+      gemm(1, chosen, centres, 0, out);
+    });
+  };
   return {
     rows,
     cols,
     squaredNorms: new Float64Array(rows).map((_, i) => dot(cols, a.at + i * cols, a.at + i * cols)),
-    times: (centres, out) => gemm(1, a, centres, 0, out),
-    selectedTimes(selection, centres, out): void {
-      withWorkspace(() => {
-        const chosen = View.byRows(out.rows, cols).fill(0);
-        for (let r = 0; r < out.rows; r++)
-          axpy(cols, 1, a.at + heap.i32[selection + r] * cols, chosen.at + r * cols);
-        gemm(1, chosen, centres, 0, out);
-      });
-    },
+    times: (centres, out) => selectedTimes(-1, centres, out),
+    selectedTimes,
     addRow(i, weight, { at, rowStep }, c): void {
       const h = heap.f64;
       for (let p = a.at + i * cols, end = p + cols, q = at + c; p < end; p++, q += rowStep)

@@ -17,6 +17,31 @@ function draw(totals: Float64Array, random: Random): number {
   return low;
 }
 
+/** Turns dot products with each candidate into the distances that `nearest` would become, and sums those. */
+function toDistances(
+  { rows, squaredNorms, rowDistance }: Points,
+  candidates: number[],
+  dots: View,
+  nearest: Float64Array,
+): Float64Array {
+  const h = heap.f64;
+  const sums = new Float64Array(candidates.length);
+  const norms = Float64Array.from(candidates, (row) => squaredNorms[row]);
+  for (let i = 0, line = dots.at; i < rows; i++, line += dots.rowStep) {
+    const norm = squaredNorms[i];
+    const least = nearest[i];
+    for (let t = 0; t < sums.length; t++) {
+      const lengths = norm + norms[t];
+      let distance = lengths - 2 * h[line + t];
+      if (distance < CANCELLATION * lengths) distance = rowDistance(i, candidates[t]);
+      if (distance > least) distance = least;
+      h[line + t] = distance;
+      sums[t] += distance;
+    }
+  }
+  return sums;
+}
+
 /**
  * Greedy k-means++: each step draws 2 + ln k rows, with probability proportional to their squared distance
  * from the rows chosen so far, and keeps the one that lowers the sum of those distances most.
@@ -24,7 +49,7 @@ function draw(totals: Float64Array, random: Random): number {
  * @returns The chosen rows: fewer than k if every row coincides with one of them.
  */
 export function chooseSeeds(points: Points, k: number, random: Random): number[] {
-  const { rows, cols, squaredNorms } = points;
+  const { rows, cols } = points;
   const trials = 2 + Math.floor(Math.log(k));
   const width = trials + (trials & 1);
   return withWorkspace(() => {
@@ -39,7 +64,7 @@ export function chooseSeeds(points: Points, k: number, random: Random): number[]
       points.times(directions, dots);
       for (const [t, row] of candidates.entries()) points.addRow(row, -1, directions, t);
 
-      const potentials = candidates.map((row, t) => toDistances(points, row, dots.at + t, width, nearest));
+      const potentials = toDistances(points, candidates, dots, nearest);
       const best = potentials.indexOf(Math.min(...potentials));
       seeds.push(candidates[best]);
       if (seeds.length === k || potentials[best] === 0) return seeds;
@@ -53,28 +78,4 @@ export function chooseSeeds(points: Points, k: number, random: Random): number[]
       candidates = Array.from({ length: trials }, () => draw(totals, random));
     }
   });
-
-  /** Turns dot products with a row into the distances that `nearest` would become, and returns their sum. */
-  function toDistances(
-    { rowDistance }: Points,
-    row: number,
-    at: number,
-    step: number,
-    nearest: Float64Array,
-  ): number {
-    const h = heap.f64;
-    const norm = squaredNorms[row];
-    let sum = 0;
-    for (let i = 0, p = at; i < rows; i++, p += step) {
-      const lengths = squaredNorms[i] + norm;
-      const estimate = lengths - 2 * h[p];
-      const distance = Math.min(
-        nearest[i],
-        estimate < CANCELLATION * lengths ? rowDistance(i, row) : estimate,
-      );
-      h[p] = distance;
-      sum += distance;
-    }
-    return sum;
-  }
 }

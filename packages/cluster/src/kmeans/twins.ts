@@ -56,3 +56,25 @@ export function moveCentres(
     h[centres + p] = next;
   }
 }
+
+/** Dot products of a chunk of dense rows with the centres. Unless `selection` is −1, it lists the rows. */
+export function denseDots(
+  task: number,
+  _thread: number,
+  count: number,
+  cols: number,
+  data: number,
+  selection: number,
+  centres: number,
+  width: number,
+  out: number,
+  chunk: number,
+): void {
+  const { f64, i32 } = heap;
+  for (let r = task * chunk; r < Math.min(count, (task + 1) * chunk); r++) {
+    const row = data + cols * (selection < 0 ? r : i32[selection + r]);
+    f64.fill(0, out + r * width, out + (r + 1) * width);
+    for (let j = 0; j < cols; j++)
+      for (let c = 0; c < width; c++) f64[out + r * width + c] += f64[row + j] * f64[centres + j * width + c];
+  }
+}

@@ -1,30 +1,11 @@
 import type { DenseMatrix, IterationReport, MatrixLike } from '@mx/core';
-import {
-  asRowMajor,
-  checkInteger,
-  checkNoNegatives,
-  checkSameShape,
-  shapeError,
-  View,
-  withWorkspace,
-  wrapDense,
-} from '@mx/core/engine';
-import { type GraphOptions, nearestNeighborGraph, thresholdGraph } from '@mx/sparse';
-import { asStored, wrapCsr } from '@mx/sparse/engine';
+import { asRowMajor, checkInteger, shapeError, View, withWorkspace, wrapDense } from '@mx/core/engine';
+import { asStored } from '@mx/sparse/engine';
 import { countAbove } from '../analysis/rank.js';
 import { eigh } from '../eigh/eigh.js';
 import { fixSigns } from '../primitives/columns.js';
-import { checkSymmetricSparse, squareSparse } from '../sparse/sparse-system.js';
+import { type AffinityOptions, affinityGraph } from './affinity.js';
 import { projectRows, type TruncatedSvdOptions, truncatedSvd } from './truncated-svd.js';
-
-export interface AffinityOptions extends GraphOptions {
-  /** Join each row to this many nearest others. */
-  readonly neighbors?: number;
-  /** Instead, join all rows whose similarity is above this. */
-  readonly threshold?: number;
-  /** Instead, the graph itself: symmetric and non-negative, with a row and a column for each row. */
-  readonly affinity?: MatrixLike;
-}
 
 export interface LppOptions
   extends AffinityOptions,
@@ -58,20 +39,10 @@ const RIDGE = 1e-10;
  */
 export function lpp(a: MatrixLike, k: number, options: LppOptions = {}): LppResult {
   const { rows, cols } = asStored('lpp', a);
-  const { neighbors = 20, threshold, affinity, components = Math.max(200, k) } = options;
+  const { components = Math.max(200, k) } = options;
   checkInteger('lpp', 'k', k, 1, Math.min(rows - 1, cols));
   checkInteger('lpp', 'components', components, k);
-  if ([options.neighbors, threshold, affinity].filter((choice) => choice !== undefined).length > 1) {
-    throw new RangeError('lpp: give only one of neighbors, threshold and affinity');
-  }
-  const graph = affinity
-    ? wrapCsr(checkSymmetricSparse('lpp: affinity', squareSparse('lpp: affinity', affinity)))
-    : (threshold === undefined
-        ? nearestNeighborGraph(a, neighbors, options)
-        : thresholdGraph(a, threshold, options)
-      ).mapStored((weight) => Math.max(0, weight));
-  checkSameShape('lpp: affinity', { rows, cols: rows }, graph);
-  checkNoNegatives('lpp: affinity', graph);
+  const graph = affinityGraph('lpp', a, options, 20);
   const degrees = graph.rowSums();
   const ridge = (RIDGE * graph.sum()) / rows;
   if (ridge === 0) throw shapeError('lpp: the graph has no edges', graph);

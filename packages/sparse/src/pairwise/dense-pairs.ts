@@ -34,7 +34,7 @@ function byKernel(rows: Float64Array[], cols: number, kind: number, scale: numbe
   }
   return {
     rows: n,
-    fill({ first, count, out, condensed }): void {
+    fill({ first, count, out, table }): void {
       const threads = threadsFor(3 * count * n * cols);
       const down = Math.ceil(count / ROW_CHUNK);
       const colChunk = 8 * Math.ceil(n / (down >= 4 * threads ? 8 : 8 * threads));
@@ -50,7 +50,7 @@ function byKernel(rows: Float64Array[], cols: number, kind: number, scale: numbe
         first,
         count,
         out,
-        Number(condensed),
+        Number(table),
         ROW_CHUNK,
         colChunk,
         scratch,

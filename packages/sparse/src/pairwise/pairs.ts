@@ -6,7 +6,7 @@ export interface PairOutput {
   readonly first: number;
   readonly count: number;
   readonly out: number;
-  readonly condensed: boolean;
+  readonly table: boolean;
 }
 
 /** Distances between the rows of a matrix, valid until the enclosing workspace scope ends. */
@@ -15,14 +15,14 @@ export interface Pairwise {
   fill(output: PairOutput): void;
 }
 
-/** Visits each line of the output: pair (i, j) is at `line + j`, for j from `from`. */
+/** Visits each line of the output: pair (i, j) is at `line + step·j`, for j from `from`. */
 export function forEachLine(
   n: number,
-  { first, count, out, condensed }: PairOutput,
-  visit: (i: number, line: number, from: number) => void,
+  { first, count, out, table }: PairOutput,
+  visit: (i: number, line: number, from: number, step: number) => void,
 ): void {
   for (let i = first; i < first + count; i++)
-    visit(i, outputRow(out, n, first, i, Number(condensed)), condensed ? i + 1 : 0);
+    visit(i, outputRow(out, n, first, i, Number(table)), table ? i + 1 : 0, table ? 8 : 1);
 }
 
 /** Distances from a function of two row indices. */
@@ -30,11 +30,11 @@ export function pairwiseOf(rows: number, measure: (i: number, j: number) => numb
   return {
     rows,
     fill: (output) =>
-      forEachLine(rows, output, (i, line, from) => {
+      forEachLine(rows, output, (i, line, from, step) => {
         for (let j = from; j < rows; j++) {
           // The function may grow the workspace, so `heap.f64` is read after it returns.
           const value = measure(i, j);
-          heap.f64[line + j] = value;
+          heap.f64[line + step * j] = value;
         }
       }),
   };
@@ -48,8 +48,8 @@ export function refined(inner: Pairwise, finish: (value: number, i: number, j: n
     fill(output): void {
       inner.fill(output);
       const h = heap.f64;
-      forEachLine(rows, output, (i, line, from) => {
-        for (let j = from; j < rows; j++) h[line + j] = finish(h[line + j], i, j);
+      forEachLine(rows, output, (i, line, from, step) => {
+        for (let j = from; j < rows; j++) h[line + step * j] = finish(h[line + step * j], i, j);
       });
     },
   };

@@ -36,7 +36,7 @@ export function forEachDistanceRow(pairwise: Pairwise, visit: (i: number, distan
   const out = allocate(height * rows);
   for (let first = 0; first < rows; first += height) {
     const count = Math.min(height, rows - first);
-    pairwise.fill({ first, count, out, condensed: false });
+    pairwise.fill({ first, count, out, table: false });
     for (let r = 0; r < count; r++) visit(first + r, out + r * rows);
   }
 }

@@ -60,7 +60,7 @@ function dots(a: Compressed): Pairwise {
   const byColumns = new ResidentCsr(transposeCompressed(a));
   return {
     rows: a.rows,
-    fill({ first, count, out, condensed }): void {
+    fill({ first, count, out, table }): void {
       kernels.run(
         'sparseDots',
         Math.ceil(count / ROW_CHUNK),
@@ -75,7 +75,7 @@ function dots(a: Compressed): Pairwise {
         first,
         count,
         out,
-        Number(condensed),
+        Number(table),
         ROW_CHUNK,
       );
     },

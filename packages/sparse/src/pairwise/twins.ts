@@ -5,11 +5,19 @@ import { heap } from '@mx/core/engine';
 export const KINDS = { squared: 0, euclidean: 1, manhattan: 2, hamming: 3 } as const;
 
 /**
- * The offset to which j is added for the pair (i, j) of n rows. Plain output has a full line for each row from
- * `first`; condensed output has only the pairs with j > i, for all rows, one after another.
+ * The offset of the pair (i, 0) of n rows. Plain output has a full line for each row from `first`.
+ *
+ * A table is condensed: it has only the pairs with j > i, for all rows. Its rows are interleaved in bands of
+ * eight, so j counts in steps of 8. A walk down a column then meets a new page every eighth entry, not every one.
  */
-export function outputRow(out: number, n: number, first: number, i: number, condensed: number): number {
-  return condensed ? out + (i * (2 * n - i - 3)) / 2 - 1 : out + (i - first) * n;
+export function outputRow(out: number, n: number, first: number, i: number, table: number): number {
+  return table ? out + (i & ~7) * (n - (i & ~7) / 2 - 4) + (i & 7) : out + (i - first) * n;
+}
+
+/** The values that a table for n rows takes. */
+export function tableSize(n: number): number {
+  const padded = 8 * Math.ceil(n / 8);
+  return padded * (n - padded / 2 + 4);
 }
 
 /** `factor` times the distances of one tile of pairs. The rows lie in panels that interleave eight of them. */
@@ -24,7 +32,7 @@ export function denseDistances(
   first: number,
   count: number,
   out: number,
-  condensed: number,
+  table: number,
   rowChunk: number,
   colChunk: number,
   _scratch: number,
@@ -35,13 +43,13 @@ export function denseDistances(
   const left = (task % across) * colChunk;
   const rowAt = (i: number): number => panels + (i & ~7) * cols + (i & 7);
   for (let i = top; i < Math.min(first + count, top + rowChunk); i++) {
-    for (let j = condensed ? Math.max(left, i + 1) : left; j < Math.min(n, left + colChunk); j++) {
+    for (let j = table ? Math.max(left, i + 1) : left; j < Math.min(n, left + colChunk); j++) {
       let sum = 0;
       for (let c = 0, x = rowAt(i), y = rowAt(j); c < cols; c++, x += 8, y += 8) {
         const d = h[x] - h[y];
         sum += kind === KINDS.manhattan ? Math.abs(d) : kind === KINDS.hamming ? Number(d !== 0) : d * d;
       }
-      h[outputRow(out, n, first, i, condensed) + j] =
+      h[outputRow(out, n, first, i, table) + (table ? 8 : 1) * j] =
         factor * (kind === KINDS.euclidean ? Math.sqrt(sum) : sum);
     }
   }
@@ -61,19 +69,20 @@ export function sparseDots(
   first: number,
   count: number,
   out: number,
-  condensed: number,
+  table: number,
   rowChunk: number,
 ): void {
   const { f64, i32 } = heap;
   for (let i = first + task * rowChunk; i < first + Math.min(count, (task + 1) * rowChunk); i++) {
-    const line = outputRow(out, n, first, i, condensed);
-    const from = condensed ? i + 1 : 0;
-    f64.fill(0, line + from, line + n);
+    const line = outputRow(out, n, first, i, table);
+    const from = table ? i + 1 : 0;
+    const step = table ? 8 : 1;
+    for (let j = from; j < n; j++) f64[line + step * j] = 0;
     for (let p = i32[pointers + i]; p < i32[pointers + i + 1]; p++) {
       const col = i32[indices + p];
       for (let q = i32[colPointers + col]; q < i32[colPointers + col + 1]; q++) {
         if (i32[rowIndices + q] >= from)
-          f64[line + i32[rowIndices + q]] += f64[values + p] * f64[colValues + q];
+          f64[line + step * i32[rowIndices + q]] += f64[values + p] * f64[colValues + q];
       }
     }
   }

@@ -1,0 +1,85 @@
+// Three ways to find the merges, each for the methods that allow it.
+
+import { allocate, heap } from '@mx/core/engine';
+import type { Pairwise } from '@mx/sparse/engine';
+import { notFinite } from '../distances.js';
+import type { ClusterTable, Join } from './cluster-table.js';
+
+const byValue = (joins: Join[]): Join[] => joins.sort((x, y) => x.value - y.value);
+
+/** Single linkage is the minimum spanning tree, which Prim's method grows with one row of distances at a time. */
+export function spanningTree(pairwise: Pairwise, signal?: AbortSignal): Join[] {
+  const n = pairwise.rows;
+  const out = allocate(n);
+  const outside = new Int32Array(n - 1).map((_, i) => i + 1);
+  const gap = new Float64Array(n).fill(Infinity);
+  const attachedTo = new Int32Array(n);
+  const joins: Join[] = [];
+  for (let newest = 0, count = n - 1; count > 0; count--) {
+    signal?.throwIfAborted();
+    pairwise.fill({ first: newest, count: 1, out, table: false });
+    const h = heap.f64;
+    let best = 0;
+    for (let p = 0; p < count; p++) {
+      const j = outside[p];
+      if (h[out + j] < gap[j]) {
+        gap[j] = h[out + j];
+        attachedTo[j] = newest;
+      }
+      if (gap[j] < gap[outside[best]]) best = p;
+    }
+    newest = outside[best];
+    if (gap[newest] === Infinity) throw notFinite('linkage', Infinity, 0, newest);
+    outside.copyWithin(best, best + 1, count);
+    joins.push({ first: attachedTo[newest], second: newest, value: gap[newest] });
+  }
+  return byValue(joins);
+}
+
+/**
+ * The nearest-neighbour chain, for methods under which a union is never nearer than both its parts: follow
+ * neighbours until two are each other's nearest, and merge them. The rest of the chain stays valid.
+ */
+export function neighbourChain(
+  table: ClusterTable,
+  signal?: AbortSignal,
+  afterMerge?: (join: Join) => void,
+): Join[] {
+  const joins: Join[] = [];
+  const chain: number[] = [];
+  while (table.count > 1) {
+    if (chain.length === 0) chain.push(heap.i32[table.active]);
+    const last = chain[chain.length - 1];
+    const previous = chain.at(-2);
+    table.refresh(last);
+    // On a tie the previous cluster wins, so distances fall strictly along the chain and it cannot loop.
+    if (previous === undefined || table.nearestDistance[last] < heap.f64[table.cell(last, previous)]) {
+      chain.push(table.nearest[last]);
+      continue;
+    }
+    signal?.throwIfAborted();
+    chain.length -= 2;
+    joins.push(table.merge(last, previous));
+    afterMerge?.(joins[joins.length - 1]);
+  }
+  return byValue(joins);
+}
+
+/** Merges the closest pair each time, as methods on centres need: their unions can come nearer to others. */
+export function closestPairs(table: ClusterTable, signal?: AbortSignal): Join[] {
+  const joins: Join[] = [];
+  while (table.count > 1) {
+    const active = heap.i32.subarray(table.active, table.active + table.count);
+    let best = active[0];
+    for (const i of active) if (table.nearestDistance[i] < table.nearestDistance[best]) best = i;
+    if (!table.isFresh(best)) {
+      table.refresh(best);
+      continue;
+    }
+    signal?.throwIfAborted();
+    const join = table.merge(best, table.nearest[best]);
+    joins.push(join);
+    for (const i of active.subarray(0, table.count)) if (i !== join.first) table.offer(i, join.first);
+  }
+  return joins;
+}

@@ -1,0 +1,85 @@
+import { type MatrixLike, NonFiniteError } from '@mx/core';
+import { allocate, checkChoice, reserve, shapeError, withWorkspace } from '@mx/core/engine';
+import { asStored, tableSize } from '@mx/sparse/engine';
+import { DisjointSets } from '../disjoint-sets.js';
+import { type DistanceOptions, type Distances, loadDistances } from '../distances.js';
+import { closestPairs, neighbourChain, spanningTree } from './agglomerate.js';
+import { ClusterTable, type Join } from './cluster-table.js';
+import { Dendrogram, type Merge } from './dendrogram.js';
+import { medianSize, medianUpdate } from './median-pairwise.js';
+
+export const linkageMethods = [
+  'single',
+  'complete',
+  'average',
+  'weighted',
+  'ward',
+  'centroid',
+  'median',
+  'medianPairwise',
+] as const;
+
+export type LinkageMethod = (typeof linkageMethods)[number];
+
+export interface LinkageOptions extends DistanceOptions {
+  /** SciPy's seven methods, or the median over all pairs of rows. Default `'complete'`. */
+  readonly method?: LinkageMethod;
+  /** Checked before each merge. */
+  readonly signal?: AbortSignal;
+}
+
+/** Gives the joins SciPy's ids. */
+function toMerges(joins: readonly Join[], { toDistance, toSimilarity }: Distances): Merge[] {
+  const n = joins.length + 1;
+  const sets = new DisjointSets(2 * n - 1);
+  const sizes = new Int32Array(2 * n - 1).fill(1);
+  return joins.map(({ first, second, value }, step) => {
+    if (!Number.isFinite(value))
+      throw new NonFiniteError('linkage: a distance is too large for a 64-bit float; scale the input', {
+        value,
+      });
+    const [left, right] = [sets.find(first), sets.find(second)].sort((x, y) => x - y);
+    sets.join(left, n + step);
+    sets.join(right, n + step);
+    sizes[n + step] = sizes[left] + sizes[right];
+    return { left, right, height: toDistance(value), similarity: toSimilarity(value), size: sizes[n + step] };
+  });
+}
+
+/**
+ * Agglomerative clustering of the rows, by default with complete linkage and cosine. `ward`, `centroid` and
+ * `median` are defined for Euclidean distances only, and default to them.
+ *
+ * @throws {@link LimitError} at once if the n·(n − 1)/2 distances would not fit. Single linkage stores none.
+ */
+export function linkage(a: MatrixLike, options: LinkageOptions = {}): Dendrogram {
+  const { method = 'complete', metric, signal } = options;
+  checkChoice('linkage', 'method', method, linkageMethods);
+  const onCentres = method === 'ward' || method === 'centroid' || method === 'median';
+  if (
+    onCentres &&
+    ((metric ?? 'euclidean') !== 'euclidean' || options.similarity || options.precomputed === 'similarity')
+  ) {
+    throw new RangeError(
+      `linkage: the ${method} method needs the euclidean metric, or precomputed Euclidean distances`,
+    );
+  }
+  const { rows: n } = asStored('linkage', a);
+  if (n === 0) throw shapeError('linkage: there are no rows to cluster');
+  const pairs = tableSize(n);
+  return withWorkspace(() => {
+    if (method !== 'single')
+      reserve(`linkage of ${n} rows`, pairs + (method === 'medianPairwise' ? medianSize(n) : 0));
+    const distances = loadDistances('linkage', a, options, onCentres ? 'euclidean' : 'cosine');
+    if (method === 'single')
+      return new Dendrogram(toMerges(spanningTree(distances.pairwise, signal), distances));
+    const out = allocate(pairs);
+    distances.pairwise.fill({ first: 0, count: n, out, table: true });
+    const table = new ClusterTable(n, out, method === 'medianPairwise' ? 'complete' : method);
+    const joins =
+      method === 'centroid' || method === 'median'
+        ? closestPairs(table, signal)
+        : neighbourChain(table, signal, method === 'medianPairwise' ? medianUpdate(table) : undefined);
+    return new Dendrogram(toMerges(joins, distances));
+  });
+}

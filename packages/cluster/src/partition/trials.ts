@@ -1,0 +1,81 @@
+import { type IterationReport, NonFiniteError, type Random } from '@mx/core';
+import {
+  allocate,
+  allocateInts,
+  heap,
+  type IterationSettings,
+  loadFloats,
+  loadInts,
+  threadCount,
+  threadsFor,
+  withWorkspace,
+} from '@mx/core/engine';
+import { type Compressed, ResidentCsr } from '@mx/sparse/engine';
+import { kernels } from '../kernels.js';
+import { overlapsWithTotal } from '../subset.js';
+import { CRITERIA, type Criterion } from './criteria.js';
+import { runTrial } from './search.js';
+
+export interface SearchSettings extends IterationSettings {
+  readonly criterion: Criterion;
+  readonly restarts: number;
+  readonly random: Random;
+}
+
+export interface Found extends IterationReport {
+  readonly labels: Int32Array;
+}
+
+/**
+ * The best of several trials on unit rows, or the refinement of `given` labels. Trials with a built-in criterion
+ * run side by side on the threads; each has its own seed, so the result does not depend on how they are shared.
+ */
+export function bestTrial(a: Compressed, k: number, settings: SearchSettings, given?: Int32Array): Found {
+  const { criterion, random, maxIterations, tolerance, signal } = settings;
+  const { rows, cols } = a;
+  const trials = given ? 1 : settings.restarts;
+  signal?.throwIfAborted();
+  return withWorkspace(() => {
+    const data = new ResidentCsr(a);
+    const overlaps = loadFloats(overlapsWithTotal(a));
+    const seeds = loadInts(new Int32Array(trials).map(() => 1 + random.integer(2 ** 31 - 1)));
+    const labels = given ? loadInts(given) : allocateInts(trials * rows);
+    const results = allocate(3 * trials);
+    const scratchSize = (cols + 4) * (k + 1) + rows + 8;
+    const scratch = allocate(scratchSize * (trials > 1 ? threadCount() : 1));
+    const args = [
+      rows,
+      cols,
+      k,
+      data.pointers,
+      data.indices,
+      data.values,
+      overlaps,
+      seeds,
+      labels,
+      Number(!!given),
+      Math.min(maxIterations, 2 ** 31 - 1),
+      tolerance,
+      results,
+      scratch,
+      scratchSize,
+    ] as const;
+    const code = Object.values(CRITERIA).indexOf(criterion);
+    if (code >= 0) kernels.run('searchTrial', trials, threadsFor(10 * trials * k * data.nnz), code, ...args);
+    else for (let trial = 0; trial < trials; trial++) runTrial(criterion, trial, ...args);
+
+    const h = heap.f64;
+    let best = 0;
+    for (let trial = 0; trial < trials; trial++) {
+      const value = h[results + 3 * trial];
+      if (!Number.isFinite(value))
+        throw new NonFiniteError(`partition: the criterion gives ${value}`, { value });
+      if (value > h[results + 3 * best]) best = trial;
+    }
+    return {
+      labels: heap.i32.slice(labels + best * rows, labels + (best + 1) * rows),
+      iterations: h[results + 3 * best + 1],
+      converged: h[results + 3 * best + 2] === 0,
+    };
+  });
+}

@@ -1,0 +1,44 @@
+import type { MatrixLike } from '@mx/core';
+import { checkFinite, heap, meanOf, shapeError, withWorkspace } from '@mx/core/engine';
+import { forEachDistanceRow } from '@mx/sparse/engine';
+import { type DistanceOptions, loadDistances } from '../distances.js';
+import { relabel, sizesOf } from '../labels.js';
+import type { Labels } from './agreement.js';
+
+/**
+ * Each row's (b − a)/max(a, b), where a is its mean distance within its cluster and b that to the nearest other
+ * cluster; 0 for a row that is alone. The metric defaults to Euclidean. It takes O(n²) time but O(n) memory.
+ */
+export function silhouetteValues(a: MatrixLike, labels: Labels, options: DistanceOptions = {}): Float64Array {
+  const clusters = relabel(labels).labels;
+  const sizes = sizesOf(clusters);
+  const data = new Float64Array(clusters.length);
+  withWorkspace(() => {
+    const { pairwise, toDistance } = loadDistances('silhouette', a, options, 'euclidean');
+    if (pairwise.rows !== clusters.length)
+      throw shapeError(`silhouette: ${pairwise.rows} rows, but ${clusters.length} labels`);
+    if (sizes.length < 2) throw shapeError(`silhouette: needs at least two clusters, got ${sizes.length}`);
+    const sums = new Float64Array(sizes.length);
+    forEachDistanceRow(pairwise, (i, distances) => {
+      const own = clusters[i];
+      const h = heap.f64;
+      sums.fill(0);
+      for (let j = 0; j < clusters.length; j++) if (j !== i) sums[clusters[j]] += h[distances + j];
+      const within = toDistance(sums[own] / (sizes[own] - 1));
+      const nearest = toDistance(
+        sums.reduce((least, sum, c) => (c === own ? least : Math.min(least, sum / sizes[c])), Infinity),
+      );
+      data[i] =
+        sizes[own] === 1 || (within === 0 && nearest === 0)
+          ? 0
+          : (nearest - within) / Math.max(within, nearest);
+    });
+  });
+  checkFinite('silhouette: the distances overflow', { rows: data.length, cols: 1, data });
+  return data;
+}
+
+/** The mean of {@link silhouetteValues}, from −1 to 1; higher is better. */
+export function silhouette(a: MatrixLike, labels: Labels, options?: DistanceOptions): number {
+  return meanOf(silhouetteValues(a, labels, options), 0, labels.length, 1);
+}

@@ -1,0 +1,32 @@
+import type { Compressed } from '@mx/sparse/engine';
+import { DisjointSets } from '../disjoint-sets.js';
+import { relabel, sizesOf } from '../labels.js';
+
+/** Labels the connected rows: joined by an entry if the matrix is a graph, and otherwise by a shared column. */
+export function componentsOf(
+  { rows, cols, rowPointers, colIndices }: Compressed,
+  isGraph: boolean,
+): Int32Array {
+  const shift = isGraph ? 0 : rows;
+  const sets = new DisjointSets(shift + cols);
+  for (let i = 0; i < rows; i++)
+    for (let p = rowPointers[i]; p < rowPointers[i + 1]; p++) sets.join(i, shift + colIndices[p]);
+  return relabel(sets.names(rows)).labels;
+}
+
+/** Deals whole components, largest first, each to the smallest of k groups so far, and labels the rows so. */
+export function groupComponents(components: Int32Array, k: number): Int32Array {
+  const sizes = sizesOf(components);
+  const totals = new Float64Array(k);
+  const groupOf = new Int32Array(sizes.length);
+  for (const c of [...sizes.keys()].sort((x, y) => sizes[y] - sizes[x])) {
+    groupOf[c] = totals.reduce((least, total, g) => (total < totals[least] ? g : least), 0);
+    totals[groupOf[c]] += sizes[c];
+  }
+  return components.map((c) => groupOf[c]);
+}
+
+/** Two even sides, or undefined if there is only one component. */
+export function sidesOfComponents(components: Int32Array): Int32Array | undefined {
+  return components.includes(1) ? groupComponents(components, 2) : undefined;
+}

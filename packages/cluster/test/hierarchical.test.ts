@@ -1,0 +1,185 @@
+import { linkage, linkageMethods } from '@mx/cluster';
+import {
+  DenseMatrix,
+  distance,
+  LimitError,
+  metricNames,
+  NonFiniteError,
+  NotSymmetricError,
+  similarity,
+} from '@mx/core';
+import { CsrMatrix } from '@mx/sparse';
+import {
+  gaussian,
+  hardCases,
+  kernelSets,
+  onThreadCounts,
+  relativeError,
+  sameBits,
+  thrown,
+  withEngine,
+} from '@mx/testkit';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+
+const mean = (values) => values.reduce((x, y) => x + y) / values.length;
+const centre = (rows) => rows[0].map((_, j) => mean(rows.map((row) => row[j])));
+
+/** Each method's definition, from the two clusters' rows and all the distances between them. */
+const DEFINITIONS = {
+  single: (pairs) => Math.min(...pairs),
+  complete: (pairs) => Math.max(...pairs),
+  average: mean,
+  medianPairwise: (pairs) => -pairs.map((d) => -d).sort((x, y) => x - y)[pairs.length >> 1],
+  centroid: (_, x, y) => distance(centre(x), centre(y)),
+  ward: (_, x, y) =>
+    Math.sqrt((2 * x.length * y.length) / (x.length + y.length)) * distance(centre(x), centre(y)),
+};
+
+function naiveHeights(rows, method, measure) {
+  const clusters = rows.map((row) => [row]);
+  const heights = [];
+  while (clusters.length > 1) {
+    const options = clusters.flatMap((x, i) =>
+      clusters.slice(0, i).map((y, j) => [
+        DEFINITIONS[method](
+          x.flatMap((p) => y.map((q) => measure(p, q))),
+          x,
+          y,
+        ),
+        i,
+        j,
+      ]),
+    );
+    const [height, i, j] = options.reduce((best, option) => (option[0] < best[0] ? option : best));
+    clusters[j].push(...clusters.splice(i, 1)[0]);
+    heights.push(height);
+  }
+  return heights;
+}
+
+describe.each(kernelSets)('%s kernels', (kernels) => {
+  test.each(Object.keys(DEFINITIONS))('%s equals its definition', (method) => {
+    fc.assert(
+      fc.property(fc.integer({ min: 1, max: 26 }), fc.nat(999), (n, seed) => {
+        const rows = gaussian(n, 3, seed).toArray();
+        const { heights } = withEngine({ kernels }, () =>
+          linkage(seed % 2 ? rows : CsrMatrix.from(rows), { method, metric: 'euclidean' }),
+        );
+        expect(relativeError(heights, naiveHeights(rows, method, distance))).toBeLessThan(1e-12);
+      }),
+      { seed: 1, numRuns: 30 },
+    );
+  });
+
+  test.each(linkageMethods)('%s cuts into exactly k groups despite ties', (method) => {
+    const tree = withEngine({ kernels }, () =>
+      linkage(gaussian(70, 2).map(Math.round), { method, metric: 'euclidean' }),
+    );
+    for (let k = 1; k <= 70; k++) expect([...new Set(tree.cut({ k }))]).toEqual([...Array(k).keys()]);
+  });
+});
+
+test.each(metricNames)('single linkage by %s equals its definition', (metric) => {
+  const rows = DenseMatrix.random(12, 25)
+    .map((x) => Math.ceil(9 * x))
+    .toArray();
+  const both = (x, y) => (distance(x, y, metric) + distance(y, x, metric)) / 2;
+  expect(
+    relativeError(linkage(rows, { method: 'single', metric }).heights, naiveHeights(rows, 'single', both)),
+  ).toBeLessThan(1e-12);
+});
+
+test.each(hardCases('linkage'))('hard case $id', ({ a, method, metric = 'euclidean', k, expected }) => {
+  const tree = linkage(a, { method, metric });
+  expect(tree.heights.every(Number.isFinite)).toBe(true);
+  if (expected.heights) expect(relativeError(tree.heights, expected.heights)).toBeLessThan(1e-14);
+  if (k) expect(new Set(tree.cut({ k })).size).toBe(k);
+});
+
+test('functions and precomputed tables give the default tree', () => {
+  const rows = gaussian(30, 4).toArray();
+  const expected = linkage(rows);
+  const table = (measure) => rows.map((x) => rows.map((y) => measure(x, y, 'cosine')));
+  const trees = [
+    linkage(rows, { method: 'complete', metric: (x, y) => distance(x, y, 'cosine') }),
+    linkage(rows, { similarity }),
+    linkage(table(distance), { precomputed: 'distance' }),
+    linkage(table(similarity), { precomputed: 'similarity' }),
+  ];
+  for (const tree of trees)
+    expect(relativeError(tree.toLinkageMatrix(), expected.toLinkageMatrix())).toBeLessThan(1e-14);
+  for (const scale of [1e-30, 1e30]) {
+    const tree = linkage(rows, { similarity: (x, y) => scale * similarity(x, y) });
+    expect(tree.cut({ similarity: 0.3 * scale })).toEqual(expected.cut({ similarity: 0.3 }));
+  }
+});
+
+test('a dendrogram gives its merges, cuts, order, distances and Newick', () => {
+  const tree = linkage([[0], [10], [1], [13]], { method: 'single', metric: 'euclidean' });
+  expect(tree.toLinkageMatrix().toArray()).toEqual([
+    [0, 2, 1, 2],
+    [1, 3, 3, 2],
+    [4, 5, 9, 4],
+  ]);
+  expect(
+    [{ height: 3 }, { height: 2.9 }, { similarity: 0.25 }].map((rule) => tree.cut(rule).join('')),
+  ).toEqual(['0101', '0102', '0101']);
+  expect([[...tree.leafOrder()], [...tree.cophenetic()]]).toEqual([
+    [0, 2, 1, 3],
+    [9, 1, 9, 9, 3, 9],
+  ]);
+  expect(tree.toNewick(['é', "it's (x):1;", 'a_b', ''])).toBe("((é:1,'a_b':1):8,('it''s (x):1;':3,'':3):6);");
+  for (const rule of [{}, { k: 2, height: 1 }, { k: 5 }, { height: Number.NaN }])
+    expect(() => tree.cut(rule)).toThrow(RangeError);
+  expect(linkage([[1]]).toNewick()).toBe('0;');
+});
+
+test('a chain of 15,000 merges needs no recursion', () => {
+  const tree = linkage(
+    DenseMatrix.zeros(15_000, 1).map((_, i) => i * i),
+    { method: 'single', metric: 'euclidean' },
+  );
+  expect([tree.leafOrder().length, tree.cut({ k: 2 }).at(-1), tree.toNewick().at(-1)]).toEqual([
+    15_000,
+    1,
+    ';',
+  ]);
+});
+
+test('extreme scales work, and the bits do not depend on threads', () => {
+  const a = gaussian(2500, 3);
+  const [one, ...others] = onThreadCounts(() => linkage(a, { method: 'ward' }).heights);
+  expect(others.map((other) => sameBits(one, other))).toEqual([true, true]);
+  for (const scale of [1e-200, 1e200])
+    expect(
+      relativeError(
+        linkage(a.scale(scale), { method: 'ward' }).heights,
+        one.map((x) => x * scale),
+      ),
+    ).toBeLessThan(1e-13);
+});
+
+test('refuses bad input, and a job too large with its size', () => {
+  const error = thrown(() => linkage(DenseMatrix.zeros(100_000, 1)));
+  expect(error).toBeInstanceOf(LimitError);
+  expect(error.message).toContain('37.26 GiB');
+  expect(() => linkage([[1], [2]], { metric: () => Number.NaN })).toThrow(NonFiniteError);
+  for (const method of linkageMethods)
+    expect(() =>
+      linkage([[-1e308], [1e308], [0]], {
+        method: method === 'single' ? 'complete' : method,
+        metric: 'euclidean',
+      }),
+    ).toThrow(NonFiniteError);
+  expect(() => linkage([[1], [2]], { method: 'ward', metric: 'cosine' })).toThrow(RangeError);
+  expect(() =>
+    linkage(
+      [
+        [0, 1],
+        [2, 0],
+      ],
+      { precomputed: 'distance' },
+    ),
+  ).toThrow(NotSymmetricError);
+});

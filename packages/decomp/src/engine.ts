@@ -1,0 +1,12 @@
+/**
+ * The seam through which sibling packages reach this one's inner methods. Not for applications: it may change
+ * in any release.
+ *
+ * @internal
+ * @packageDocumentation
+ */
+
+export { symmetricMatrix } from './input.js';
+export { fixSigns } from './primitives/columns.js';
+export { affinityGraph } from './truncated/affinity.js';
+export { basisColumns, largestEigenpairs } from './truncated/lanczos.js';

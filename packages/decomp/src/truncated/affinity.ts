@@ -1,0 +1,40 @@
+import type { MatrixLike } from '@mx/core';
+import { checkNoNegatives, checkSameShape } from '@mx/core/engine';
+import { type CsrMatrix, type GraphOptions, nearestNeighborGraph, thresholdGraph } from '@mx/sparse';
+import { asStored, wrapCsr } from '@mx/sparse/engine';
+import { checkSymmetricSparse, squareSparse } from '../sparse/sparse-system.js';
+
+export interface AffinityOptions extends GraphOptions {
+  /** Join each row to this many nearest others. */
+  readonly neighbors?: number;
+  /** Instead, join all rows whose similarity is above this. */
+  readonly threshold?: number;
+  /** Instead, the graph itself: symmetric and non-negative, with a row and a column for each row. */
+  readonly affinity?: MatrixLike;
+}
+
+/** The graph that the options describe. Negative weights in one that is built here count as 0. */
+export function affinityGraph(
+  where: string,
+  a: MatrixLike,
+  options: AffinityOptions,
+  defaultNeighbors: number,
+): CsrMatrix {
+  const { neighbors, threshold, affinity } = options;
+  if ([neighbors, threshold, affinity].filter((choice) => choice !== undefined).length > 1) {
+    throw new RangeError(`${where}: give only one of neighbors, threshold and affinity`);
+  }
+  if (!affinity) {
+    const graph =
+      threshold === undefined
+        ? nearestNeighborGraph(a, neighbors ?? defaultNeighbors, options)
+        : thresholdGraph(a, threshold, options);
+    return graph.mapStored((weight) => Math.max(0, weight)).drop();
+  }
+  const name = `${where}: affinity`;
+  const { rows } = asStored(where, a);
+  const graph = wrapCsr(checkSymmetricSparse(name, squareSparse(name, affinity)));
+  checkSameShape(name, { rows, cols: rows }, graph);
+  checkNoNegatives(name, graph);
+  return graph.drop();
+}
