@@ -1,6 +1,6 @@
 import { KernelSet } from '@mx/core/engine';
 import { binaries } from './generated/binaries.js';
-import { scanCluster } from './hierarchical/twins.js';
+import { recordChunk, scanChunks } from './hierarchical/twins.js';
 import { denseDots, moveCentres, nearestTwo } from './kmeans/twins.js';
 import { searchTrial } from './partition/search.js';
 
@@ -8,6 +8,7 @@ export const kernels = new KernelSet(binaries, {
   denseDots,
   moveCentres,
   nearestTwo,
-  scanCluster,
+  recordChunk,
+  scanChunks,
   searchTrial,
 });

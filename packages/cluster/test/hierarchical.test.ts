@@ -166,12 +166,7 @@ test('refuses bad input, and a job too large with its size', () => {
   expect(error.message).toContain('37.26 GiB');
   expect(() => linkage([[1], [2]], { metric: () => Number.NaN })).toThrow(NonFiniteError);
   for (const method of linkageMethods)
-    expect(() =>
-      linkage([[-1e308], [1e308], [0]], {
-        method: method === 'single' ? 'complete' : method,
-        metric: 'euclidean',
-      }),
-    ).toThrow(NonFiniteError);
+    expect(() => linkage([[-1e308], [1e308]], { method, metric: 'euclidean' })).toThrow(NonFiniteError);
   expect(() => linkage([[1], [2]], { method: 'ward', metric: 'cosine' })).toThrow(RangeError);
   expect(() =>
     linkage(

@@ -48,13 +48,13 @@ export function neighbourChain(
   const joins: Join[] = [];
   const chain: number[] = [];
   while (table.count > 1) {
-    if (chain.length === 0) chain.push(heap.i32[table.active]);
+    if (chain.length === 0) chain.push(0);
     const last = chain[chain.length - 1];
     const previous = chain.at(-2);
-    table.refresh(last);
+    const nearest = table.nearestTo(last);
     // On a tie the previous cluster wins, so distances fall strictly along the chain and it cannot loop.
-    if (previous === undefined || table.nearestDistance[last] < heap.f64[table.cell(last, previous)]) {
-      chain.push(table.nearest[last]);
+    if (previous === undefined || table.distance(last, nearest) < table.distance(last, previous)) {
+      chain.push(nearest);
       continue;
     }
     signal?.throwIfAborted();
@@ -68,18 +68,25 @@ export function neighbourChain(
 /** Merges the closest pair each time, as methods on centres need: their unions can come nearer to others. */
 export function closestPairs(table: ClusterTable, signal?: AbortSignal): Join[] {
   const joins: Join[] = [];
+  // No pair is closer than the bounds of both its clusters.
+  const bounds = new Float64Array(table.n);
+  const renew = (i: number): number => {
+    const nearest = table.nearestTo(i);
+    bounds[i] = table.distance(i, nearest);
+    return nearest;
+  };
+  for (let i = 0; i < table.n && table.n > 1; i++) renew(i);
   while (table.count > 1) {
-    const active = heap.i32.subarray(table.active, table.active + table.count);
-    let best = active[0];
-    for (const i of active) if (table.nearestDistance[i] < table.nearestDistance[best]) best = i;
-    if (!table.isFresh(best)) {
-      table.refresh(best);
-      continue;
-    }
+    let best = 0;
+    for (let i = 1; i < bounds.length; i++) if (bounds[i] < bounds[best]) best = i;
+    const bound = bounds[best];
+    const nearest = renew(best);
+    if (bounds[best] > bound) continue;
     signal?.throwIfAborted();
-    const join = table.merge(best, table.nearest[best]);
+    const join = table.merge(best, nearest);
     joins.push(join);
-    for (const i of active.subarray(0, table.count)) if (i !== join.first) table.offer(i, join.first);
+    bounds[join.second] = Infinity;
+    if (table.count > 1) renew(join.first);
   }
   return joins;
 }

@@ -1,8 +1,8 @@
-import { allocate, allocateInts, heap, maxAbs, safeScale, threadsFor } from '@mx/core/engine';
+import { allocateInts, heap, maxAbs, safeScale, threadsFor, View } from '@mx/core/engine';
 import { outputRow, tableSize } from '@mx/sparse/engine';
 import { notFinite } from '../distances.js';
 import { kernels } from '../kernels.js';
-import { METHOD_CODES, type TableMethod, tableCell } from './twins.js';
+import { CHUNK, METHOD_CODES, offer, recordOf, type TableMethod, tableCell } from './twins.js';
 
 /** Two clusters, each named by one of its rows, and their distance. */
 export interface Join {
@@ -11,24 +11,27 @@ export interface Join {
   readonly value: number;
 }
 
-const MAX_PARTS = 8;
+const TASKS_PER_THREAD = 4;
 
 /**
- * The condensed distances between the clusters that remain, with each one's nearest neighbour. That is found
- * again only when it is asked for and has been merged away since.
+ * The distances between the clusters that remain.
+ *
+ * A pass over one cluster's distances misses the cache at almost every step, so searches avoid it. Clusters are
+ * grouped in chunks by index, and each has a record of its nearest in every chunk. A record that a merge has
+ * outdated is still a lower bound, and its chunk is scanned again only if no true record beats it.
  */
 export class ClusterTable {
-  /** Remaining clusters; their rising indices are at `active`. */
+  /** Clusters that remain. Cluster 0 always does. */
   count: number;
-  readonly active: number;
-  readonly nearest: Int32Array;
-  /** For a stale or unknown neighbour, a lower bound. */
-  readonly nearestDistance: Float64Array;
-  /** The merge count when each neighbour was found, and when each cluster last changed. */
-  private readonly foundAt: Int32Array;
-  private readonly changedAt: Int32Array;
+  private readonly chunks: number;
+  /** Each chunk's remaining clusters stand first in its part of `active`; `counts` says how many. */
+  private readonly active: number;
+  private readonly counts: number;
+  /** 0 for a cluster that has been merged away. */
   private readonly sizes: number;
-  private readonly results: number;
+  private readonly records: number;
+  /** The chunks that the next scan covers. */
+  private readonly listed: number;
   /** Methods on centres work on squared distances, times the square of this. */
   private readonly scale: number = 0;
 
@@ -38,26 +41,24 @@ export class ClusterTable {
     private readonly method: TableMethod,
   ) {
     this.count = n;
-    this.active = allocateInts(n);
-    this.sizes = allocateInts(n);
-    // A cache line for each part of a scan.
-    this.results = allocate(8 * MAX_PARTS);
+    this.chunks = Math.ceil(n / CHUNK);
+    [this.active, this.counts, this.sizes, this.listed] = [n, this.chunks, n, this.chunks].map(allocateInts);
+    this.records = View.byRows(this.chunks, 2 * n).fill(Infinity).at;
     const { f64: h, i32 } = heap;
     for (let i = 0; i < n; i++) i32[this.active + i] = i;
+    for (let chunk = 0; chunk < this.chunks; chunk++)
+      i32[this.counts + chunk] = Math.min(CHUNK, n - chunk * CHUNK);
     i32.fill(1, this.sizes, this.sizes + n);
-    const length = tableSize(n);
     if (METHOD_CODES[method] >= METHOD_CODES.ward) {
       // The bands have unused places on and below the diagonal.
       for (let i = 0; i < 8 * Math.ceil(n / 8); i++) {
         for (let j = i & ~7; j <= i && j < n; j++) h[outputRow(at, n, 0, i, 1) + 8 * j] = 0;
       }
-      this.scale = safeScale(maxAbs(h, at, length));
-      for (let p = at; p < at + length; p++) h[p] = (this.scale * h[p]) ** 2;
+      const scale = safeScale(maxAbs(h, at, tableSize(n)));
+      for (let p = at, end = at + tableSize(n); p < end; p++) h[p] = scale * h[p] * (scale * h[p]);
+      this.scale = scale;
     }
-    this.foundAt = new Int32Array(n);
-    this.changedAt = new Int32Array(n);
-    this.nearest = new Int32Array(n).fill(-1);
-    this.nearestDistance = new Float64Array(n).fill(-Infinity);
+    kernels.run('recordChunk', this.chunks, threadsFor(n * n), n, at, this.records);
   }
 
   /** The offset of the distance between two clusters. */
@@ -65,37 +66,66 @@ export class ClusterTable {
     return tableCell(this.at, this.n, i, j);
   }
 
-  isFresh(i: number): boolean {
-    return this.nearest[i] >= 0 && this.changedAt[this.nearest[i]] <= this.foundAt[i];
+  distance(i: number, j: number): number {
+    return heap.f64[this.cell(i, j)];
   }
 
-  /** Makes `nearest[i]` and `nearestDistance[i]` true. */
-  refresh(i: number): void {
-    if (!this.isFresh(i)) this.scan(i, i, 0);
+  nearestTo(i: number): number {
+    const { n, records, listed } = this;
+    const { f64: h, i32 } = heap;
+    const record = (chunk: number): number => recordOf(records, n, chunk, i);
+    let best = -1;
+    let least = Infinity;
+    let stale = 0;
+    for (let chunk = 0; chunk < this.chunks; chunk++) {
+      const bound = h[record(chunk)];
+      if (!(bound < least)) continue;
+      const nearest = h[record(chunk) + 1] | 0;
+      if (i32[this.sizes + nearest] > 0 && this.distance(i, nearest) === bound) {
+        best = nearest;
+        least = bound;
+      } else i32[listed + stale++] = chunk;
+    }
+    let count = 0;
+    for (let c = 0; c < stale; c++)
+      if (h[record(i32[listed + c])] < least) i32[listed + count++] = i32[listed + c];
+    this.scan(i, i, 0, count);
+    for (let c = 0; c < count; c++) {
+      if (!(h[record(i32[listed + c])] < least)) continue;
+      least = h[record(i32[listed + c])];
+      best = h[record(i32[listed + c]) + 1] | 0;
+    }
+    if (best < 0)
+      throw notFinite(
+        'linkage',
+        Infinity,
+        i,
+        i === 0 ? i32.subarray(this.sizes, this.sizes + n).findLastIndex(Boolean) : 0,
+      );
+    return best;
   }
 
-  /** Records that a cluster's distances have been set from outside. */
-  forget(i: number): void {
-    this.nearest[i] = -1;
-  }
-
-  /** Records that the newest cluster is nearer to i than its neighbour so far. */
-  offer(i: number, newest: number): void {
-    const distance = heap.f64[this.cell(i, newest)];
-    if (distance < this.nearestDistance[i]) this.remember(i, newest, distance);
+  /** Replaces a distance with one that the formula does not give. */
+  setDistance(i: number, j: number, value: number): void {
+    heap.f64[this.cell(i, j)] = value;
+    offer(this.records, this.n, i, j, value);
+    offer(this.records, this.n, j, i, value);
   }
 
   /** Joins two clusters under the smaller index, whose distances then follow Lance and Williams's formula. */
   merge(a: number, b: number): Join {
     const [kept, gone] = a < b ? [a, b] : [b, a];
-    const between = heap.f64[this.cell(a, b)];
+    const between = this.distance(a, b);
     const { i32 } = heap;
-    const place = i32.indexOf(gone, this.active);
-    i32.copyWithin(place, place + 1, this.active + this.count--);
-    this.changedAt[kept] = this.n - this.count;
-    this.changedAt[gone] = this.n;
-    if (this.count > 1) this.scan(kept, gone, between);
+    const chunk = Math.floor(gone / CHUNK);
+    const start = this.active + chunk * CHUNK;
+    const place = i32.indexOf(gone, start);
+    i32.copyWithin(place, place + 1, start + i32[this.counts + chunk]--);
+    this.count--;
+    for (let c = 0; c < this.chunks; c++) i32[this.listed + c] = c;
+    this.scan(kept, gone, between, this.chunks);
     i32[this.sizes + kept] += i32[this.sizes + gone];
+    i32[this.sizes + gone] = 0;
     return {
       first: kept,
       second: gone,
@@ -103,39 +133,28 @@ export class ClusterTable {
     };
   }
 
-  private remember(i: number, neighbour: number, distance: number): void {
-    this.nearest[i] = neighbour;
-    this.nearestDistance[i] = distance;
-    this.foundAt[i] = this.n - this.count;
-  }
-
-  /** Finds i's nearest neighbour, after merging `gone` into it unless that is i itself. */
-  private scan(i: number, gone: number, between: number): void {
+  /** Passes over i's distances to the first `count` listed chunks. */
+  private scan(i: number, gone: number, between: number, count: number): void {
     // Most of the cost is cache misses, so it counts for far more than its arithmetic.
-    const threads = Math.min(MAX_PARTS, threadsFor(60 * this.count));
-    const parts = threads === 1 ? 1 : Math.min(MAX_PARTS, 2 * threads);
+    const threads = threadsFor((150 * this.count * count) / this.chunks);
+    const tasks = Math.min(count, threads === 1 ? 1 : TASKS_PER_THREAD * threads);
     kernels.run(
-      'scanCluster',
-      parts,
+      'scanChunks',
+      tasks,
       threads,
       METHOD_CODES[this.method],
       this.n,
       this.at,
       this.active,
-      this.count,
+      this.counts,
       this.sizes,
+      this.records,
       i,
       gone,
       between,
-      Math.ceil(this.count / parts),
-      this.results,
+      this.listed,
+      count,
+      tasks,
     );
-    const h = heap.f64;
-    let best = this.results;
-    for (let part = 1; part < parts; part++)
-      if (h[this.results + 8 * part] < h[best]) best = this.results + 8 * part;
-    if (!(h[best] < Infinity))
-      throw notFinite('linkage', h[best], i, heap.i32[this.active + Number(heap.i32[this.active] === i)]);
-    this.remember(i, h[best + 1], h[best]);
   }
 }

@@ -43,13 +43,12 @@ export function medianUpdate(table: ClusterTable): (join: Join) => void {
   return ({ first, second }) => {
     members[first] = members[first].concat(members[second]);
     members[second] = [];
-    for (const other of heap.i32.subarray(table.active, table.active + table.count)) {
-      if (other === first) continue;
+    for (let other = 0; other < n; other++) {
+      if (other === first || members[other].length === 0) continue;
       let count = 0;
       for (const i of members[first])
         for (const j of members[other]) h[pairs + count++] = h[table.cell(i, j) - at + original];
-      h[table.cell(first, other)] = select(h, pairs, count, (count - 1) >> 1);
+      table.setDistance(first, other, select(h, pairs, count, (count - 1) >> 1));
     }
-    table.forget(first);
   };
 }

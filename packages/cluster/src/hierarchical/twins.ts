@@ -1,4 +1,4 @@
-// The plain twin of the kernel in `kernels/linkage.ts`, with the same name and arguments.
+// The plain twins of the kernels in `kernels/linkage.ts`, with the same names and arguments.
 
 import { heap } from '@mx/core/engine';
 import { outputRow } from '@mx/sparse/engine';
@@ -42,44 +42,72 @@ function lanceWilliams(
   return Math.max(value, Math.min(toA, toB));
 }
 
+/** Clusters in a chunk. Must equal `CHUNK` in the kernels. */
+export const CHUNK = 256;
+
+/** The offset of the record of i's nearest cluster within a chunk: its distance, then its index. */
+export function recordOf(records: number, n: number, chunk: number, i: number): number {
+  return records + 2 * (n * chunk + i);
+}
+
+export function offer(records: number, n: number, i: number, other: number, value: number): void {
+  const record = recordOf(records, n, Math.floor(other / CHUNK), i);
+  if (!(value < heap.f64[record])) return;
+  heap.f64[record] = value;
+  heap.f64[record + 1] = other;
+}
+
 /**
- * For a chunk of the active clusters: updates their distances to `kept` for its merge with `gone`, unless those
- * are the same, and writes the least of them and its first cluster to the task's line of `results`.
+ * For every `stride`-th of the listed chunks: updates the distances from its clusters to `kept` for the
+ * merge with `gone` and offers each to that cluster's record, unless the two are the same; and renews `kept`'s record.
  */
-export function scanCluster(
+export function scanChunks(
   task: number,
   _thread: number,
   code: number,
   n: number,
   at: number,
   active: number,
-  count: number,
+  counts: number,
   sizes: number,
+  records: number,
   kept: number,
   gone: number,
   between: number,
-  chunk: number,
-  results: number,
+  chunks: number,
+  chunkCount: number,
+  stride: number,
 ): void {
   const { f64, i32 } = heap;
-  const out = results + 8 * task;
-  f64[out] = Infinity;
-  for (let p = task * chunk; p < Math.min(count, (task + 1) * chunk); p++) {
-    const other = i32[active + p];
-    if (other === kept) continue;
-    const place = tableCell(at, n, kept, other);
-    if (gone !== kept)
-      f64[place] = lanceWilliams(
-        code,
-        f64[place],
-        f64[tableCell(at, n, gone, other)],
-        between,
-        i32[sizes + kept],
-        i32[sizes + gone],
-        i32[sizes + other],
-      );
-    if (!(f64[place] < f64[out])) continue;
-    f64[out] = f64[place];
-    f64[out + 1] = other;
+  for (let c = task; c < chunkCount; c += stride) {
+    const chunk = i32[chunks + c];
+    f64[recordOf(records, n, chunk, kept)] = Infinity;
+    for (let p = chunk * CHUNK; p < chunk * CHUNK + i32[counts + chunk]; p++) {
+      const other = i32[active + p];
+      if (other === kept) continue;
+      const place = tableCell(at, n, kept, other);
+      if (gone !== kept)
+        f64[place] = lanceWilliams(
+          code,
+          f64[place],
+          f64[tableCell(at, n, gone, other)],
+          between,
+          i32[sizes + kept],
+          i32[sizes + gone],
+          i32[sizes + other],
+        );
+      if (gone !== kept) offer(records, n, other, kept, f64[place]);
+      offer(records, n, kept, other, f64[place]);
+    }
+  }
+}
+
+/** Offers each pair whose smaller index lies in the task's chunk to the records of both its rows. */
+export function recordChunk(task: number, _thread: number, n: number, at: number, records: number): void {
+  for (let i = task * CHUNK; i < Math.min(n, (task + 1) * CHUNK); i++) {
+    for (let j = i + 1; j < n; j++) {
+      offer(records, n, i, j, heap.f64[tableCell(at, n, i, j)]);
+      offer(records, n, j, i, heap.f64[tableCell(at, n, i, j)]);
+    }
   }
 }

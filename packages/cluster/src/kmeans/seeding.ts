@@ -42,6 +42,16 @@ function toDistances(
   return sums;
 }
 
+/** Takes the first column of `distances` as the new `nearest`, and writes their running totals. */
+function adopt({ at, rows, rowStep }: View, nearest: Float64Array, totals: Float64Array): void {
+  const h = heap.f64;
+  for (let i = 0, total = 0; i < rows; i++) {
+    nearest[i] = h[at + i * rowStep];
+    total += nearest[i];
+    totals[i] = total;
+  }
+}
+
 /**
  * Greedy k-means++: each step draws 2 + ln k rows, with probability proportional to their squared distance
  * from the rows chosen so far, and keeps the one that lowers the sum of those distances most.
@@ -69,12 +79,7 @@ export function chooseSeeds(points: Points, k: number, random: Random): number[]
       seeds.push(candidates[best]);
       if (seeds.length === k || potentials[best] === 0) return seeds;
 
-      const h = heap.f64;
-      for (let i = 0, total = 0; i < rows; i++) {
-        nearest[i] = h[dots.at + i * width + best];
-        total += nearest[i];
-        totals[i] = total;
-      }
+      adopt(dots.block(0, best), nearest, totals);
       candidates = Array.from({ length: trials }, () => draw(totals, random));
     }
   });

@@ -4,7 +4,7 @@ import { blobs, gaussian, naiveNmi, python, relativeError } from '@mx/testkit';
 import { expect, test } from 'vitest';
 
 const ON_PAIRS = ['single', 'complete', 'average', 'weighted'];
-const a = gaussian(150, 12).map((x) => (x < -0.5 ? 0 : x));
+const a = gaussian(600, 12).map((x) => (x < -0.5 ? 0 : x));
 
 test.each([
   ['euclidean', "pdist(a, 'euclidean')", [...ON_PAIRS, 'ward', 'centroid', 'median']],
