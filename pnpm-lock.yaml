@@ -45,6 +45,15 @@ importers:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@7.3.8(@types/node@20.19.43)(tsx@4.23.16))
 
+  packages/atomic:
+    dependencies:
+      '@mx/core':
+        specifier: workspace:^
+        version: link:../core
+      '@mx/sparse':
+        specifier: workspace:^
+        version: link:../sparse
+
   packages/cli:
     dependencies:
       '@mx/cluster':
@@ -133,6 +142,9 @@ importers:
 
   tools/bench:
     dependencies:
+      '@mx/atomic':
+        specifier: workspace:^
+        version: link:../../packages/atomic
       '@mx/cluster':
         specifier: workspace:^
         version: link:../../packages/cluster
@@ -188,6 +200,9 @@ importers:
 
   tools/examples:
     dependencies:
+      '@mx/atomic':
+        specifier: workspace:^
+        version: link:../../packages/atomic
       '@mx/cluster':
         specifier: workspace:^
         version: link:../../packages/cluster
@@ -200,9 +215,6 @@ importers:
       '@mx/nmf':
         specifier: workspace:^
         version: link:../../packages/nmf
-      '@mx/sparse':
-        specifier: workspace:^
-        version: link:../../packages/sparse
       '@mx/transform':
         specifier: workspace:^
         version: link:../../packages/transform

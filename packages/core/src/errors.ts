@@ -9,7 +9,9 @@ export type ErrorCode =
   | 'PARSE'
   | 'FILE'
   | 'LIMIT'
-  | 'ENGINE';
+  | 'ENGINE'
+  | 'UNSUPPORTED'
+  | 'INTERRUPTED';
 
 /** A `[rows, cols]` pair. */
 export type Shape = readonly [rows: number, cols: number];

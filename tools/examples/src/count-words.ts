@@ -1,40 +1,44 @@
-import { CsrMatrix } from '@mx/sparse';
+import { once } from 'node:events';
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import { AtomicSparseMatrix } from '@mx/atomic';
 import { contentWords, type Passage } from './corpus.js';
+import type { Share } from './count-worker.js';
 
-/** Rarer words are noise, and commoner ones belong to every subject. */
-const MIN_PASSAGES = 10;
+/** Every few passages suffice to choose the words. Rarer ones are noise; commoner ones belong to every subject. */
+const SAMPLE_EVERY = 3;
+const MIN_PASSAGES = 4;
 const MAX_SHARE = 0.12;
 
-/** A passages × terms matrix of counts. */
-export function countWords(passages: readonly Passage[]): { counts: CsrMatrix; terms: string[] } {
-  const documents = passages.map(({ text }) => contentWords(text));
+function chooseTerms(texts: readonly string[]): string[] {
+  const sample = texts.filter((_, i) => i % SAMPLE_EVERY === 0);
   const frequency = new Map<string, number>();
-  for (const words of documents)
-    for (const word of new Set(words)) frequency.set(word, (frequency.get(word) ?? 0) + 1);
-  const terms = [...frequency]
-    .filter(([, n]) => n >= MIN_PASSAGES && n <= MAX_SHARE * passages.length)
+  for (const text of sample)
+    for (const word of new Set(contentWords(text))) frequency.set(word, (frequency.get(word) ?? 0) + 1);
+  return [...frequency]
+    .filter(([, n]) => n >= MIN_PASSAGES && n <= MAX_SHARE * sample.length)
     .map(([word]) => word);
-  const columns = new Map(terms.map((term, j) => [term, j]));
+}
 
-  const rows: number[] = [];
-  const cols: number[] = [];
-  documents.forEach((words, i) => {
-    for (const word of words) {
-      const j = columns.get(word);
-      if (j === undefined) continue;
-      rows.push(i);
-      cols.push(j);
-    }
+/** A passages × terms matrix of counts, written by one worker on each core. */
+export async function countWords(
+  passages: readonly Passage[],
+): Promise<{ counts: AtomicSparseMatrix; terms: string[] }> {
+  const texts = passages.map(({ text }) => text);
+  const terms = chooseTerms(texts);
+  const counts = new AtomicSparseMatrix();
+  // Adding zero fixes the shape, in case the last passage has no term.
+  counts.addAndGet(texts.length - 1, terms.length - 1, 0);
+  const size = Math.ceil(texts.length / availableParallelism());
+  const workers = Array.from({ length: availableParallelism() }, (_, w) => {
+    const workerData: Share = {
+      handle: counts.share(),
+      terms,
+      texts: texts.slice(w * size, (w + 1) * size),
+      first: w * size,
+    };
+    return new Worker(new URL('./count-worker.js', import.meta.url), { workerData });
   });
-  // Repeated positions add up to the counts.
-  return {
-    counts: CsrMatrix.fromTriplets(
-      passages.length,
-      terms.length,
-      rows,
-      cols,
-      rows.map(() => 1),
-    ),
-    terms,
-  };
+  await Promise.all(workers.map((worker) => once(worker, 'exit')));
+  return { counts, terms };
 }

@@ -12,6 +12,14 @@ export interface KernelBinaries {
 /** A kernel's arguments after `task` and `thread`. */
 type TaskArguments<F> = F extends (task: number, thread: number, ...args: infer A) => void ? A : never;
 
+/** Compiles the build that this runtime can use. Only for when `usesWasm()` holds. */
+export function compileKernels(binaries: KernelBinaries): WebAssembly.Module {
+  const text = atob(runtimeFeatures().fma ? binaries.fma : binaries.simd);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return new WebAssembly.Module(bytes);
+}
+
 /** Jobs with less arithmetic than this finish before another thread could help. */
 const PARALLEL_FLOPS = 60_000;
 /** Starting the pool takes a few milliseconds of the caller's time, so it waits for this much work in all. */
@@ -78,10 +86,7 @@ export class KernelSet<Twins extends object> {
 
   private instantiate(): Twins {
     if (!this.module) {
-      const text = atob(runtimeFeatures().fma ? this.binaries.fma : this.binaries.simd);
-      const bytes = new Uint8Array(text.length);
-      for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-      this.module = new WebAssembly.Module(bytes);
+      this.module = compileKernels(this.binaries);
       onRelease(() => {
         this.exports = undefined;
       });

@@ -11,7 +11,11 @@ export function isSparse(source: MatrixLike): source is SparseMatrix {
 /** The compressed rows of any matrix; shared with `source` if it is in CSR form already. */
 export function asCompressed(where: string, source: MatrixLike): Compressed {
   if (isSparse(source)) return source.toCsr();
-  if (isMatrix(source)) return collect(source.rows, source.cols, (visit) => source.forEachNonZero(visit));
+  if (isMatrix(source)) {
+    // Other threads may be writing an atomic matrix, so both passes must see one snapshot.
+    const fixed = source.format === 'atomic-dense' ? source.toDense() : source;
+    return collect(fixed.rows, fixed.cols, (visit) => fixed.forEachNonZero(visit));
+  }
   const cols = commonLength(where, source);
   return collect(source.length, cols, (visit) => {
     source.forEach((row, i) => {
