@@ -10,8 +10,8 @@ import { COLS, ROWS, TILE_BITS } from './layout.js';
 export const UNLIMITED = { rows: MAX_DIMENSION, cols: MAX_DIMENSION };
 
 /** Cells whose amounts `addMany` gathers privately, and cells whose cache misses it overlaps. */
-const GATHERED = 1 << 14;
-const QUEUED = 64;
+const GATHERED = 1 << 12;
+const QUEUED = 256;
 /** Cells between a gate holder's signs of life. */
 export const BEAT_MASK = 1023;
 
@@ -26,7 +26,7 @@ export class CellStore {
     keys: new Int32Array(2 * QUEUED),
     tiles: new Int32Array(2 * QUEUED),
     amounts: new Float64Array(QUEUED),
-    slots: new Int32Array(QUEUED),
+    records: new Int32Array(QUEUED),
   };
 
   constructor(memory: WebAssembly.Memory) {
@@ -52,10 +52,8 @@ export class CellStore {
 
   /** The float64 offset of a cell; 0 if it has no record and none is to be made. */
   locate(i: number, j: number, create: boolean): number {
-    const bits = this.tileBits;
-    const record = this.directory.find(i >> bits, j >> bits, create);
-    const mask = (1 << bits) - 1;
-    return record && (record >> 1) + 1 + (((i & mask) << bits) | (j & mask));
+    const record = this.directory.find(i >> this.tileBits, j >> this.tileBits, create);
+    return record && this.within(record, i, j);
   }
 
   get(i: number, j: number): number {
@@ -154,6 +152,11 @@ export class CellStore {
     return at;
   }
 
+  private within(record: number, i: number, j: number): number {
+    const mask = (1 << this.tileBits) - 1;
+    return (record >> 1) + 1 + (((i & mask) << this.tileBits) | (j & mask));
+  }
+
   private raise(word: number, size: number): void {
     for (let old = Atomics.load(this.header, word); old < size; ) {
       const found = Atomics.compareExchange(this.header, word, old, size);
@@ -173,14 +176,14 @@ export class CellStore {
   }
 
   private flush(count: number): void {
-    const { keys, tiles, amounts, slots } = this.queue;
+    const { keys, tiles, amounts, records } = this.queue;
     for (let p = 0; p < 2 * count; p++) tiles[p] = keys[p] >> this.tileBits;
-    this.directory.prefetch(tiles, count, slots);
+    this.directory.findMany(tiles, count, records);
     for (let p = 0; p < count; p++) {
       this.gate.pass();
-      const at = this.locate(keys[2 * p], keys[2 * p + 1], true);
+      const record = records[p] || this.directory.findSurely(tiles[2 * p], tiles[2 * p + 1], true);
       this.extend(keys[2 * p] + 1, keys[2 * p + 1] + 1);
-      this.atomics.add(at, amounts[p]);
+      this.atomics.add(this.within(record, keys[2 * p], keys[2 * p + 1]), amounts[p]);
     }
   }
 }

@@ -40,7 +40,7 @@ export class Directory {
   /** Records taken by this thread and not yet used. */
   private spare = 0;
   private spareEnd = 0;
-  /** Keeps the compiler from dropping the loads of `prefetch`. */
+  /** Keeps the compiler from dropping the loads of `findMany` and `movePiece`. */
   touched = 0;
 
   constructor(readonly memory: WebAssembly.Memory) {
@@ -80,11 +80,14 @@ export class Directory {
       if ((entry & TAG) === tagOf(hash) && words[record] === i + 1 && words[record + 1] === j) return record;
       slot = (slot + 1) & (slots - 1);
     }
-    return this.findSurely(i, j, hash, create);
+    return this.findSurely(i, j, create);
   }
 
-  /** Loads the slots and records of some keys, so that their cache misses overlap. */
-  prefetch(keys: Int32Array, count: number, work: Int32Array): void {
+  /**
+   * Writes each key's record to `work`, or 0 if a quick look does not find it. Going through the keys in stages
+   * lets their cache misses overlap.
+   */
+  findMany(keys: Int32Array, count: number, work: Int32Array): void {
     const { words } = this;
     const { index, slots } = this.region;
     const mask = slots - 1;
@@ -97,11 +100,17 @@ export class Directory {
         slot = (slot + 1) & mask;
       work[p] = recordIn(Math.max(0, words[index + slot]));
     }
-    for (let p = 0; p < count; p++) sum ^= words[work[p]];
+    for (let p = 0; p < count; p++) {
+      const record = work[p];
+      work[p] =
+        record & -Number(((words[record] ^ (keys[2 * p] + 1)) | (words[record + 1] ^ keys[2 * p + 1])) === 0);
+    }
     this.touched = sum & 0xffff;
   }
 
-  private findSurely(i: number, j: number, hash: number, create: boolean): number {
+  /** `find` with atomic reads only. */
+  findSurely(i: number, j: number, create: boolean): number {
+    const hash = hashCell(i, j);
     for (let made = 0; ; ) {
       const { words, region } = this;
       const mask = region.slots - 1;

@@ -130,7 +130,7 @@ export function asIndices(
 ): Int32Array {
   for (let p = 0; p < indices.length; p++) {
     const index = indices[p];
-    if (!(Number.isInteger(index) && index >= 0 && index < size))
+    if (typeof index !== 'number' || (index | 0) !== index || index < 0 || index >= size)
       checkIndex(`${where}, entry ${p}`, axis, index, size);
   }
   return indices instanceof Int32Array ? indices : Int32Array.from(indices);
