@@ -1,59 +1,82 @@
-// The flags that say how to read and weight a matrix, and the reading itself.
+// Reading, transposing and weighting a matrix as the flags ask: whole if it fits, and otherwise in blocks.
 
-import { configure } from '@mx/core';
-import { type FormatName, formatNames, type ParsedMatrix } from '@mx/io';
-import { readMatrix } from '@mx/io/node';
-import { tfidf } from '@mx/transform';
-import { type Command, Option } from 'commander';
-import { byteSize, wholeNumber } from './options.js';
-import { warn } from './output.js';
+import { statSync } from 'node:fs';
+import { totalmem } from 'node:os';
+import { buffer } from 'node:stream/consumers';
+import { configure, LimitError, type Matrix, type RowBlocks } from '@mx/core';
+import { type MatrixFacts, type ParsedMatrix, parseMatrix } from '@mx/io';
+import { openRowBlocks, type ReadOptions, readLabels, readMatrix } from '@mx/io/node';
+import { type InputFlags, TRANSFORMS } from './input-flags.js';
+import { note, warn } from './output.js';
 
-const TRANSFORMS = { tfidf };
-
-export interface InputFlags {
-  readonly format?: FormatName;
-  readonly transpose?: boolean;
-  readonly transform?: keyof typeof TRANSFORMS;
-  readonly rowLabels?: string;
-  readonly colLabels?: string;
-  readonly maxBytes?: number;
-  readonly threads?: number;
-  readonly json?: boolean;
+export interface Input<Data = Matrix> extends MatrixFacts {
+  readonly matrix: Data;
 }
 
-export function withInputOptions(command: Command): Command {
-  return command
-    .addOption(new Option('--format <name>', 'file format (default: detected)').choices(formatNames))
-    .option('--transpose', 'swap rows and columns, and their labels, after reading')
-    .addOption(
-      new Option('--transform <name>', 'weight the matrix; rows are documents').choices(
-        Object.keys(TRANSFORMS),
-      ),
-    )
-    .option('--row-labels <file>', 'one label a line for the rows of the file (default: FILE.rlabel)')
-    .option('--col-labels <file>', 'one label a line for its columns (default: FILE.clabel)')
-    .option('--max-bytes <size>', 'most memory that the matrix may take, such as 2G', byteSize)
-    .option('--threads <n>', 'threads to compute on (default: all cores, at most 8)', wholeNumber(1))
-    .option('--json', 'print the result as one JSON object');
+/** A matrix is held as read, as weighted, and twice in the workspace. */
+const COPIES = 4;
+/** The most bytes of matrix that readers allow for a byte of file. */
+const EXPANSION = 64;
+
+function readOptions({ rowLabels, colLabels, ...flags }: InputFlags): ReadOptions {
+  return { ...flags, rowLabelsFile: rowLabels, colLabelsFile: colLabels };
 }
 
-/** Reads, transposes and weights a matrix as the flags ask. */
-export async function loadInput(file: string, flags: InputFlags): Promise<ParsedMatrix> {
-  const { format, maxBytes, threads } = flags;
-  configure({ threads });
-  let input = await readMatrix(file, {
-    format,
-    maxBytes,
-    rowLabelsFile: flags.rowLabels,
-    colLabelsFile: flags.colLabels,
-  });
+async function readStandardInput(flags: InputFlags): Promise<ParsedMatrix> {
+  const parsed = parseMatrix(await buffer(process.stdin), { ...flags, name: 'standard input' });
+  const { matrix, warnings } = parsed;
+  return {
+    ...parsed,
+    rowLabels: flags.rowLabels ? await readLabels(flags.rowLabels, matrix.rows, warnings) : parsed.rowLabels,
+    colLabels: flags.colLabels ? await readLabels(flags.colLabels, matrix.cols, warnings) : parsed.colLabels,
+  };
+}
+
+function weighted<Data extends Matrix | RowBlocks>(input: Input<Data>, flags: InputFlags): Input<Data> {
   input.warnings.forEach(warn);
-  if (flags.transpose)
-    input = {
-      ...input,
-      matrix: input.matrix.transpose(),
-      rowLabels: input.colLabels,
-      colLabels: input.rowLabels,
-    };
-  return flags.transform ? { ...input, matrix: TRANSFORMS[flags.transform](input.matrix) } : input;
+  configure({ threads: flags.threads });
+  let { matrix } = input;
+  // Each transform returns the kind of data that it is given.
+  for (const name of flags.transform ?? [])
+    matrix = TRANSFORMS[name].fit(matrix).transform(matrix as Matrix) as Data;
+  return { ...input, matrix };
+}
+
+async function readWhole(file: string, flags: InputFlags): Promise<Input> {
+  const input = await (file === '-' ? readStandardInput(flags) : readMatrix(file, readOptions(flags)));
+  const { matrix, rowLabels, colLabels } = input;
+  if (!flags.transpose) return input;
+  return { ...input, matrix: matrix.transpose(), rowLabels: colLabels, colLabels: rowLabels };
+}
+
+export async function loadWhole(file: string, flags: InputFlags): Promise<Input> {
+  return weighted(await readWhole(file, flags), flags);
+}
+
+/** The size of a regular file, and 0 for anything else: a pipe can be read only once, and so only whole. */
+function sizeOf(file: string): number {
+  try {
+    return file === '-' ? 0 : statSync(file).size;
+  } catch {
+    // Reading it will say what is wrong.
+    return 0;
+  }
+}
+
+/** For methods that also work on blocks. The temporary copy behind those goes when the process ends. */
+export async function loadWithinMemory(file: string, flags: InputFlags): Promise<Input<Matrix | RowBlocks>> {
+  const memory =
+    flags.memory ?? Math.min(2 ** 32, totalmem() / 2, (process.constrainedMemory() || Infinity) / 2);
+  const maxBytes = Math.ceil(memory / COPIES);
+  if (EXPANSION * sizeOf(file) <= maxBytes || (flags.maxBytes ?? Infinity) <= maxBytes)
+    return loadWhole(file, flags);
+  const whole = await readWhole(file, { ...flags, maxBytes }).catch((error: unknown) => {
+    if (!(error instanceof LimitError)) throw error;
+  });
+  if (whole) return weighted(whole, flags);
+  note(`${file} is too large for the memory allowed, so it is read in blocks`);
+  return weighted<RowBlocks>(
+    await openRowBlocks(file, { ...readOptions(flags), memory: Math.min(memory, 2 ** 30) }),
+    flags,
+  );
 }

@@ -1,5 +1,5 @@
-import { mkdir } from 'node:fs/promises';
-import { FileError } from '@mx/core';
+import type { Matrix, RowBlocks } from '@mx/core';
+import { type SerializeOptions, serializeMatrix } from '@mx/io';
 
 /** The version of the objects that `--json` prints. Adding a field does not change it. */
 const JSON_VERSION = 1;
@@ -14,6 +14,10 @@ export function printable(text: string): string {
 
 export function printLines(lines: readonly string[]): void {
   if (lines.length > 0) process.stdout.write(`${lines.join('\n')}\n`);
+}
+
+export function printMatrix(matrix: Matrix | RowBlocks, options: SerializeOptions): void {
+  process.stdout.write(serializeMatrix(matrix, options));
 }
 
 /** Prints one JSON object. Typed arrays become arrays; NaN and Infinity, which JSON lacks, become strings. */
@@ -42,15 +46,4 @@ export function brief(value: number): string {
 /** A count with its noun. */
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
-
-export async function makeDirectory(path: string): Promise<void> {
-  try {
-    await mkdir(path, { recursive: true });
-  } catch (cause) {
-    throw new FileError(`cannot create the directory ${path} (${(cause as NodeJS.ErrnoException).code})`, {
-      file: path,
-      cause,
-    });
-  }
 }

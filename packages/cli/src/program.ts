@@ -2,8 +2,12 @@ import { MxError } from '@mx/core';
 import { Command, CommanderError } from 'commander';
 import { version } from '../package.json';
 import { addCluster } from './commands/cluster.js';
+import { addConvert } from './commands/convert.js';
+import { addEig } from './commands/eig.js';
 import { addFactor } from './commands/factor.js';
 import { addInfo } from './commands/info.js';
+import { addSolve } from './commands/solve.js';
+import { addSvd } from './commands/svd.js';
 import { printable } from './output.js';
 
 const BAD_DATA = 1;
@@ -15,7 +19,7 @@ export async function run(args: string[]): Promise<number> {
     .description('Read, weight, factorize and cluster matrices.')
     .version(version)
     .exitOverride();
-  for (const add of [addInfo, addFactor, addCluster]) add(program);
+  for (const add of [addInfo, addConvert, addFactor, addCluster, addSolve, addEig, addSvd]) add(program);
   try {
     await program.parseAsync(args, { from: 'user' });
     return 0;

@@ -1,2 +1,16 @@
-export { type ReadOptions, readMatrix } from './files/read.js';
-export { type WriteOptions, writeLabels, writeMatrix } from './files/write.js';
+export { DiskDenseMatrix } from './disk/disk-dense-matrix.js';
+export type { DiskMatrix } from './disk/disk-matrix.js';
+export { DiskSparseMatrix } from './disk/disk-sparse-matrix.js';
+export type { DiskOptions } from './disk/header.js';
+export { MatrixWriter, type MatrixWriterOptions } from './files/matrix-writer.js';
+export {
+  type FileRows,
+  openRowBlocks,
+  type ReadOptions,
+  type RowBlockOptions,
+  readEntries,
+  readLabels,
+  readMatrix,
+} from './files/read.js';
+export type { SpooledRows, SpoolOptions } from './files/spool.js';
+export { type WriteOptions, writeMatrix, writeText } from './files/write.js';

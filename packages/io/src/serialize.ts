@@ -1,26 +1,57 @@
-import type { MatrixLike } from '@mx/core';
+import type { MatrixLike, RowBlocks } from '@mx/core';
 import { checkChoice } from '@mx/core/engine';
-import { asStored } from '@mx/sparse/engine';
+import { asSource } from '@mx/sparse/engine';
+import { concatenate } from './bytes/encoding.js';
+import { gzipChunks } from './bytes/gzip.js';
+import type { FormatOptions } from './formats/codec.js';
 import { codecs, type FormatName, formatNames } from './formats/registry.js';
+import { checkFormatOptions } from './parse.js';
 import { encodeChunks } from './text/writing.js';
 
-export interface SerializeOptions {
+export interface SerializeOptions extends Pick<FormatOptions, 'base' | 'delimiter'> {
   /** Default `'matrix-market'`. */
   readonly format?: FormatName;
+  readonly gzip?: boolean;
+  /** For the formats that hold labels: CSV, TSV, JSON and, for rows, LIBSVM. */
+  readonly rowLabels?: readonly string[];
+  readonly colLabels?: readonly string[];
 }
 
-/** The bytes of a file that holds the matrix, sparse if the matrix is. Every float64 reads back exactly. */
-export function serializeMatrix(
-  matrix: MatrixLike,
-  { format = 'matrix-market' }: SerializeOptions = {},
-): Uint8Array {
-  checkChoice('serializeMatrix', 'format', format, formatNames);
-  const chunks = [...encodeChunks(codecs[format].write(asStored('serializeMatrix', matrix)))];
-  const bytes = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
-  let at = 0;
-  for (const chunk of chunks) {
-    bytes.set(chunk, at);
-    at += chunk.length;
+export function holdsLabels(format: FormatName, option: 'rowLabels' | 'colLabels'): boolean {
+  return codecs[format].labels === 'both' || (codecs[format].labels === 'rows' && option === 'rowLabels');
+}
+
+/** The bytes of a file, made as they are asked for. */
+export function serializeChunks(
+  where: string,
+  matrix: MatrixLike | RowBlocks,
+  options: SerializeOptions,
+): Iterable<Uint8Array> {
+  const { format = 'matrix-market', gzip } = options;
+  checkChoice(where, 'format', format, formatNames);
+  checkFormatOptions(where, options);
+  const source = asSource(where, matrix);
+  for (const [option, count] of [
+    ['rowLabels', source.rows],
+    ['colLabels', source.cols],
+  ] as const) {
+    const labels = options[option];
+    if (labels && !holdsLabels(format, option))
+      throw new RangeError(`${where}: the ${format} format cannot hold ${option}`);
+    if (labels && labels.length !== count)
+      throw new RangeError(`${where}: ${option} must have ${count} labels, got ${labels.length}`);
   }
-  return bytes;
+  const [first] = source.blocks();
+  const chunks = encodeChunks(
+    codecs[format].write({ source, dense: !!first && 'data' in first[0], options }),
+  );
+  return gzip ? gzipChunks(chunks) : chunks;
+}
+
+/**
+ * The bytes of a file that holds the matrix, sparse if it is and the format can be. Every float64 reads back
+ * exactly, except from SVDLIBC's binary formats, which hold 32-bit floats.
+ */
+export function serializeMatrix(matrix: MatrixLike | RowBlocks, options: SerializeOptions = {}): Uint8Array {
+  return concatenate([...serializeChunks('serializeMatrix', matrix, options)]);
 }

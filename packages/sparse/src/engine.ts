@@ -8,6 +8,7 @@
 
 export { filterEntries, linearCombination, mapValues } from './arithmetic/elementwise.js';
 export { selectRows, stack } from './arithmetic/rearrange.js';
+export { compressInPlace } from './formats/compress-in-place.js';
 export {
   asIndices,
   type Compressed,
@@ -16,6 +17,7 @@ export {
   compressTriplets,
   expandRows,
   lowerBound,
+  setSorted,
   transposeCompressed,
 } from './formats/compressed.js';
 export { wrapCsr } from './formats/csr-matrix.js';

@@ -36,7 +36,11 @@ export interface Contest {
   readonly mx: Contender;
   readonly peers?: { readonly [Name in JsPeerName]?: (library: JsPeers[Name]) => Contender };
   readonly python?: readonly PythonContender[];
+  /** Other ways that need no library, such as plain JavaScript, or mx on another size. */
+  readonly baselines?: Readonly<Record<string, Contender>>;
   readonly agreement: Agreement;
+  /** Measurements other than time, taken after the timing. */
+  figures?(): Record<string, number>;
 }
 
 export interface Case {

@@ -11,7 +11,12 @@ const JS_PEERS = {
 export type JsPeerName = keyof typeof JS_PEERS;
 export type JsPeers = { [Name in JsPeerName]: Awaited<ReturnType<(typeof JS_PEERS)[Name]>> };
 
-const PYTHON_MODULES = { numpy: 'numpy', scipy: 'scipy', 'scikit-learn': 'sklearn' };
+const PYTHON_MODULES = {
+  numpy: 'numpy',
+  scipy: 'scipy',
+  'scikit-learn': 'sklearn',
+  fastcluster: 'fastcluster',
+};
 export type PythonPeerName = keyof typeof PYTHON_MODULES;
 
 /** The peers that can be run, with their versions. */

@@ -20,6 +20,7 @@ export interface CaseResult {
   readonly medianMs?: number;
   readonly skipped?: string;
   readonly peers: PeerResult[];
+  readonly figures?: Record<string, number>;
 }
 
 export async function runCase({ name, prepare }: Case, peers: Peers, seconds: number): Promise<CaseResult> {
@@ -32,8 +33,8 @@ export async function runCase({ name, prepare }: Case, peers: Peers, seconds: nu
   }
   const ours = measureJs(contest.mx, seconds);
 
-  function compare(peer: keyof Peers['versions'], measure: () => Measurement): PeerResult {
-    if (!peers.versions[peer]) return { peer, status: 'missing' };
+  function compare(peer: string, measure: () => Measurement): PeerResult {
+    if (!contest.baselines?.[peer] && !peers.versions[peer as JsPeerName]) return { peer, status: 'missing' };
     try {
       const { medianMs, answer } = measure();
       const distance = contest.agreement.distance(ours.answer, answer);
@@ -46,10 +47,13 @@ export async function runCase({ name, prepare }: Case, peers: Peers, seconds: nu
 
   const inJs = Object.entries(contest.peers ?? {}) as [JsPeerName, (library: unknown) => Contender][];
   const results = [
+    ...Object.entries(contest.baselines ?? {}).map(([peer, entry]) =>
+      compare(peer, () => measureJs(entry, seconds)),
+    ),
     ...inJs.map(([peer, build]) => compare(peer, () => measureJs(build(peers.libraries[peer]), seconds))),
     ...(contest.python ?? []).map((entry) =>
       compare(entry.peer, () => measurePython(entry, seconds, engineInfo().threads)),
     ),
   ];
-  return { name, medianMs: ours.medianMs, peers: results };
+  return { name, medianMs: ours.medianMs, peers: results, figures: contest.figures?.() };
 }

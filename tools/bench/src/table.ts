@@ -28,7 +28,14 @@ export const tableHeader: string = [
   line(...WIDTHS.map((width) => '-'.repeat(width))),
 ].join('\n');
 
-export function tableRows({ name, medianMs, skipped, peers }: CaseResult): string {
+export function tableRows(result: CaseResult): string {
+  const figures = Object.entries(result.figures ?? {}).map(([name, value]) =>
+    line(`… ${name}`, threeDigits(value)),
+  );
+  return [timeRows(result), ...figures].join('\n');
+}
+
+function timeRows({ name, medianMs, skipped, peers }: CaseResult): string {
   if (peers.length === 0)
     return line(name, duration(medianMs), '', '', '', skipped ? `skipped: ${skipped}` : '');
   return peers

@@ -4,7 +4,7 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { kmeans } from '@mx/cluster';
 import { engineInfo } from '@mx/core';
-import { readMatrix, writeLabels, writeMatrix } from '@mx/io/node';
+import { readMatrix, writeMatrix, writeText } from '@mx/io/node';
 import { nmf } from '@mx/nmf';
 import { tfidf } from '@mx/transform';
 import { readPassages } from './corpus.js';
@@ -36,7 +36,7 @@ const { matrix } = await step('read it back', () => readMatrix(file));
 const weighted = await step('weight (TF-IDF)', () => tfidf(matrix));
 const { w, h } = await step('find topics (NMF)', () => nmf(weighted, TOPICS));
 const { labels, centroids } = await step('cluster (k-means)', () => kmeans(w, TOPICS, { spherical: true }));
-await writeLabels(join(folder, 'addresses.clusters'), Array.from(labels, String));
+await writeText(join(folder, 'addresses.clusters'), `${labels.join('\n')}\n`);
 
 const clusters = Array.from({ length: centroids.rows }, (_, c) => {
   const years = passages.filter((_, i) => labels[i] === c).map(({ year }) => year);

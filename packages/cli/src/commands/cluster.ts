@@ -1,39 +1,101 @@
-import { kmeans } from '@mx/cluster';
-import { writeLabels } from '@mx/io/node';
+import { existsSync } from 'node:fs';
+import { adjustedRand, entropy, nmi, purity, silhouette } from '@mx/cluster';
+import type { Matrix } from '@mx/core';
+import { readLabels } from '@mx/io/node';
 import { type Command, Option } from 'commander';
-import { type InputFlags, loadInput, withInputOptions } from '../input.js';
-import { type FitFlags, wholeNumber, withExample, withFitOptions } from '../options.js';
+import {
+  checkCount,
+  findClusters,
+  type MethodFlags,
+  OWN_FLAGS,
+  withMethodFlags,
+} from '../cluster-methods.js';
+import { saveLines } from '../files-out.js';
+import { choice, refuseForeignFlags, wholeNumber, withExample, withFitFlags } from '../flags.js';
+import { loadWhole, loadWithinMemory } from '../input.js';
+import { column, type InputFlags, withInputFlags, withMemoryFlag } from '../input-flags.js';
 import { counted, note, printable, printJson, printLines, warn } from '../output.js';
 import { showTerms, topTerms } from '../top-terms.js';
 
-interface ClusterFlags extends InputFlags, FitFlags {
-  readonly k: number;
-  readonly method: 'kmeans';
-  readonly restarts?: number;
+interface ClusterFlags extends InputFlags, MethodFlags {
+  readonly classes?: string;
+  readonly classColumn?: string | number;
+  readonly silhouette?: boolean;
+  readonly newick?: string;
+  readonly top: number;
   readonly out?: string;
 }
 
-async function cluster(file: string, flags: ClusterFlags): Promise<void> {
-  const { k, method, out, restarts, seed, maxIterations, tolerance } = flags;
-  const { matrix, rowLabels, colLabels } = await loadInput(file, flags);
-  const { labels, clusters, centroids, sizes, inertia, iterations, converged } = kmeans(matrix, k, {
-    restarts,
-    seed,
-    maxIterations,
-    tolerance,
+async function readClasses(file: string, rows: number, flags: ClusterFlags): Promise<string[] | undefined> {
+  const beside = `${file}.rclass`;
+  const path =
+    flags.classes ?? (!flags.transpose && !flags.missing && existsSync(beside) ? beside : undefined);
+  if (path === undefined) return undefined;
+  const warnings: string[] = [];
+  const classes = await readLabels(path, rows, warnings);
+  warnings.forEach(warn);
+  return classes;
+}
+
+function agreement(labels: Int32Array, classes: readonly string[]): Record<string, number> {
+  const scores = Object.entries({ nmi, adjustedRand, purity, entropy });
+  return Object.fromEntries(scores.map(([name, score]) => [name, score(labels, classes)]));
+}
+
+async function cluster(file: string, flags: ClusterFlags, command: Command): Promise<void> {
+  const { k, method, out, classColumn, metric, precomputed } = flags;
+  refuseForeignFlags(command, method, OWN_FLAGS);
+  checkCount(flags);
+  const load = method === 'kmeans' && !flags.silhouette ? loadWithinMemory : loadWhole;
+  const { matrix, rowLabels, colLabels } = await load(file, {
+    ...flags,
+    labelColumn: classColumn ?? flags.labelColumn,
   });
-  if (!converged) warn(`not converged after ${counted(iterations, 'iteration')}; raise --max-iterations`);
-  if (clusters < k) warn(`only ${counted(clusters, 'cluster')}, since the data has no more distinct rows`);
+  const classes = classColumn === undefined ? await readClasses(file, matrix.rows, flags) : rowLabels;
+  if (classColumn !== undefined && !classes)
+    throw new RangeError(`--class-column needs a table, which ${file} is not`);
+
+  const { labels, centroids, dendrogram, inertia, score, iterations, converged } = await findClusters(
+    matrix,
+    flags,
+  );
+  const sizes: number[] = [];
+  for (const label of labels) sizes[label] = (sizes[label] ?? 0) + 1;
+  const clusters = sizes.length;
+  if (k !== undefined && clusters < k)
+    warn(`only ${counted(clusters, 'cluster')}, since the data has no more distinct rows`);
+  const scores = {
+    ...(classes && agreement(labels, classes)),
+    ...(flags.silhouette && { silhouette: silhouette(matrix as Matrix, labels, { metric, precomputed }) }),
+  };
+
   const lines = Array.from(labels, String);
-  if (out) await writeLabels(out, lines);
+  if (out) await saveLines(out, lines);
+  if (flags.newick && dendrogram) await saveLines(flags.newick, [dendrogram.toNewick(rowLabels)]);
   if (flags.json) {
-    printJson({ method, k, clusters, sizes, inertia, iterations, converged, labels, rowLabels });
+    printJson({
+      method,
+      k,
+      clusters,
+      sizes,
+      inertia,
+      score,
+      iterations,
+      converged,
+      scores,
+      labels,
+      rowLabels,
+    });
     return;
   }
-  const terms = colLabels && topTerms(centroids, colLabels, flags.top);
+  if (!out) printLines(rowLabels ? lines.map((label, i) => `${label}\t${printable(rowLabels[i])}`) : lines);
+  const terms = colLabels && centroids && topTerms(centroids, colLabels, flags.top);
   for (const [c, size] of sizes.entries())
     note(`cluster ${c}: ${counted(size, 'row')}${terms ? `; ${showTerms(terms[c])}` : ''}`);
-  if (!out) printLines(rowLabels ? lines.map((label, i) => `${label}\t${printable(rowLabels[i])}`) : lines);
+  // Standard output holds one thing: the clusters, or the scores once those have gone to a file.
+  const scoreLines = Object.entries(scores).map(([name, value]) => `${name} ${value.toFixed(4)}`);
+  if (out) printLines(scoreLines);
+  else scoreLines.forEach(note);
 }
 
 export function addCluster(program: Command): void {
@@ -41,12 +103,17 @@ export function addCluster(program: Command): void {
     .command('cluster')
     .description("cluster the rows and print each row's cluster")
     .argument('<file>')
-    .requiredOption('-k <n>', 'number of clusters', wholeNumber(1))
-    .addOption(new Option('--method <name>', 'clustering method').choices(['kmeans']).default('kmeans'))
-    .option('--restarts <n>', 'starts to try (default: 10)', wholeNumber(1))
-    .option('--out <file>', 'write the clusters there, one a line, instead of printing them');
-  withExample(
-    withInputOptions(withFitOptions(command)),
-    'mx cluster counts.mtx -k 3 --transform tfidf',
-  ).action(cluster);
+    .option('-k <n>', 'number of clusters; spectral can choose it', wholeNumber(1))
+    .addOption(choice('--method <name>', 'clustering method', Object.keys(OWN_FLAGS)).default('kmeans'))
+    .option('--out <file>', 'write the clusters there, one a line, instead of printing them')
+    .option('--classes <file>', 'known classes to score against, one a line (default: FILE.rclass)')
+    .addOption(
+      new Option('--class-column <column>', 'take them from this column of a table')
+        .argParser(column)
+        .conflicts(['classes', 'labelColumn', 'rowLabels', 'transpose']),
+    )
+    .addOption(new Option('--silhouette', 'also score by silhouette, in time rows²').conflicts('memory'))
+    .option('--top <n>', 'column labels to show for each cluster', wholeNumber(1), 10);
+  withMethodFlags(withInputFlags(withMemoryFlag(withFitFlags(command))));
+  withExample(command, 'mx cluster counts.mtx -k 3 --transform tfidf --classes known.txt').action(cluster);
 }

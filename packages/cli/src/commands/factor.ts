@@ -1,41 +1,104 @@
-import { join } from 'node:path';
-import { writeMatrix } from '@mx/io/node';
+import {
+  type Factorization,
+  type IterationReport,
+  type Matrix,
+  type Metric,
+  metricNames,
+  type RowBlocks,
+} from '@mx/core';
+import { lpp, truncatedSvd } from '@mx/decomp';
 import { type NmfOptions, nmf } from '@mx/nmf';
-import { type Command, Option } from 'commander';
-import { type InputFlags, loadInput, withInputOptions } from '../input.js';
-import { type FitFlags, wholeNumber, withExample, withFitOptions } from '../options.js';
-import { brief, counted, makeDirectory, note, printable, printJson, printLines, warn } from '../output.js';
+import type { Command } from 'commander';
+import { makeDirectory, saveMatrices } from '../files-out.js';
+import {
+  choice,
+  type FitFlags,
+  finiteNumber,
+  nonNegativeNumber,
+  refuseForeignFlags,
+  wholeNumber,
+  withExample,
+  withFitFlags,
+} from '../flags.js';
+import { loadWhole, loadWithinMemory } from '../input.js';
+import { type InputFlags, withInputFlags, withMemoryFlag } from '../input-flags.js';
+import { brief, counted, note, printable, printJson, printLines } from '../output.js';
+import { iterate } from '../progress.js';
 import { showTerms, topTerms } from '../top-terms.js';
 
-interface FactorFlags extends InputFlags, FitFlags {
+const OWN_FLAGS = {
+  nmf: ['solver', 'loss', 'init', 'l1', 'l2', 'innerIterations', 'memory'],
+  svd: ['center', 'randomized', 'memory'],
+  lpp: ['neighbors', 'threshold', 'metric'],
+};
+
+interface FactorFlags
+  extends InputFlags,
+    FitFlags,
+    Pick<NmfOptions, 'solver' | 'loss' | 'init' | 'l1' | 'l2' | 'innerIterations'> {
   readonly k: number;
-  readonly method: 'nmf';
-  readonly solver?: NmfOptions['solver'];
+  readonly method: keyof typeof OWN_FLAGS;
+  readonly center?: boolean;
+  readonly randomized?: boolean;
+  readonly neighbors?: number;
+  readonly threshold?: number;
+  readonly metric?: Metric;
+  readonly top: number;
   readonly out?: string;
 }
 
-async function factor(file: string, flags: FactorFlags): Promise<void> {
-  const { k, method, out, solver, seed, maxIterations, tolerance } = flags;
-  const { matrix, rowLabels, colLabels } = await loadInput(file, flags);
-  if (out) await makeDirectory(out);
-  const { dataClasses, classFeatures, error, iterations, converged } = nmf(matrix, k, {
-    solver,
-    seed,
-    maxIterations,
-    tolerance,
+interface Factors extends Factorization, IterationReport {
+  /** ‖A − W·H‖, from NMF. */
+  readonly error?: number;
+  /** Singular values, or LPP's eigenvalues. */
+  readonly values?: Float64Array;
+}
+
+function factorize(matrix: Matrix | RowBlocks, flags: FactorFlags): Factors {
+  const { k, method, solver, loss, init, l1, l2, innerIterations, center, neighbors, threshold } = flags;
+  return iterate(method, flags, (common): Factors => {
+    if (method === 'nmf') return nmf(matrix, k, { ...common, solver, loss, init, l1, l2, innerIterations });
+    if (method === 'svd') {
+      const result = truncatedSvd(matrix, k, {
+        ...common,
+        center,
+        method: flags.randomized ? 'randomized' : 'lanczos',
+      });
+      return { ...result, values: result.s };
+    }
+    const result = lpp(matrix as Matrix, k, { ...common, neighbors, threshold, metric: flags.metric });
+    return { ...result, dataClasses: result.embedding, classFeatures: result.directions.transpose() };
   });
-  if (!converged) warn(`not converged after ${counted(iterations, 'iteration')}; raise --max-iterations`);
-  if (out) {
-    await writeMatrix(join(out, 'data-classes.mtx'), dataClasses, { rowLabels });
-    await writeMatrix(join(out, 'class-features.mtx'), classFeatures, { colLabels });
-  }
+}
+
+async function factor(file: string, flags: FactorFlags, command: Command): Promise<void> {
+  const { k, method, out } = flags;
+  refuseForeignFlags(command, method, OWN_FLAGS);
+  const { matrix, rowLabels, colLabels } = await (method === 'lpp' ? loadWhole : loadWithinMemory)(
+    file,
+    flags,
+  );
+  await makeDirectory(out);
+  const { dataClasses, classFeatures, error, values, iterations, converged } = factorize(matrix, flags);
+  if (out)
+    await saveMatrices(out, {
+      'data-classes': [dataClasses, { rowLabels }],
+      'class-features': [classFeatures, { colLabels }],
+    });
   const factors = topTerms(classFeatures, colLabels, flags.top);
   if (flags.json) {
-    printJson({ method, k, rows: matrix.rows, cols: matrix.cols, error, iterations, converged, factors });
+    const { rows, cols } = matrix;
+    printJson({ method, k, rows, cols, error, values, iterations, converged, factors });
     return;
   }
-  note(`${method}: error ${brief(error)} after ${counted(iterations, 'iteration')}`);
-  printLines(factors.map((terms, t) => printable(`factor ${t}: ${showTerms(terms)}`)));
+  note(
+    `${method}: ${counted(iterations, 'iteration')}${error === undefined ? '' : `, error ${brief(error)}`}`,
+  );
+  printLines(
+    factors.map((terms, t) =>
+      printable(`factor ${t}${values ? ` (${brief(values[t])})` : ''}: ${showTerms(terms)}`),
+    ),
+  );
 }
 
 export function addFactor(program: Command): void {
@@ -44,13 +107,21 @@ export function addFactor(program: Command): void {
     .description("factorize a matrix and print each factor's top columns")
     .argument('<file>')
     .requiredOption('-k <n>', 'number of factors', wholeNumber(1))
-    .addOption(new Option('--method <name>', 'factorization').choices(['nmf']).default('nmf'))
-    .addOption(
-      new Option('--solver <name>', 'nmf solver (default: hals)').choices(['hals', 'multiplicative']),
-    )
-    .option('--out <dir>', 'write data-classes.mtx (rows × k) and class-features.mtx (k × columns) there');
-  withExample(
-    withInputOptions(withFitOptions(command)),
-    'mx factor counts.mtx -k 3 --transform tfidf --col-labels terms.txt',
-  ).action(factor);
+    .addOption(choice('--method <name>', 'factorization', Object.keys(OWN_FLAGS)).default('nmf'))
+    .option('--out <dir>', 'write data-classes.mtx (rows × k) and class-features.mtx (k × columns) there')
+    .option('--top <n>', 'columns to show for each factor', wholeNumber(1), 10);
+  withInputFlags(withMemoryFlag(withFitFlags(command)))
+    .optionsGroup('Methods:')
+    .addOption(choice('--solver <name>', 'nmf: solver (default: hals)', ['hals', 'multiplicative']))
+    .addOption(choice('--loss <name>', 'nmf: loss (default: frobenius)', ['frobenius', 'kullback-leibler']))
+    .addOption(choice('--init <name>', 'nmf: start (default: nndsvd)', ['nndsvd', 'random']))
+    .option('--l1 <x>', 'nmf: penalty on the sum of the factors', nonNegativeNumber)
+    .option('--l2 <x>', 'nmf: penalty on their squares', nonNegativeNumber)
+    .option('--inner-iterations <n>', 'nmf: updates of a factor in each round', wholeNumber(1))
+    .option('--center', 'svd: subtract column means first, for principal components')
+    .option('--randomized', 'svd: a few digits in a few passes')
+    .option('--neighbors <n>', 'lpp: join each row to this many nearest', wholeNumber(1))
+    .addOption(choice('--metric <name>', 'lpp: how rows are compared', metricNames))
+    .option('--threshold <x>', 'lpp: join rows more similar than this', finiteNumber);
+  withExample(command, 'mx factor counts.mtx -k 3 --transform tfidf --col-labels terms.txt').action(factor);
 }

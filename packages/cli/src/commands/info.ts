@@ -1,7 +1,8 @@
 import { engineInfo, type Matrix } from '@mx/core';
 import type { Command } from 'commander';
-import { type InputFlags, loadInput, withInputOptions } from '../input.js';
-import { withExample } from '../options.js';
+import { withExample } from '../flags.js';
+import { loadWhole } from '../input.js';
+import { type InputFlags, withInputFlags } from '../input-flags.js';
 import { brief, counted, printJson, printLines } from '../output.js';
 
 interface Summary {
@@ -36,7 +37,7 @@ function summarise(matrix: Matrix): Summary {
 }
 
 async function info(file: string, flags: InputFlags): Promise<void> {
-  const { matrix, format, rowLabels, colLabels } = await loadInput(file, flags);
+  const { matrix, format, rowLabels, colLabels } = await loadWhole(file, flags);
   const { rows, cols } = matrix;
   const storage = matrix.format === 'dense' ? 'dense' : 'sparse';
   const summary = summarise(matrix);
@@ -69,5 +70,5 @@ async function info(file: string, flags: InputFlags): Promise<void> {
 
 export function addInfo(program: Command): void {
   const command = program.command('info').description('describe a matrix file').argument('<file>');
-  withExample(withInputOptions(command), 'mx info counts.mtx').action(info);
+  withExample(withInputFlags(command), 'mx info counts.mtx').action(info);
 }

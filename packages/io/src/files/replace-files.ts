@@ -33,8 +33,14 @@ async function stage({ path, chunks }: FileContent, staged: Staged[], signal?: A
 /**
  * Writes each file beside its target, and renames them into place once all are complete. A failure or a
  * kill therefore leaves every old file whole. Links are followed and permissions kept.
+ *
+ * @param stale - Files to set aside once the new ones are in place.
  */
-export async function replaceFiles(files: readonly FileContent[], signal?: AbortSignal): Promise<void> {
+export async function replaceFiles(
+  files: readonly FileContent[],
+  signal?: AbortSignal,
+  stale: readonly string[] = [],
+): Promise<void> {
   const staged: Staged[] = [];
   let current = '';
   try {
@@ -46,6 +52,7 @@ export async function replaceFiles(files: readonly FileContent[], signal?: Abort
       current = path;
       await rename(temporary, target);
     }
+    for (current of stale) await rename(current, `${current}.old`);
   } catch (error) {
     await Promise.allSettled(staged.map(({ temporary }) => rm(temporary, { force: true })));
     throw signal?.aborted ? signal.reason : asFileError('write', current, error);

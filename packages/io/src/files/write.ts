@@ -1,67 +1,76 @@
-import type { MatrixLike } from '@mx/core';
+import { existsSync } from 'node:fs';
+import type { MatrixLike, RowBlocks } from '@mx/core';
 import { checkChoice } from '@mx/core/engine';
-import { asStored } from '@mx/sparse/engine';
-import { codecs, type FormatName, formatNames, formatOfName } from '../formats/registry.js';
+import { asSource } from '@mx/sparse/engine';
+import { type FormatName, formatNames, formatOfName } from '../formats/registry.js';
+import { holdsLabels, type SerializeOptions, serializeChunks } from '../serialize.js';
 import { labelLines } from '../text/labels.js';
 import { encodeChunks } from '../text/writing.js';
 import { LABEL_SUFFIXES, type PathLike, toPath } from './paths.js';
 import { type FileContent, replaceFiles } from './replace-files.js';
 
-export interface WriteOptions {
+export interface WriteOptions extends SerializeOptions {
   /** Default: chosen by the path's ending. */
   readonly format?: FormatName;
-  /** Written to the path plus `.rlabel`. */
+  /** Default: whether the path ends in `.gz`. */
+  readonly gzip?: boolean;
+  /** Kept in the file if its format can hold them, and otherwise in the path plus `.rlabel`. */
   readonly rowLabels?: readonly string[];
-  /** Written to the path plus `.clabel`. */
+  /** Likewise, with `.clabel`. */
   readonly colLabels?: readonly string[];
   /** Abandons the write and leaves any old file as it was. */
   readonly signal?: AbortSignal;
 }
 
+export function formatToWrite(file: string, { format = formatOfName(file) }: WriteOptions): FormatName {
+  if (format === undefined)
+    throw new RangeError(
+      `cannot tell the format from the name ${file}; use an ending such as .mtx, .csv or .npy, or give the format`,
+    );
+  checkChoice('writeMatrix', 'format', format, formatNames);
+  return format;
+}
+
 /**
- * Writes a matrix, sparse if it is sparse, so that every float64 reads back exactly. The file appears whole
- * or not at all.
+ * Writes a matrix, or blocks of rows in bounded memory. The file appears whole or not at all. Label files that
+ * an earlier matrix left at the same path would be read as this one's, so they are set aside as `.old`.
  *
  * @throws {@link FileError} if a file cannot be written.
  */
 export async function writeMatrix(
   path: PathLike,
-  matrix: MatrixLike,
+  matrix: MatrixLike | RowBlocks,
   options: WriteOptions = {},
 ): Promise<void> {
   const file = toPath(path);
-  const format = options.format ?? formatOfName(file);
-  if (format === undefined) {
-    const endings = formatNames.flatMap((name) => codecs[name].extensions).join(', ');
-    throw new RangeError(
-      `writeMatrix: cannot tell the format from the name ${file}; end it in one of ${endings}, or give the format`,
-    );
-  }
-  checkChoice('writeMatrix', 'format', format, formatNames);
-  const stored = asStored('writeMatrix', matrix);
-  const files: FileContent[] = [{ path: file, chunks: encodeChunks(codecs[format].write(stored)) }];
+  const format = formatToWrite(file, options);
+  const { rows, cols } = asSource('writeMatrix', matrix);
+  const inside = { ...options, format, gzip: options.gzip ?? /\.gz$/i.test(file) };
+  const beside: FileContent[] = [];
+  const stale: string[] = [];
   for (const [option, count] of [
-    ['rowLabels', stored.rows],
-    ['colLabels', stored.cols],
+    ['rowLabels', rows],
+    ['colLabels', cols],
   ] as const) {
     const labels = options[option];
-    if (labels)
-      files.push({
-        path: file + LABEL_SUFFIXES[option],
-        chunks: encodeChunks(labelLines(option, labels, count)),
-      });
+    const labelFile = file + LABEL_SUFFIXES[option];
+    if (!labels && existsSync(labelFile)) stale.push(labelFile);
+    if (!labels || holdsLabels(format, option)) continue;
+    beside.push({ path: labelFile, chunks: encodeChunks(labelLines(option, labels, count)) });
+    inside[option] = undefined;
   }
-  await replaceFiles(files, options.signal);
+  await replaceFiles(
+    [{ path: file, chunks: serializeChunks('writeMatrix', matrix, inside) }, ...beside],
+    options.signal,
+    stale,
+  );
 }
 
-/** Writes one label a line. The file appears whole or not at all. */
-export async function writeLabels(
+/** Writes text, such as a picture. The file appears whole or not at all. */
+export async function writeText(
   path: PathLike,
-  labels: readonly string[],
+  text: string,
   { signal }: Pick<WriteOptions, 'signal'> = {},
 ): Promise<void> {
-  await replaceFiles(
-    [{ path: toPath(path), chunks: encodeChunks(labelLines('labels', labels, labels.length)) }],
-    signal,
-  );
+  await replaceFiles([{ path: toPath(path), chunks: encodeChunks([text]) }], signal);
 }

@@ -1,7 +1,9 @@
 // Label files: one label a line.
 
 import { ParseError } from '@mx/core';
-import { decodeText, type Source, textBytes } from './encoding.js';
+import { type Source, toBytes } from '../bytes/encoding.js';
+import { inMemory, openInput } from '../bytes/input.js';
+import { decodedPieces } from './lines.js';
 
 export interface LabelOptions {
   /** How many labels there must be. Blank lines beyond that count are ignored. */
@@ -17,15 +19,18 @@ export interface ParsedLabels {
 
 /** Reads one label a line, without surrounding blanks. A blank line is an empty label, except at the end. */
 export function parseLabels(source: Source, { count, name }: LabelOptions = {}): ParsedLabels {
-  const { text, legacy } = decodeText(textBytes(source, name));
-  const labels = text.split(/\r\n|\r|\n/).map((line) => line.trim());
+  const warnings: string[] = [];
+  const labels = [...decodedPieces(openInput(inMemory(toBytes(source), name)), warnings)]
+    .join('')
+    .split('\n')
+    .map((line) => line.trim());
   // What follows the last line break is no line.
   if (labels.at(-1) === '') labels.pop();
   while (labels.at(-1) === '' && labels.length > (count ?? 0)) labels.pop();
   if (count !== undefined && labels.length !== count) {
     throw new ParseError(`expected ${count} labels, one a line, but found ${labels.length}`, { file: name });
   }
-  return { labels, warnings: legacy ? [`${name ?? 'the labels'}: not UTF-8, so read as Windows-1252`] : [] };
+  return { labels, warnings: warnings.map((warning) => `${name ?? 'the labels'}: ${warning}`) };
 }
 
 /** The lines of a label file, after checking that it would read back the same. */

@@ -1,5 +1,7 @@
 import { ParseError } from '@mx/core';
-import { decodeText } from './encoding.js';
+import { concatenate, decodeText } from '../bytes/encoding.js';
+import { type Input, textOf } from '../bytes/input.js';
+import { EXACT_POWERS, notNumeric, parseNumber, roundDecimal } from './decimal.js';
 
 const TAB = 9;
 const LINE_FEED = 10;
@@ -11,76 +13,116 @@ const POINT = 46;
 const ZERO = 48;
 /** Ctrl-Z, with which old DOS programs close a file. */
 const END_MARK = 26;
+const MAX_TOKEN = 1 << 20;
 
-/** The powers of ten that float64 holds exactly. */
-const EXACT_POWERS = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
-const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)([ed][+-]?\d+)?$/i;
-
-/** Reads lines of blank-separated tokens from bytes. Lines end in LF, CRLF or CR. */
+/** Reads lines of blank-separated tokens, a chunk at a time. Lines end in LF, CRLF or CR. */
 export class Scanner {
   /** The current line, counted from 1. */
   line = 1;
+  private readonly chunks: Iterator<Uint8Array>;
+  private bytes: Uint8Array = new Uint8Array(0);
   private at = 0;
-  private readonly end: number;
+  /** Only whole tokens lie before this place, so reading one never needs another chunk. */
+  private end = 0;
+  private passed = 0;
+  private finished = false;
+  /** Which bytes end a token: 1 for a blank, 2 for a line break. */
+  private readonly kinds = new Uint8Array(256);
 
+  /** @param separators - More characters that count as blanks. */
   constructor(
-    private readonly bytes: Uint8Array,
-    readonly file: string | undefined,
+    readonly input: Input,
+    separators = '',
   ) {
-    this.end = bytes.at(-1) === END_MARK ? bytes.length - 1 : bytes.length;
+    this.chunks = textOf(input)[Symbol.iterator]();
+    for (const byte of [
+      SPACE,
+      TAB,
+      END_MARK,
+      ...Array.from(separators, (character) => character.charCodeAt(0)),
+    ])
+      this.kinds[byte] = 1;
+    this.kinds[LINE_FEED] = 2;
+    this.kinds[RETURN] = 2;
   }
 
-  /** Bytes not yet read. */
+  /** At least the bytes not yet read; Infinity if that is unknown. */
   get remaining(): number {
-    return this.end - this.at;
+    return this.input.size - this.passed - this.at;
+  }
+
+  get atEnd(): boolean {
+    return this.peek() < 0;
   }
 
   error(reason: string): ParseError {
-    return new ParseError(reason, { file: this.file, line: this.line });
+    return new ParseError(reason, { file: this.input.name, line: this.line });
+  }
+
+  /** The next byte, or −1 at the end. */
+  peek(): number {
+    return this.at < this.end || this.refill() ? this.bytes[this.at] : -1;
   }
 
   /** Skips blanks, and tells whether the line has another token. */
   hasToken(): boolean {
-    const { bytes, end } = this;
-    let at = this.at;
-    while (at < end && (bytes[at] === SPACE || bytes[at] === TAB)) at++;
-    this.at = at;
-    return at < end && bytes[at] !== LINE_FEED && bytes[at] !== RETURN;
+    const { kinds } = this;
+    while (this.at < this.end || this.refill()) {
+      const kind = kinds[this.bytes[this.at]];
+      if (kind !== 1) return kind === 0;
+      this.at++;
+    }
+    return false;
   }
 
   /** Moves to the start of the next line, whatever is left of this one. */
   skipLine(): void {
-    const { bytes, end } = this;
-    let at = this.at;
-    while (at < end && bytes[at] !== LINE_FEED && bytes[at] !== RETURN) at++;
-    if (at < end) {
-      at += bytes[at] === RETURN && bytes[at + 1] === LINE_FEED ? 2 : 1;
+    for (let byte = this.peek(); byte >= 0; byte = this.peek()) {
+      this.at++;
+      if (this.kinds[byte] !== 2) continue;
+      if (byte === RETURN && this.peek() === LINE_FEED) this.at++;
       this.line++;
+      return;
     }
-    this.at = at;
+  }
+
+  /** The rest of the line, one character a byte, and moves to the next. */
+  takeLine(): string {
+    let text = '';
+    for (
+      let byte = this.peek();
+      byte >= 0 && this.kinds[byte] !== 2 && text.length < MAX_TOKEN;
+      byte = this.peek()
+    ) {
+      text += String.fromCharCode(byte);
+      this.at++;
+    }
+    this.skipLine();
+    return text;
   }
 
   /** Moves to the start of the next line, refusing anything left of this one. */
   endLine(after: string): void {
-    if (this.hasToken()) throw this.error(`unexpected ${this.quoteToken()} after ${after}`);
+    if (this.hasToken())
+      throw this.error(`unexpected ${JSON.stringify(this.word().slice(0, 40))} after ${after}`);
     this.skipLine();
   }
 
   /** Skips blank lines and those that open with the byte `comment`, and tells whether a token follows. */
   findToken(comment = -1): boolean {
     while (!this.hasToken() || this.bytes[this.at] === comment) {
-      if (this.at >= this.end) return false;
+      if (this.atEnd) return false;
       this.skipLine();
     }
     return true;
   }
 
-  /** The line's next token, cut to a sane length, or '' at its end. */
+  /** The line's next token, or '' at its end. */
   word(): string {
     this.hasToken();
     const start = this.at;
     while (!this.endsToken(this.at)) this.at++;
-    return decodeText(this.bytes.subarray(start, Math.min(this.at, start + 4096))).text;
+    return decodeText(this.bytes.subarray(start, this.at)).text;
   }
 
   /** A whole number from `min` to `max`. `what` names it in errors. */
@@ -89,21 +131,20 @@ export class Scanner {
     const { bytes, end, at: start } = this;
     let at = start;
     let value = 0;
-    for (let digit = 0; at < end; at++) {
-      digit = bytes[at] - ZERO;
+    for (; at < end; at++) {
+      const digit = bytes[at] - ZERO;
       if (digit < 0 || digit > 9) break;
       value = value * 10 + digit;
     }
     if (at > start && this.endsToken(at)) this.at = at;
     else value = this.number(what);
     if (value >= min && value <= max && Number.isInteger(value)) return value;
-    this.at = start;
-    throw this.error(`${what} must be a whole number from ${min} to ${max}, got ${this.quoteToken()}`);
+    throw this.error(`${what} must be a whole number from ${min} to ${max}, got ${value}`);
   }
 
   /**
    * A number, correctly rounded. Digits below 2⁵³ and a power of ten up to 22 are both exact, so one product
-   * or quotient rounds once (Clinger's fast path); the runtime converts the rest.
+   * or quotient rounds once (Clinger's fast path).
    */
   number(what: string): number {
     this.hasToken();
@@ -112,17 +153,24 @@ export class Scanner {
     const negative = bytes[at] === MINUS;
     if (negative || bytes[at] === PLUS) at++;
     const first = at;
-    let digits = 0;
+    let leading = 0;
+    let trailing = 0;
+    let trailingCount = 0;
     let point = -1;
     for (; at < end; at++) {
       const digit = bytes[at] - ZERO;
-      if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
-      else if (bytes[at] === POINT && point < 0) point = at;
+      if (digit >= 0 && digit <= 9) {
+        if (leading < 1e14) leading = leading * 10 + digit;
+        else {
+          trailing = trailing * 10 + digit;
+          trailingCount++;
+        }
+      } else if (digit === POINT - ZERO && point < 0) point = at;
       else break;
     }
     let valid = at - first > (point < 0 ? 0 : 1);
     let exponent = point < 0 ? 0 : point + 1 - at;
-    if ((bytes[at] | 32) === 101 /* e or E */) {
+    if (at < end && (bytes[at] | 32) === 101 /* e or E */) {
       const sign = bytes[++at] === MINUS ? -1 : 1;
       if (sign < 0 || bytes[at] === PLUS) at++;
       const start = at;
@@ -132,39 +180,40 @@ export class Scanner {
       valid &&= at > start;
       exponent += sign * written;
     }
-    if (!(valid && digits < 2 ** 53 && Math.abs(exponent) <= 22 && this.endsToken(at)))
-      return this.slowNumber(what);
+    if (!(valid && this.endsToken(at))) return this.slowNumber(what);
+    let size: number;
+    if (trailingCount > 0 || Math.abs(exponent) > 22)
+      size = roundDecimal(leading, trailing, trailingCount, exponent);
+    else size = exponent < 0 ? leading / EXACT_POWERS[-exponent] : leading * EXACT_POWERS[exponent];
+    if (Number.isNaN(size)) return this.slowNumber(what);
     this.at = at;
-    const size = exponent < 0 ? digits / EXACT_POWERS[-exponent] : digits * EXACT_POWERS[exponent];
     return negative ? -size : size;
   }
 
   private slowNumber(what: string): number {
-    const start = this.at;
-    let token = '';
-    for (; !this.endsToken(this.at); this.at++) token += String.fromCharCode(this.bytes[this.at]);
-    if (DECIMAL.test(token)) {
-      const value = Number(token.replace(/d/i, 'e'));
-      if (Number.isFinite(value)) return value;
-      this.at = start;
-      throw this.error(`${this.quoteToken()} is too large for a 64-bit float`);
-    }
-    if (/^[+-]?nan$/i.test(token)) return Number.NaN;
-    if (/^[+-]?inf(inity)?$/i.test(token)) return token[0] === '-' ? -Infinity : Infinity;
-    this.at = start;
-    if (token === '')
-      throw this.error(`expected ${what}, but the ${this.remaining > 0 ? 'line' : 'file'} ends`);
-    const hint = /^[+-]?\d+,\d+(e[+-]?\d+)?$/i.test(token) ? '; the decimal mark must be a point' : '';
-    throw this.error(`expected ${what}, got ${this.quoteToken()}${hint}`);
+    const token = this.word();
+    const value = parseNumber(token);
+    if (value !== undefined) return value;
+    throw this.error(
+      token ? notNumeric(what, token) : `expected ${what}, but the ${this.atEnd ? 'file' : 'line'} ends`,
+    );
   }
 
   private endsToken(at: number): boolean {
-    if (at >= this.end) return true;
-    const byte = this.bytes[at];
-    return byte === SPACE || byte === LINE_FEED || byte === RETURN || byte === TAB;
+    return at >= this.end || this.kinds[this.bytes[at]] !== 0;
   }
 
-  private quoteToken(): string {
-    return JSON.stringify(this.word().slice(0, 40));
+  private refill(): boolean {
+    while (this.at >= this.end && !this.finished) {
+      const rest = this.bytes.subarray(this.at);
+      if (rest.length > MAX_TOKEN) throw this.error('a token is over 1 MiB long');
+      const next = this.chunks.next();
+      this.finished = !!next.done;
+      this.passed += this.at;
+      this.bytes = next.done ? rest : rest.length > 0 ? concatenate([rest, next.value]) : next.value;
+      this.at = 0;
+      this.end = next.done ? rest.length : this.bytes.findLastIndex((byte) => this.kinds[byte] !== 0) + 1;
+    }
+    return this.at < this.end;
   }
 }

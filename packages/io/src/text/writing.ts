@@ -5,16 +5,16 @@ export function formatNumber(value: number): string {
 
 const CHUNK_CHARACTERS = 1 << 16;
 
-/** Joins small pieces of text into chunks of bytes, so that no string holds a whole file. */
-export function* encodeChunks(pieces: Iterable<string>): Generator<Uint8Array> {
+/** Joins small pieces of text into chunks of bytes, so that no string holds a whole file. Bytes pass through. */
+export function* encodeChunks(pieces: Iterable<string | Uint8Array>): Generator<Uint8Array> {
   const encoder = new TextEncoder();
   let pending = '';
   for (const piece of pieces) {
-    pending += piece;
-    if (pending.length >= CHUNK_CHARACTERS) {
-      yield encoder.encode(pending);
-      pending = '';
-    }
+    if (typeof piece === 'string') pending += piece;
+    if (typeof piece === 'string' && pending.length < CHUNK_CHARACTERS) continue;
+    if (pending) yield encoder.encode(pending);
+    pending = '';
+    if (typeof piece !== 'string') yield piece;
   }
   if (pending) yield encoder.encode(pending);
 }

@@ -25,7 +25,7 @@ export function lowerBound(sorted: ArrayLike<number>, from: number, to: number, 
 }
 
 /** Where each of `size` buckets starts when `keys` are grouped; the last value is their count. */
-function bucketStarts(keys: Int32Array, size: number): Int32Array {
+export function bucketStarts(keys: Int32Array, size: number): Int32Array {
   const starts = new Int32Array(size + 1);
   for (let p = 0; p < keys.length; p++) starts[keys[p] + 1]++;
   for (let i = 0; i < size; i++) starts[i + 1] += starts[i];
@@ -65,7 +65,7 @@ function sortEachRow(a: Compressed): Compressed {
 }
 
 /** Adds up neighbouring entries of one column, in place. */
-function addRepeats(a: Compressed): Compressed {
+export function addRepeats(a: Compressed): Compressed {
   const { rows, rowPointers, colIndices, values } = a;
   let kept = 0;
   for (let i = 0, p = 0; i < rows; i++) {
@@ -193,4 +193,20 @@ export function checkCell(
   checkIndex(where, 'row', row, rows);
   checkIndex(where, 'column', col, cols);
   if (typeof value !== 'number') throw notANumber(where, value, { row, col });
+}
+
+/** Sets entry j of a row kept as rising indices and their values. A zero is removed, not stored. */
+export function setSorted(indices: number[], values: number[], j: number, value: number): void {
+  const p = lowerBound(indices, 0, indices.length, j);
+  if (value === 0) {
+    if (indices[p] !== j) return;
+    indices.splice(p, 1);
+    values.splice(p, 1);
+  } else if (indices[p] === j || p === indices.length) {
+    indices[p] = j;
+    values[p] = value;
+  } else {
+    indices.splice(p, 0, j);
+    values.splice(p, 0, value);
+  }
 }

@@ -1,6 +1,6 @@
 import { type MatrixLike, type MutableMatrix, ShapeError } from '@mx/core';
 import { checkDimensions, checkIndex, isList, MAX_DIMENSION } from '@mx/core/engine';
-import { checkCell, lowerBound } from './compressed.js';
+import { checkCell, lowerBound, setSorted } from './compressed.js';
 import { type CsrMatrix, wrapCsr } from './csr-matrix.js';
 import { asCompressed } from './from-matrix.js';
 import { RowBuilder } from './row-builder.js';
@@ -93,18 +93,8 @@ export class GrowingSparseMatrix extends SparseBase implements MutableMatrix {
     if (value === 0 && !this.lines[i]) return;
     this.lines[i] ??= { indices: [], values: [] };
     const { indices, values } = this.lines[i];
-    const p = lowerBound(indices, 0, indices.length, j);
     this.count -= indices.length;
-    if (indices[p] === j && value === 0) {
-      indices.splice(p, 1);
-      values.splice(p, 1);
-    } else if (value !== 0 && (indices[p] === j || p === indices.length)) {
-      indices[p] = j;
-      values[p] = value;
-    } else if (value !== 0) {
-      indices.splice(p, 0, j);
-      values.splice(p, 0, value);
-    }
+    setSorted(indices, values, j, value);
     this.count += indices.length;
   }
 

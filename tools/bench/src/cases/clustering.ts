@@ -1,9 +1,11 @@
-import { kmeans } from '@mx/cluster';
+import { kmeans, linkage, nmi, spectralClustering } from '@mx/cluster';
 import type { Matrix } from '@mx/core';
 import { blobs } from '@mx/testkit';
-import { noWorse } from '../agreement.js';
-import { type Case, contender } from '../case.js';
-import { weightedLa1 } from './inputs.js';
+import { tfidf } from '@mx/transform';
+import { noWorse, sameValues } from '../agreement.js';
+import { type Case, type Contender, contender } from '../case.js';
+import { runJob } from '../run-job.js';
+import { topicCounts, weightedLa1 } from './inputs.js';
 
 function kmeansCase(data: string, k: number, load: () => Matrix | Promise<Matrix>): Case {
   return {
@@ -30,7 +32,54 @@ function kmeansCase(data: string, k: number, load: () => Matrix | Promise<Matrix
   };
 }
 
+const averageLinkage: Case = {
+  name: 'average linkage, 10,000×50',
+  prepare() {
+    const a = blobs(10_000, 50, 20, 1).points;
+    return {
+      mx: contender(
+        () => linkage(a, { method: 'average', metric: 'euclidean' }),
+        ({ heights }) => heights,
+      ),
+      python: [
+        {
+          peer: 'fastcluster',
+          inputs: { a },
+          setup: 'import fastcluster',
+          run: "fastcluster.linkage(a, 'average')",
+          answer: 'result[:, 2]',
+        },
+      ],
+      agreement: sameValues(),
+      figures: () => ({
+        'peak of the process over the condensed matrix':
+          runJob('linkage', a.rows).peakBytes / (4 * a.rows * (a.rows - 1)),
+      }),
+    };
+  },
+};
+
+function spectralOn(rows: number): Contender {
+  const { counts, topics } = topicCounts(rows);
+  const a = tfidf(counts);
+  return contender(
+    () => spectralClustering(a, { k: 20 }),
+    ({ labels }) => [2 - nmi(labels, topics)],
+  );
+}
+
+const spectralGrowth: Case = {
+  name: 'spectralClustering, 10,000 sparse rows',
+  prepare: () => ({
+    mx: spectralOn(10_000),
+    baselines: { '10× the rows': spectralOn(100_000) },
+    agreement: sameValues(0.05),
+  }),
+};
+
 export const clustering: Case[] = [
   kmeansCase('la1', 6, weightedLa1),
   kmeansCase('100,000×50', 50, () => blobs(100_000, 50, 50, 1).points),
+  averageLinkage,
+  spectralGrowth,
 ];

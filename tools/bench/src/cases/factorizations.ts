@@ -1,3 +1,4 @@
+import { truncatedSvd } from '@mx/decomp';
 import { nmf } from '@mx/nmf';
 import { tfidf } from '@mx/transform';
 import { noWorse, sameValues } from '../agreement.js';
@@ -21,6 +22,28 @@ export const factorizations: Case[] = [
             setup: 'from sklearn.feature_extraction.text import TfidfTransformer',
             run: 'TfidfTransformer().fit_transform(a)',
             answer: 'result.sorted_indices().data',
+          },
+        ],
+        agreement: sameValues(),
+      };
+    },
+  },
+  {
+    name: 'truncatedSvd, la1, k = 100',
+    async prepare() {
+      const a = await weightedLa1();
+      return {
+        mx: contender(
+          () => truncatedSvd(a, 100),
+          ({ s }) => s,
+        ),
+        python: [
+          {
+            peer: 'scipy',
+            inputs: { a },
+            setup: 'from scipy.sparse.linalg import svds',
+            run: 'svds(a, 100)',
+            answer: 'np.sort(result[1])[::-1]',
           },
         ],
         agreement: sameValues(),

@@ -1,4 +1,4 @@
-import type { DenseMatrix } from '@mx/core';
+import { type DenseMatrix, Random } from '@mx/core';
 import { readMatrix } from '@mx/io/node';
 import { CsrMatrix } from '@mx/sparse';
 import { dataPath } from '@mx/testkit';
@@ -16,6 +16,22 @@ export function la1(): Promise<CsrMatrix> {
 
 export async function weightedLa1(): Promise<CsrMatrix> {
   return tfidf(await la1());
+}
+
+/** A rank from 0 below `size`, with a probability that falls as 1/rank. */
+export function zipf(random: Random, size: number): number {
+  return Math.floor((size + 1) ** random.next()) - 1;
+}
+
+/** Documents of 60 words, half from one of 20 topics and half from the words that all share. */
+export function topicCounts(rows: number, seed = 1): { counts: CsrMatrix; topics: Int32Array } {
+  const [words, perTopic] = [60, 1000];
+  const random = new Random(seed);
+  const topics = Int32Array.from({ length: rows }, () => zipf(random, 20));
+  const is = Int32Array.from({ length: rows * words }, (_, p) => Math.floor(p / words));
+  const js = is.map((i, p) => (p % 2) * (1 + topics[i]) * perTopic + zipf(random, perTopic));
+  const counts = CsrMatrix.fromTriplets(rows, 21 * perTopic, is, js, new Float64Array(is.length).fill(1));
+  return { counts, topics };
 }
 
 export type NumpyArray = ReturnType<JsPeers['numpy-ts']['array']>;

@@ -1,7 +1,7 @@
 import { gaussian } from '@mx/testkit';
 import { sameValues } from '../agreement.js';
 import { type Case, contender } from '../case.js';
-import { la1 } from './inputs.js';
+import { la1, weightedLa1 } from './inputs.js';
 
 function timesDense(transposeA: boolean): Case {
   return {
@@ -37,4 +37,19 @@ const timesVector: Case = {
   },
 };
 
-export const sparseProducts: Case[] = [timesDense(false), timesDense(true), timesVector];
+const timesTranspose: Case = {
+  name: 'sparse A·Aᵀ, la1',
+  async prepare() {
+    const a = await weightedLa1();
+    return {
+      mx: contender(
+        () => a.matmul(a, { transposeB: true }),
+        (c) => c.values,
+      ),
+      python: [{ peer: 'scipy', inputs: { a }, run: 'a @ a.T', answer: 'result.sorted_indices().data' }],
+      agreement: sameValues(),
+    };
+  },
+};
+
+export const sparseProducts: Case[] = [timesDense(false), timesDense(true), timesVector, timesTranspose];

@@ -1,0 +1,50 @@
+import { DenseMatrix } from '@mx/core';
+import { lstsq, solve } from '@mx/decomp';
+import { writeMatrix } from '@mx/io/node';
+import type { Command } from 'commander';
+import { interruptibly } from '../files-out.js';
+import { withExample } from '../flags.js';
+import { loadWhole } from '../input.js';
+import { type InputFlags, withInputFlags } from '../input-flags.js';
+import { note, printJson, printMatrix } from '../output.js';
+
+interface SolveFlags extends InputFlags {
+  readonly leastSquares?: boolean;
+  readonly out?: string;
+}
+
+async function solveFiles(fileA: string, fileB: string, flags: SolveFlags): Promise<void> {
+  const { out, maxBytes, threads, decimal } = flags;
+  if (fileA === '-' && fileB === '-') throw new RangeError('only one of A and B can be standard input');
+  if (flags.missing === 'drop')
+    throw new RangeError('--missing drop would leave A and B with different rows');
+  const { matrix: a, colLabels: rowLabels } = await loadWhole(fileA, flags);
+  const { matrix, colLabels } = await loadWhole(fileB, { maxBytes, threads, decimal });
+  const given = DenseMatrix.from(matrix);
+  // A vector is often saved on one line.
+  const isLine = given.rows === 1 && a.rows !== 1 && given.cols === a.rows;
+  const b = isLine ? given.transpose() : given;
+  const { x, rank } =
+    flags.leastSquares || a.rows !== a.cols ? lstsq(a, b) : { x: solve(a, b), rank: undefined };
+  if (out)
+    await interruptibly((signal) =>
+      writeMatrix(out, x, { rowLabels, colLabels: isLine ? undefined : colLabels, signal }),
+    );
+  if (flags.json) {
+    printJson({ x: x.toArray(), rank, rowLabels });
+    return;
+  }
+  if (rank !== undefined) note(`least squares, rank ${rank}`);
+  if (!out) printMatrix(x, { format: 'tsv', rowLabels });
+}
+
+export function addSolve(program: Command): void {
+  const command = program
+    .command('solve')
+    .description('solve A·X = B, by least squares if A is not square')
+    .argument('<a>', 'the reading flags apply to this file')
+    .argument('<b>')
+    .option('--least-squares', 'find the shortest best X for a square A too, singular or not')
+    .option('--out <file>', 'write X there instead of printing it');
+  withExample(withInputFlags(command), 'mx solve a.mtx b.csv').action(solveFiles);
+}

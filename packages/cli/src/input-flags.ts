@@ -1,0 +1,90 @@
+// The flags that say how to read and weight a matrix.
+
+import type { Transform } from '@mx/core';
+import { type FormatName, type FormatOptions, formatNames } from '@mx/io';
+import { createTransform } from '@mx/transform';
+import { type Command, InvalidArgumentError } from 'commander';
+import { byteSize, choice, finiteNumber, wholeNumber } from './flags.js';
+
+export const TRANSFORMS: Readonly<Record<string, Transform>> = {
+  tfidf: createTransform('tfidf'),
+  'tfidf-textbook': createTransform('tfidf', { form: 'textbook' }),
+  'tfidf-s-space': createTransform('tfidf', { form: 's-space' }),
+  'log-entropy': createTransform('logEntropy'),
+  pmi: createTransform('pmi'),
+  ppmi: createTransform('pmi', { positive: true }),
+  'log-likelihood': createTransform('logLikelihood'),
+  correlation: createTransform('correlation'),
+  'normalize-rows': createTransform('normalize'),
+  'normalize-columns': createTransform('normalize', { by: 'columns' }),
+  standardize: createTransform('standardize'),
+};
+
+export interface InputFlags extends FormatOptions {
+  readonly format?: FormatName;
+  readonly transpose?: boolean;
+  readonly transform?: readonly string[];
+  readonly rowLabels?: string;
+  readonly colLabels?: string;
+  readonly maxBytes?: number;
+  readonly memory?: number;
+  readonly threads?: number;
+  readonly json?: boolean;
+}
+
+function addTransforms(text: string, earlier: readonly string[] = []): string[] {
+  const names = text.split(',');
+  if (names.every((name) => Object.hasOwn(TRANSFORMS, name))) return [...earlier, ...names];
+  throw new InvalidArgumentError(`Allowed choices are ${Object.keys(TRANSFORMS).join(', ')}.`);
+}
+
+function base(text: string): number {
+  if (text === '0' || text === '1') return Number(text);
+  throw new InvalidArgumentError('Expected 0 or 1.');
+}
+
+/** Digits are an index; anything else is a name. */
+export function column(text: string): string | number {
+  return /^\d+$/.test(text) ? Number(text) : text;
+}
+
+export function withInputFlags(command: Command): Command {
+  return command
+    .option('--threads <n>', 'threads to compute on (default: all cores, at most 8)', wholeNumber(1))
+    .option('--json', 'print the result as one JSON object')
+    .optionsGroup('Reading (a file named - is standard input):')
+    .addOption(choice('--format <name>', 'file format (default: detected)', formatNames))
+    .option('--transpose', 'swap rows and columns, and their labels, after reading')
+    .option(
+      '--transform <names>',
+      `weight the matrix, whose rows are documents; separate several by commas: ${Object.keys(TRANSFORMS).join(', ')}`,
+      addTransforms,
+    )
+    .option('--row-labels <file>', 'one label a line for the rows of the file (default: FILE.rlabel)')
+    .option('--col-labels <file>', 'one label a line for its columns (default: FILE.clabel)')
+    .option('--max-bytes <size>', 'most that a file may claim or unpack to, such as 2G', byteSize)
+    .option('--base <0|1>', 'first index in a JNT or LIBSVM file', base)
+    .option('--cols <n>', 'number of columns of a LIBSVM file', wholeNumber(0))
+    .option('--member <name>', 'array to read from an .npz bundle')
+    .optionsGroup('Tables (a column is a name, or an index from 0):')
+    .option('--delimiter <char>', 'character between cells (default: detected)', (text) =>
+      text === '\\t' ? '\t' : text,
+    )
+    .addOption(choice('--decimal <mark>', 'decimal mark (default: detected)', ['.', ',']))
+    .option('--header', 'the first row names the columns (default: detected)')
+    .option('--no-header', 'the first row is data')
+    .option('--label-column <column>', 'column that names the rows (default: first or last, if text)', column)
+    .option('--no-label-column', 'no column names the rows')
+    .option('--columns <list>', 'columns to read, separated by commas', (text) => text.split(',').map(column))
+    .option('--missing <drop|number>', 'drop rows that lack a cell, or fill such cells', (text) =>
+      text === 'drop' ? text : finiteNumber(text),
+    );
+}
+
+export function withMemoryFlag(command: Command): Command {
+  return command.option(
+    '--memory <size>',
+    'memory for the data, such as 500M; a larger matrix is worked through in blocks from a temporary file',
+    byteSize,
+  );
+}

@@ -1,0 +1,59 @@
+// Turns text in any usual encoding into bytes in which ASCII stands for itself, and such bytes into text.
+
+/** Text, or the bytes of a file. */
+export type Source = string | Uint8Array | ArrayBuffer;
+
+export function toBytes(source: Source): Uint8Array {
+  if (typeof source === 'string') return new TextEncoder().encode(source);
+  if (ArrayBuffer.isView(source)) return new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
+  if (typeof source?.byteLength === 'number') return new Uint8Array(source);
+  throw new RangeError(`expected text or bytes, got ${source === null ? 'null' : typeof source}`);
+}
+
+export function startsWith(bytes: Uint8Array, ...prefix: number[]): boolean {
+  return prefix.every((byte, i) => bytes[i] === byte);
+}
+
+export function concatenate(chunks: readonly Uint8Array[]): Uint8Array {
+  if (chunks.length === 1) return chunks[0];
+  const bytes = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
+  let at = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, at);
+    at += chunk.length;
+  }
+  return bytes;
+}
+
+export function utf16Order(head: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
+  if (startsWith(head, 0xff, 0xfe)) return 'utf-16le';
+  if (startsWith(head, 0xfe, 0xff)) return 'utf-16be';
+  // Without a mark, text that opens with ASCII has a zero in every other byte.
+  if (head.length < 4) return undefined;
+  if (head[0] !== 0 && head[1] === 0 && head[2] !== 0 && head[3] === 0) return 'utf-16le';
+  if (head[0] === 0 && head[1] !== 0 && head[2] === 0 && head[3] !== 0) return 'utf-16be';
+  return undefined;
+}
+
+/** Recodes UTF-16 as UTF-8 and drops a byte-order mark. `head` is the start of the input. */
+export function* textChunks(chunks: Iterable<Uint8Array>, head: Uint8Array): Generator<Uint8Array> {
+  const order = utf16Order(head);
+  const decoder = order && new TextDecoder(order);
+  let skip = startsWith(head, 0xef, 0xbb, 0xbf) ? 3 : 0;
+  for (const chunk of chunks) {
+    yield decoder ? new TextEncoder().encode(decoder.decode(chunk, { stream: true })) : chunk.subarray(skip);
+    skip = Math.max(0, skip - chunk.length);
+  }
+}
+
+/** Decodes UTF-8, or Windows-1252 where the bytes are not valid UTF-8. */
+export function decodeText(bytes: Uint8Array): { text: string; legacy: boolean } {
+  try {
+    return { text: new TextDecoder('utf-8', { fatal: true }).decode(bytes), legacy: false };
+  } catch {
+    // Streaming avoids a shortcut in some Node releases that takes this encoding for Latin-1.
+    return { text: new TextDecoder('windows-1252').decode(bytes, { stream: true }), legacy: true };
+  }
+}
+
+export const LEGACY_WARNING = 'not UTF-8, so read as Windows-1252';

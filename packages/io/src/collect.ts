@@ -1,0 +1,61 @@
+// Gathers a reader's entries into a matrix.
+
+import { DenseMatrix } from '@mx/core';
+import { newFloats } from '@mx/core/engine';
+import type { CsrMatrix } from '@mx/sparse';
+import { compressInPlace, wrapCsr } from '@mx/sparse/engine';
+import { type Input, tooLarge } from './bytes/input.js';
+import { type Batch, bytesFor, type Description } from './formats/codec.js';
+
+function grown<Values extends Float64Array | Int32Array>(old: Values, length: number): Values {
+  if (length <= old.length) return old;
+  const capacity = Math.max(length, 2 * old.length);
+  const array = (
+    old instanceof Int32Array ? new Int32Array(capacity) : newFloats('the matrix', capacity)
+  ) as Values;
+  array.set(old);
+  return array;
+}
+
+function trimmed<Values extends Float64Array | Int32Array>(array: Values, length: number): Values {
+  return (length === array.length ? array : array.slice(0, length)) as Values;
+}
+
+export function duplicatesWarning(count: number): string {
+  return `${count} ${count === 1 ? 'entry repeats' : 'entries repeat'} a position; repeats were added up`;
+}
+
+export function collect(
+  batches: Iterable<Batch>,
+  description: Description,
+  input: Input,
+): DenseMatrix | CsrMatrix {
+  let values: Float64Array = new Float64Array(0);
+  let [is, js]: Int32Array[] = [new Int32Array(0), new Int32Array(0)];
+  let count = 0;
+  for (const batch of batches) {
+    const { rows, cols, dense, entries = 0 } = description;
+    const needed = bytesFor(description, count + batch.count);
+    if (needed > input.maxBytes) throw tooLarge(input, 'the matrix would take at least', needed);
+    if (dense) {
+      // A width that is still growing belongs to the first row, whose places do not depend on it.
+      values = grown(values, rows * cols);
+      for (let p = 0; p < batch.count; p++) values[batch.i[p] * cols + batch.j[p]] = batch.values[p];
+      continue;
+    }
+    const length = Math.max(entries, count + batch.count);
+    [is, js, values] = [grown(is, length), grown(js, length), grown(values, length)];
+    is.set(batch.i.subarray(0, batch.count), count);
+    js.set(batch.j.subarray(0, batch.count), count);
+    values.set(batch.values.subarray(0, batch.count), count);
+    count += batch.count;
+  }
+  const { rows, cols, dense, shiftColumns, warnings } = description;
+  if (dense) return DenseMatrix.fromRowMajor(rows, cols, trimmed(values, rows * cols));
+  for (let p = 0; p < count && shiftColumns; p++) js[p]--;
+  const matrix = wrapCsr(
+    compressInPlace(rows, cols, is.subarray(0, count), trimmed(js, count), trimmed(values, count)),
+  );
+  if (matrix.nnz < count) warnings.push(duplicatesWarning(count - matrix.nnz));
+  return matrix;
+}

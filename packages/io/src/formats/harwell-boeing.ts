@@ -1,0 +1,119 @@
+// Harwell-Boeing and Rutherford-Boeing: compressed columns, from 1, in fixed-width Fortran lines.
+
+import { MAX_DIMENSION } from '@mx/core/engine';
+import { Scanner } from '../text/scanner.js';
+import { type Codec, declare, type Reading, type Writing } from './codec.js';
+import { FortranFields } from './fortran-fields.js';
+import { columnCounts, sparseColumns } from './walk.js';
+
+function* read(reading: Reading): Generator<void> {
+  const { input, description, batch } = reading;
+  const scanner = new Scanner(input);
+  scanner.skipLine();
+  const rightHandLines = Number(scanner.takeLine().trim().split(/\s+/)[4] ?? 0);
+  const type = scanner.word().toUpperCase();
+  if (type[0] === 'C') throw scanner.error('the matrix is complex; only real matrices are supported');
+  if (type[2] === 'E') throw scanner.error('the matrix is elemental; only assembled matrices are supported');
+  if (!/^[RPIQ][URSHZ]A$/.test(type))
+    throw scanner.error(`expected a type such as RUA, got ${JSON.stringify(type.slice(0, 10))}`);
+  const [rows, cols, entries] = ['rows', 'columns', 'entries'].map((what) =>
+    scanner.integer(`the number of ${what}`, 0, MAX_DIMENSION),
+  );
+  const mirror = 'UR'.includes(type[1]) ? 0 : type[1] === 'Z' ? -1 : 1;
+  if (mirror !== 0 && rows !== cols)
+    throw scanner.error(`a symmetric matrix must be square, got ${rows}×${cols}`);
+  declare(
+    reading,
+    scanner,
+    { rows: Math.max(rows, cols), cols, dense: false, entries: mirror === 0 ? entries : 2 * entries },
+    cols + entries,
+  );
+  description.rows = rows;
+  scanner.skipLine();
+  const formats = scanner.takeLine().match(/\((?:[^()]|\([^()]*\))*\)/g) ?? [];
+  if (rightHandLines > 0) {
+    scanner.skipLine();
+    description.warnings.push('the right-hand sides in the file were not read');
+  }
+  const block = (place: number): FortranFields => new FortranFields(scanner, formats[place] ?? '');
+
+  const pointers = new Int32Array(cols + 1);
+  for (let j = 0, fields = block(0); j <= cols; j++) {
+    pointers[j] =
+      fields.integer(
+        'a column pointer',
+        j === cols ? entries + 1 : (pointers[j - 1] ?? 0) + 1,
+        j === 0 ? 1 : entries + 1,
+      ) - 1;
+  }
+  const indices = new Int32Array(entries);
+  for (let p = 0, fields = block(1); p < entries; p++)
+    indices[p] = fields.integer('a row index', 1, rows) - 1;
+  const values = 'PQ'.includes(type[0]) ? undefined : block(2);
+  for (let j = 0; j < cols; j++) {
+    for (let p = pointers[j]; p < pointers[j + 1]; p++) {
+      const value = values?.next('a value') ?? 1;
+      if (mirror !== 0 && indices[p] !== j) batch.push(j, indices[p], mirror * value);
+      if (batch.push(indices[p], j, value)) yield;
+    }
+  }
+}
+
+function* inLines(fields: Iterable<string>, perLine: number): Generator<string> {
+  let count = 0;
+  for (const field of fields) yield ++count % perLine === 0 ? `${field}\n` : field;
+  if (count % perLine !== 0) yield '\n';
+}
+
+function* write({ source }: Writing, rutherford: boolean): Generator<string> {
+  const { rows, cols } = source;
+  const pointers = [1];
+  for (const count of columnCounts(source)) pointers.push(pointers[pointers.length - 1] + count);
+  const entries = pointers[cols] - 1;
+  const width = String(Math.max(rows, entries + 1)).length + 1;
+  const perLine = Math.floor(80 / width);
+  const lines = [Math.ceil((cols + 1) / perLine), Math.ceil(entries / perLine), Math.ceil(entries / 3)];
+  const wide = (...numbers: number[]): string =>
+    numbers.map((number) => String(number).padStart(14)).join('');
+  const type = rows === cols || !rutherford ? 'RUA' : 'RRA';
+  yield `${'Matrix written by mx'.padEnd(72)}${'MX'.padEnd(8)}\n`;
+  yield `${wide(lines[0] + lines[1] + lines[2], ...lines, ...(rutherford ? [] : [0]))}\n`;
+  yield `${(rutherford ? type.toLowerCase() : type).padEnd(14)}${wide(rows, cols, entries, 0)}\n`;
+  yield `${`(${perLine}I${width})`.padEnd(16).repeat(2)}${'(3E26.16)'.padEnd(20)}\n`;
+  yield* inLines(
+    pointers.map((pointer) => String(pointer).padStart(width)),
+    perLine,
+  );
+  function* fields(ofValues: boolean): Generator<string> {
+    for (const { indices, values } of sparseColumns(source)) {
+      for (const [p, value] of values.entries())
+        yield ofValues
+          ? value.toExponential(16).toUpperCase().padStart(26)
+          : String(indices[p] + 1).padStart(width);
+    }
+  }
+  yield* inLines(fields(false), perLine);
+  yield* inLines(fields(true), 3);
+}
+
+function identifiesWith(counts: string): Codec['identifies'] {
+  const header = new RegExp(
+    `^[^\\n]*\\n *\\d+( +\\d+){${counts}} *\\n[RCPIQ][URSHZ][AE] [^\\n]*\\n *\\(`,
+    'i',
+  );
+  return (text) => header.test(text.slice(0, 1000).replace(/\r\n?/g, '\n'));
+}
+
+export const harwellBoeing: Codec = {
+  extensions: ['.hb', '.rua', '.rra', '.rsa', '.rza', '.pua', '.psa', '.sth'],
+  identifies: identifiesWith('4'),
+  read,
+  write: (writing) => write(writing, false),
+};
+
+export const rutherfordBoeing: Codec = {
+  extensions: ['.rb'],
+  identifies: identifiesWith('2,3'),
+  read,
+  write: (writing) => write(writing, true),
+};

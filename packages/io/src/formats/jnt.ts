@@ -1,0 +1,40 @@
+// NIST JNT triplets: "rows cols entries", then "row column value" for each. The file does not record its base.
+
+import { Scanner } from '../text/scanner.js';
+import { type Codec, checkNothingFollows, declare, requireMore } from './codec.js';
+import { readSize, tripletLines } from './plain-text.js';
+import { entryCount } from './walk.js';
+
+export const jnt: Codec = {
+  extensions: ['.jnt'],
+  guessable: true,
+  *read(reading) {
+    const { base = 0 } = reading.options;
+    const scanner = new Scanner(reading.input);
+    scanner.findToken();
+    const [rows, cols, entries] = [
+      readSize(scanner, 'rows'),
+      readSize(scanner, 'columns'),
+      readSize(scanner, 'entries'),
+    ];
+    declare(reading, scanner, { rows, cols, dense: false, entries }, 6 * entries);
+    scanner.endLine('the header');
+    const index = (axis: string, size: number): number =>
+      scanner.integer(`a ${axis} index, with base (--base) ${base},`, base, size - 1 + base) - base;
+    let least = Infinity;
+    for (let entry = 0; entry < entries; entry++) {
+      requireMore(scanner, entry, entries, 'entries');
+      const [i, j] = [index('row', rows), index('column', cols)];
+      least = Math.min(least, i, j);
+      if (reading.batch.push(i, j, scanner.number('a value'))) yield;
+      scanner.endLine('the entry');
+    }
+    checkNothingFollows(scanner, `${entries} entries`);
+    if (reading.options.base === undefined && least > 0 && entries > 0)
+      reading.description.warnings.push('no index is 0; if they count from 1, set base (--base) to 1');
+  },
+  *write({ source, options }) {
+    yield `${source.rows} ${source.cols} ${entryCount(source)}\n`;
+    yield* tripletLines(source, options.base ?? 0);
+  },
+};

@@ -1,0 +1,68 @@
+// LIBSVM and svmlight: "label [qid:q] index:value … [# comment]" a row. The labels become the row labels.
+
+import { MAX_DIMENSION } from '@mx/core/engine';
+import { notNumeric, parseNumber } from '../text/decimal.js';
+import { Scanner } from '../text/scanner.js';
+import { formatNumber } from '../text/writing.js';
+import type { Codec } from './codec.js';
+import { sparseRows } from './walk.js';
+
+const COMMENT = 35; // #
+
+export const libsvm: Codec = {
+  extensions: ['.libsvm', '.svm', '.svmlight'],
+  identifies: (text) =>
+    /^[ \t]*([+-]?[\d.,]+[ \t]+)(qid:\d+[ \t]+)?\d+:[+-]?[\d.]+(e[+-]?\d+)?(\s|$)/im.test(
+      text.slice(0, 4096),
+    ),
+  labels: 'rows',
+  *read({ input, options, description, batch }) {
+    const scanner = new Scanner(input);
+    const labels: string[] = [];
+    description.rowLabels = labels;
+    // Until an index 0 shows otherwise, indices may count from 1; they are shifted at the end.
+    const shift = options.base ?? 0;
+    let sawZero = false;
+    for (; scanner.findToken(COMMENT); scanner.skipLine()) {
+      const i = description.rows++;
+      labels.push('');
+      for (let place = 0; scanner.hasToken() && scanner.peek() !== COMMENT; place++) {
+        const token = scanner.word();
+        const colon = token.indexOf(':');
+        if (colon < 0 && place === 0) labels[i] = token;
+        if ((colon < 0 && place === 0) || token.startsWith('qid:')) continue;
+        const j = /^\d+:/.test(token) ? Number(token.slice(0, colon)) - shift : -1;
+        if (j < 0 || j >= MAX_DIMENSION)
+          throw scanner.error(
+            `expected index:value with an index from ${shift}, got ${JSON.stringify(token.slice(0, 40))}`,
+          );
+        const value = parseNumber(token.slice(colon + 1));
+        if (value === undefined) throw scanner.error(notNumeric('a value', token.slice(colon + 1)));
+        sawZero ||= j === 0;
+        description.cols = Math.max(description.cols, j + 1);
+        if (batch.push(i, j, value)) yield;
+      }
+    }
+    description.shiftColumns = options.base === undefined && !sawZero && description.cols > 0;
+    if (description.shiftColumns) description.cols--;
+    if (description.cols > (options.cols ?? Infinity))
+      throw scanner.error(`the indices need ${description.cols} columns, but cols is ${options.cols}`);
+    description.cols = options.cols ?? description.cols;
+  },
+  *write({ source, options: { base = 1, rowLabels } }) {
+    for (const { index, indices, values } of sparseRows(source)) {
+      const label = rowLabels?.[index] ?? '0';
+      if (!/^[^\s:#]+$/.test(label))
+        throw new RangeError(
+          `a LIBSVM label must be one word with no ":" or "#", got ${JSON.stringify(label)}`,
+        );
+      const pairs = Array.from(values, (value, p) => ` ${indices[p] + base}:${formatNumber(value)}`);
+      // The format has no shape, so an explicit zero in the first row keeps the last column.
+      const closing =
+        index === 0 && source.cols > 0 && indices.at(-1) !== source.cols - 1
+          ? ` ${source.cols - 1 + base}:0`
+          : '';
+      yield `${label}${pairs.join('')}${closing}\n`;
+    }
+  },
+};

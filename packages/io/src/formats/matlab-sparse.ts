@@ -1,0 +1,36 @@
+// Input to MATLAB's spconvert: "row column value" a line, from 1, with no header. The shape is the largest
+// index, so a closing zero entry fixes it.
+
+import { MAX_DIMENSION } from '@mx/core/engine';
+import { Scanner } from '../text/scanner.js';
+import type { Codec } from './codec.js';
+import { requireEntries, tripletLines } from './plain-text.js';
+
+const COMMENT = 37; // %
+
+export const matlabSparse: Codec = {
+  extensions: ['.spconvert'],
+  guessable: true,
+  *read({ input, description, batch }) {
+    const scanner = new Scanner(input);
+    while (scanner.findToken(COMMENT)) {
+      const [i, j] = [
+        scanner.integer('a row index', 1, MAX_DIMENSION),
+        scanner.integer('a column index', 1, MAX_DIMENSION),
+      ];
+      const value = scanner.number('a value');
+      if (scanner.hasToken())
+        throw scanner.error('a fourth column makes the matrix complex; only real matrices are supported');
+      description.rows = Math.max(description.rows, i);
+      description.cols = Math.max(description.cols, j);
+      if (value !== 0 && batch.push(i - 1, j - 1, value)) yield;
+    }
+  },
+  *write({ source }) {
+    requireEntries('matlab-sparse', source);
+    const corner = `${source.rows} ${source.cols} `;
+    let last = '';
+    for (last of tripletLines(source, 1)) yield last;
+    if (!last.startsWith(corner)) yield `${corner}0\n`;
+  },
+};

@@ -1,0 +1,34 @@
+// Pieces that several formats of bare numbers share.
+
+import { MAX_DIMENSION } from '@mx/core/engine';
+import type { Source } from '@mx/sparse/engine';
+import type { Scanner } from '../text/scanner.js';
+import { formatNumber } from '../text/writing.js';
+import { denseRows, sparseRows } from './walk.js';
+
+export function readSize(scanner: Scanner, what: 'rows' | 'columns' | 'entries'): number {
+  return scanner.integer(`the number of ${what}`, 0, MAX_DIMENSION);
+}
+
+/** One line for each row. */
+export function* rowLines(
+  source: Source,
+  format: (value: number) => string = formatNumber,
+  separator = ' ',
+): Generator<string> {
+  for (const row of denseRows(source)) yield `${Array.from(row, format).join(separator)}\n`;
+}
+
+/** One line "row column value" for each entry. */
+export function* tripletLines(source: Source, base: number): Generator<string> {
+  for (const { index, indices, values } of sparseRows(source)) {
+    for (let p = 0; p < values.length; p++)
+      yield `${index + base} ${indices[p] + base} ${formatNumber(values[p])}\n`;
+  }
+}
+
+/** Refuses a shape that a format without a header could not bring back. */
+export function requireEntries(format: string, { rows, cols }: Source): void {
+  if (rows === 0 || cols === 0)
+    throw new RangeError(`the ${format} format cannot hold a ${rows}×${cols} matrix`);
+}

@@ -1,0 +1,93 @@
+// SVDLIBC's binary formats: the layouts of its text formats, in big-endian int32 and float32.
+
+import { NonFiniteError } from '@mx/core';
+import { MAX_DIMENSION } from '@mx/core/engine';
+import { ByteReader } from '../bytes/byte-reader.js';
+import type { Input } from '../bytes/input.js';
+import { type Codec, declare } from './codec.js';
+import { denseRows, entryCount, sparseColumns } from './walk.js';
+
+function headerOf({ head }: Input, count: number): number[] {
+  const view = new DataView(head.buffer, head.byteOffset, head.length);
+  return Array.from({ length: count }, (_, p) =>
+    head.length < 4 * count ? Number.NaN : view.getUint32(4 * p),
+  );
+}
+
+function readInteger(reader: ByteReader, what: string, max = MAX_DIMENSION): number {
+  const value = reader.take(4).getInt32(0);
+  if (value < 0 || value > max) throw reader.error(`${what} must be from 0 to ${max}, got ${value}`);
+  return value;
+}
+
+/** Words, of which those that `isFloat` picks are float32 and the rest int32. */
+function words(values: ArrayLike<number>, isFloat: (p: number) => boolean = () => false): Uint8Array {
+  const view = new DataView(new ArrayBuffer(4 * values.length));
+  for (let p = 0; p < values.length; p++) {
+    const value = values[p];
+    if (Number.isFinite(value) && !Number.isFinite(Math.fround(value)))
+      throw new NonFiniteError(`${value} is too large for the 32-bit floats of this format`, { value });
+    if (isFloat(p)) view.setFloat32(4 * p, value);
+    else view.setInt32(4 * p, value);
+  }
+  return new Uint8Array(view.buffer);
+}
+
+export const svdlibcDenseBinary: Codec = {
+  extensions: ['.db'],
+  identifies(_, input) {
+    const [rows, cols] = headerOf(input, 2);
+    return input.size === 8 + 4 * rows * cols;
+  },
+  *read(reading) {
+    const reader = new ByteReader(reading.input);
+    const [rows, cols] = [
+      readInteger(reader, 'the number of rows'),
+      readInteger(reader, 'the number of columns'),
+    ];
+    declare(reading, reader, { rows, cols, dense: true }, 4 * rows * cols + 1);
+    for (let i = 0; i < rows && cols > 0; i++) {
+      const row = reader.take(4 * cols);
+      for (let j = 0; j < cols; j++) if (reading.batch.push(i, j, row.getFloat32(4 * j))) yield;
+    }
+    reader.checkEnd();
+  },
+  *write({ source }) {
+    yield words([source.rows, source.cols]);
+    for (const row of denseRows(source)) yield words(row, () => true);
+  },
+};
+
+export const svdlibcSparseBinary: Codec = {
+  extensions: ['.sb'],
+  identifies(_, input) {
+    const [, cols, entries] = headerOf(input, 3);
+    return input.size === 12 + 4 * cols + 8 * entries;
+  },
+  *read(reading) {
+    const reader = new ByteReader(reading.input);
+    const [rows, cols, entries] = ['rows', 'columns', 'entries'].map((what) =>
+      readInteger(reader, `the number of ${what}`),
+    );
+    declare(reading, reader, { rows, cols, dense: false, entries }, 8 * entries + 1);
+    let read = 0;
+    for (let j = 0; j < cols && (read < entries || reader.remaining > 0); j++) {
+      for (let left = readInteger(reader, "a column's count", entries - read); left > 0; left--, read++) {
+        if (reading.batch.push(readInteger(reader, 'a row index', rows - 1), j, reader.take(4).getFloat32(0)))
+          yield;
+      }
+    }
+    if (read < entries)
+      throw reader.error(`the header promises ${entries} entries, but the columns hold ${read}`);
+    reader.checkEnd();
+  },
+  *write({ source }) {
+    yield words([source.rows, source.cols, entryCount(source)]);
+    for (const { indices, values } of sparseColumns(source)) {
+      yield words(
+        [values.length, ...Array.from(values).flatMap((value, p) => [indices[p], value])],
+        (p) => p > 0 && p % 2 === 0,
+      );
+    }
+  },
+};

@@ -1,0 +1,59 @@
+// Compression of triplets for readers of large files, which cannot afford several copies of them.
+
+import { addRepeats, bucketStarts, type Compressed } from './compressed.js';
+
+const SHORT_ROW = 48;
+
+/** Sorts one row by column, keeping the order of repeats. */
+function sortRow(colIndices: Int32Array, values: Float64Array, start: number, end: number): void {
+  if (end - start > SHORT_ROW) {
+    const [cols, entries] = [colIndices.slice(start, end), values.slice(start, end)];
+    const order = cols.map((_, p) => p).sort((p, q) => cols[p] - cols[q] || p - q);
+    for (let p = 0; p < order.length; p++) {
+      colIndices[start + p] = cols[order[p]];
+      values[start + p] = entries[order[p]];
+    }
+    return;
+  }
+  for (let p = start + 1; p < end; p++) {
+    const j = colIndices[p];
+    const value = values[p];
+    let q = p;
+    for (; q > start && colIndices[q - 1] > j; q--) {
+      colIndices[q] = colIndices[q - 1];
+      values[q] = values[q - 1];
+    }
+    colIndices[q] = j;
+    values[q] = value;
+  }
+}
+
+/** Like `compressTriplets`, but it takes the three arrays over, and allocates at most one more for the values. */
+export function compressInPlace(
+  rows: number,
+  cols: number,
+  i: Int32Array,
+  colIndices: Int32Array,
+  entries: Float64Array,
+): Compressed {
+  const count = entries.length;
+  const rowPointers = bucketStarts(i, rows);
+  let values = entries;
+  let ordered = 1;
+  while (ordered < count && i[ordered - 1] <= i[ordered]) ordered++;
+  if (ordered < count) {
+    const next = rowPointers.slice();
+    values = new Float64Array(count);
+    for (let p = 0; p < count; p++) i[p] = next[i[p]]++;
+    for (let p = 0; p < count; p++) values[i[p]] = entries[p];
+    const moved = new Int32Array(entries.buffer, entries.byteOffset, count);
+    for (let p = 0; p < count; p++) moved[i[p]] = colIndices[p];
+    colIndices.set(moved);
+  }
+  for (let row = 0; row < rows; row++) {
+    let p = rowPointers[row] + 1;
+    while (p < rowPointers[row + 1] && colIndices[p - 1] <= colIndices[p]) p++;
+    if (p < rowPointers[row + 1]) sortRow(colIndices, values, rowPointers[row], rowPointers[row + 1]);
+  }
+  return addRepeats({ rows, cols, rowPointers, colIndices, values });
+}

@@ -1,0 +1,52 @@
+// Whole processes, start-up included.
+
+import { execFileSync } from 'node:child_process';
+import { nmi } from '@mx/cluster';
+import { dataPath, mx, PYTHON, readLines, runNode } from '@mx/testkit';
+import { noWorse, sameValues } from '../agreement.js';
+import { type Case, type Contender, contender } from '../case.js';
+
+const PYTHON_JOB = `
+import sys, scipy.io
+from sklearn.cluster import KMeans
+from sklearn.feature_extraction.text import TfidfTransformer
+weighted = TfidfTransformer().fit_transform(scipy.io.mmread(sys.argv[1]).tocsr())
+print(*KMeans(3, n_init=10, random_state=0).fit_predict(weighted), sep='\\n')`;
+
+function running(source: string): Contender {
+  return contender(
+    () => runNode('tools/bench', ['--input-type=module', '-e', source]),
+    ({ status }) => [1 + Number(status)],
+  );
+}
+
+export const processes: Case[] = [
+  {
+    name: 'process: classic3 from file to clusters',
+    prepare() {
+      const file = dataPath('text/classic3/classic3.mtx');
+      const classes = readLines(dataPath('text/classic3/classic3.labels'));
+      const answer = (printed: string): number[] => [2 - nmi(printed.trim().split('\n'), classes)];
+      return {
+        mx: contender(() => mx('cluster', file, '-k', '3', '--transform', 'tfidf').stdout, answer),
+        baselines: {
+          'Python script': contender(
+            () => execFileSync(PYTHON, ['-c', PYTHON_JOB, file], { encoding: 'utf8' }),
+            answer,
+          ),
+        },
+        agreement: noWorse(0.02),
+      };
+    },
+  },
+  ...['core', 'decomp', 'cluster', 'io'].map(
+    (name): Case => ({
+      name: `process: import @mx/${name}`,
+      prepare: () => ({
+        mx: running(`import '@mx/${name}';`),
+        baselines: { 'bare Node': running('') },
+        agreement: sameValues(0),
+      }),
+    }),
+  ),
+];
