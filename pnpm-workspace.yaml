@@ -7,3 +7,8 @@ verifyDepsBeforeRun: install
 
 ignoredBuiltDependencies:
   - esbuild
+  - koffi
+
+# Tests import any package by name. The root cannot list them, since npm must be able to install it from git.
+publicHoistPattern:
+  - "@mx/*"

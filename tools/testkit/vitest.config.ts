@@ -3,13 +3,19 @@ import { defineConfig } from 'vitest/config';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 
+const DENSE_SUITES = [
+  'packages/core/test/{product,dense-operations}.test.ts',
+  'packages/decomp/test/{analysis,hard-cases,residuals,solving,spectra}.test.ts',
+];
+
 /** Tests run against the built packages, which Node loads as it would for a user. */
-function project(name: string, folder: string) {
+function project(name: string, folder: string, more: string[] = [], setupFiles: string[] = []) {
   return {
     root,
     test: {
       name,
-      include: [`{packages,tools}/*/${folder}/*.test.ts`],
+      include: [`{packages,tools}/*/${folder}/*.test.ts`, ...more],
+      setupFiles,
       testTimeout: 180_000,
       maxWorkers: 2,
       server: { deps: { external: [/\/dist\//] } },
@@ -20,6 +26,13 @@ function project(name: string, folder: string) {
 export default defineConfig({
   root,
   test: {
-    projects: [project('unit', 'test'), project('data', 'test/data'), project('python', 'test/python')],
+    projects: [
+      project('unit', 'test'),
+      project('data', 'test/data'),
+      project('python', 'test/python'),
+      project('openblas', 'test/openblas', DENSE_SUITES, ['packages/openblas/test/openblas/setup.ts']),
+      project('browser', 'test/browser'),
+      project('release', 'test/release'),
+    ],
   },
 });

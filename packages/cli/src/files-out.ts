@@ -22,8 +22,8 @@ export async function interruptibly(write: (signal: AbortSignal) => Promise<void
   }
 }
 
-export function saveLines(file: string, lines: readonly string[]): Promise<void> {
-  return interruptibly((signal) => writeText(file, `${lines.join('\n')}\n`, { signal }));
+export function saveText(file: string, text: string): Promise<void> {
+  return interruptibly((signal) => writeText(file, text, { signal }));
 }
 
 /** Call it before the work, so that a bad path costs no time. */

@@ -65,3 +65,11 @@ export function refuseForeignFlags(
       throw new RangeError(`${option.long} needs --method ${owners.join(' or ')}, not ${method}`);
   }
 }
+
+export interface PlotFlags {
+  readonly plot?: string;
+}
+
+export function withPlotFlag(command: Command, subject: string): Command {
+  return command.option('--plot <file.svg>', `draw ${subject}`);
+}

@@ -93,10 +93,11 @@ test('eig and svd, whole and truncated', () => {
 test('a file beyond --memory is read in blocks, with the same results', async () => {
   const file = path('large.mtx');
   await writeMatrix(file, randomSparse(600, 80, 9000, 1).mapStored(Math.abs));
+  await writeMatrix(path('start.npy'), gaussian(3, 80).scale(0.1));
   for (const [command, pick] of [
     [['factor', '--method', 'svd'], (result) => result.values],
     [['factor'], (result) => [result.error]],
-    [['cluster', '--restarts', '1'], (result) => [result.inertia]],
+    [['cluster', '--init', path('start.npy')], (result) => [result.inertia]],
   ]) {
     const args = [...command, file, '-k', '3', '--transform', 'tfidf'];
     const blocks = mx(...args, '--memory', '200k', '--json');
@@ -138,4 +139,15 @@ test('Ctrl-C during a write leaves the old file and nothing else', async () => {
   child.kill('SIGINT');
   expect(await once(child, 'exit')).toEqual([130, null]);
   expect([readdirSync(path('kept')), readFileSync(target, 'utf8')]).toEqual([['out.csv'], 'old']);
+});
+
+test.each([
+  ['info', 'Sparsity pattern'],
+  ['svd', 'Singular values'],
+  ['factor -k 2', '>elm<'],
+  ['cluster -k 2', 'principal components'],
+  ['cluster -k 2 --method hierarchical', '>d<'],
+])('%s --plot draws a picture', (command, content) => {
+  json(...command.split(' '), topics, '--plot', path('picture.svg'));
+  expect(readFileSync(path('picture.svg'), 'utf8')).toContain(content);
 });

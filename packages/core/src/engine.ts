@@ -16,6 +16,7 @@ export { selectedIndices, swapRuns, transposeOf, triangleOf } from './dense/sele
 export { meanOf, sumOf } from './dense/statistics.js';
 export * from './dense/storage.js';
 export { PreciseSum } from './double-double.js';
+export { type Backend, backendFor, installed, type Strided } from './engine/backend.js';
 export { compileKernels, type KernelBinaries, KernelSet, threadsFor } from './engine/kernel-set.js';
 export { threadCount, usesWasm } from './engine/settings.js';
 export { View } from './engine/view.js';

@@ -1,4 +1,4 @@
-import { DenseMatrix, ShapeError } from '@mx/core';
+import { DenseMatrix, engineInfo, ShapeError } from '@mx/core';
 import { gemm, gemv, gram, heap, loadFloats, View, withWorkspace, wrapDense } from '@mx/core/engine';
 import {
   gaussian,
@@ -142,7 +142,8 @@ describe.each(kernelSets)('%s kernels', (kernels) => {
   });
 });
 
-test.each([
+// OpenBLAS divides its sums by the number of threads, so this holds for the built-in kernels alone.
+test.skipIf(engineInfo().backend).each([
   [301, 407, 515],
   [30, 30, 20_000],
   [1001, 5, 301],

@@ -1,4 +1,4 @@
-import { DenseMatrix, NotPositiveDefiniteError, Random } from '@mx/core';
+import { DenseMatrix, engineInfo, NotPositiveDefiniteError, Random } from '@mx/core';
 import { cholesky, complexEigenvectors, eig, eigh, lu, qr, svd } from '@mx/decomp';
 import {
   eigenRatio,
@@ -108,7 +108,8 @@ test.each([
   }
 });
 
-test('every decomposition has the same bits on any number of threads', () => {
+// OpenBLAS divides its sums by the number of threads, so this holds for the built-in kernels alone.
+test.skipIf(engineInfo().backend)('every decomposition has the same bits on any number of threads', () => {
   const a = gaussian(260, 260);
   const definite = a.matmul(a, { transposeB: true });
   const [one, ...others] = onThreadCounts(() => [

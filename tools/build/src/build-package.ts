@@ -7,7 +7,9 @@ import { compileKernels, embedWorker } from './compile-kernels.js';
 const KERNEL_ENTRY = 'kernels/index.ts';
 const WORKER_ENTRY = 'src/engine/worker.ts';
 
-const manifest: { private?: boolean; bin?: unknown } = JSON.parse(readFileSync('package.json', 'utf8'));
+const manifest: { name: string; private?: boolean; bin?: unknown } = JSON.parse(
+  readFileSync('package.json', 'utf8'),
+);
 const isLibrary = !manifest.private && !manifest.bin;
 
 if (existsSync(KERNEL_ENTRY)) await compileKernels(KERNEL_ENTRY);
@@ -22,7 +24,13 @@ await build({
   splitting: true,
   target: 'es2022',
   removeNodeProtocol: false,
-  skipNodeModulesBundle: true,
+  // It alone uses `import.meta`, which its CommonJS build must imitate.
+  shims: manifest.name === '@mx/openblas',
+  skipNodeModulesBundle: !manifest.bin,
+  // The command is self-contained. The CommonJS libraries bundled into it need a `require`.
+  banner: manifest.bin
+    ? { js: "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);" }
+    : {},
   clean: true,
   silent: true,
 });

@@ -4,7 +4,18 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import ts from 'typescript';
 
-const LIBRARIES = ['core', 'sparse', 'atomic', 'decomp', 'nmf', 'cluster', 'io', 'transform', 'openblas'];
+const LIBRARIES = [
+  'core',
+  'sparse',
+  'atomic',
+  'decomp',
+  'nmf',
+  'cluster',
+  'io',
+  'transform',
+  'openblas',
+  'plot',
+];
 
 export const ALLOWED: Readonly<Record<string, readonly string[]>> = {
   core: [],
@@ -16,6 +27,7 @@ export const ALLOWED: Readonly<Record<string, readonly string[]>> = {
   io: ['core', 'sparse'],
   transform: ['core', 'sparse'],
   openblas: ['core'],
+  plot: ['core'],
   cli: LIBRARIES,
 };
 
@@ -36,7 +48,12 @@ export function readPackages(root: string): PackageSource[] {
     );
     return {
       name,
-      dependencies: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
+      // The command bundles what it imports, so it lists those under devDependencies.
+      dependencies: Object.keys({
+        ...manifest.dependencies,
+        ...manifest.peerDependencies,
+        ...(manifest.bin && manifest.devDependencies),
+      }),
       files: Object.fromEntries(
         paths.map((path) => [join('src', path), readFileSync(join(folder, 'src', path), 'utf8')]),
       ),

@@ -1,7 +1,9 @@
 import { existsSync } from 'node:fs';
 import { adjustedRand, entropy, nmi, purity, silhouette } from '@mx/cluster';
-import type { Matrix } from '@mx/core';
+import type { Matrix, RowBlocks } from '@mx/core';
+import { truncatedSvd } from '@mx/decomp';
 import { readLabels } from '@mx/io/node';
+import { dendrogramSvg, scatterSvg, topTerms } from '@mx/plot';
 import { type Command, Option } from 'commander';
 import {
   checkCount,
@@ -10,14 +12,22 @@ import {
   OWN_FLAGS,
   withMethodFlags,
 } from '../cluster-methods.js';
-import { saveLines } from '../files-out.js';
-import { choice, refuseForeignFlags, wholeNumber, withExample, withFitFlags } from '../flags.js';
+import { saveText } from '../files-out.js';
+import {
+  choice,
+  type PlotFlags,
+  refuseForeignFlags,
+  wholeNumber,
+  withExample,
+  withFitFlags,
+  withPlotFlag,
+} from '../flags.js';
 import { loadWhole, loadWithinMemory } from '../input.js';
 import { column, type InputFlags, withInputFlags, withMemoryFlag } from '../input-flags.js';
 import { counted, note, printable, printJson, printLines, warn } from '../output.js';
-import { showTerms, topTerms } from '../top-terms.js';
+import { showTerms } from '../show-terms.js';
 
-interface ClusterFlags extends InputFlags, MethodFlags {
+interface ClusterFlags extends InputFlags, MethodFlags, PlotFlags {
   readonly classes?: string;
   readonly classColumn?: string | number;
   readonly silhouette?: boolean;
@@ -40,6 +50,15 @@ async function readClasses(file: string, rows: number, flags: ClusterFlags): Pro
 function agreement(labels: Int32Array, classes: readonly string[]): Record<string, number> {
   const scores = Object.entries({ nmi, adjustedRand, purity, entropy });
   return Object.fromEntries(scores.map(([name, score]) => [name, score(labels, classes)]));
+}
+
+function scatter(data: Matrix | RowBlocks, labels: Int32Array): string {
+  if (data.cols <= 2 && !('blocks' in data)) return scatterSvg(data, { labels });
+  const { dataClasses } = truncatedSvd(data, Math.min(2, data.rows, data.cols), {
+    center: true,
+    tolerance: 1e-6,
+  });
+  return scatterSvg(dataClasses, { labels, title: 'Clusters on the first two principal components' });
 }
 
 async function cluster(file: string, flags: ClusterFlags, command: Command): Promise<void> {
@@ -70,8 +89,13 @@ async function cluster(file: string, flags: ClusterFlags, command: Command): Pro
   };
 
   const lines = Array.from(labels, String);
-  if (out) await saveLines(out, lines);
-  if (flags.newick && dendrogram) await saveLines(flags.newick, [dendrogram.toNewick(rowLabels)]);
+  if (out) await saveText(out, `${lines.join('\n')}\n`);
+  if (flags.newick && dendrogram) await saveText(flags.newick, `${dendrogram.toNewick(rowLabels)}\n`);
+  if (flags.plot)
+    await saveText(
+      flags.plot,
+      dendrogram ? dendrogramSvg(dendrogram, { labels, rowLabels }) : scatter(matrix, labels),
+    );
   if (flags.json) {
     printJson({
       method,
@@ -89,7 +113,7 @@ async function cluster(file: string, flags: ClusterFlags, command: Command): Pro
     return;
   }
   if (!out) printLines(rowLabels ? lines.map((label, i) => `${label}\t${printable(rowLabels[i])}`) : lines);
-  const terms = colLabels && centroids && topTerms(centroids, colLabels, flags.top);
+  const terms = colLabels && centroids && topTerms(centroids, { colLabels, top: flags.top });
   for (const [c, size] of sizes.entries())
     note(`cluster ${c}: ${counted(size, 'row')}${terms ? `; ${showTerms(terms[c])}` : ''}`);
   // Standard output holds one thing: the clusters, or the scores once those have gone to a file.
@@ -114,6 +138,12 @@ export function addCluster(program: Command): void {
     )
     .addOption(new Option('--silhouette', 'also score by silhouette, in time rows²').conflicts('memory'))
     .option('--top <n>', 'column labels to show for each cluster', wholeNumber(1), 10);
-  withMethodFlags(withInputFlags(withMemoryFlag(withFitFlags(command))));
+  withMethodFlags(
+    withInputFlags(
+      withMemoryFlag(
+        withFitFlags(withPlotFlag(command, 'the tree, or for other methods the rows as points')),
+      ),
+    ),
+  );
   withExample(command, 'mx cluster counts.mtx -k 3 --transform tfidf --classes known.txt').action(cluster);
 }

@@ -8,23 +8,26 @@ import {
 } from '@mx/core';
 import { lpp, truncatedSvd } from '@mx/decomp';
 import { type NmfOptions, nmf } from '@mx/nmf';
+import { topTerms, topTermsSvg } from '@mx/plot';
 import type { Command } from 'commander';
-import { makeDirectory, saveMatrices } from '../files-out.js';
+import { makeDirectory, saveMatrices, saveText } from '../files-out.js';
 import {
   choice,
   type FitFlags,
   finiteNumber,
   nonNegativeNumber,
+  type PlotFlags,
   refuseForeignFlags,
   wholeNumber,
   withExample,
   withFitFlags,
+  withPlotFlag,
 } from '../flags.js';
 import { loadWhole, loadWithinMemory } from '../input.js';
 import { type InputFlags, withInputFlags, withMemoryFlag } from '../input-flags.js';
 import { brief, counted, note, printable, printJson, printLines } from '../output.js';
 import { iterate } from '../progress.js';
-import { showTerms, topTerms } from '../top-terms.js';
+import { showTerms } from '../show-terms.js';
 
 const OWN_FLAGS = {
   nmf: ['solver', 'loss', 'init', 'l1', 'l2', 'innerIterations', 'memory'],
@@ -35,6 +38,7 @@ const OWN_FLAGS = {
 interface FactorFlags
   extends InputFlags,
     FitFlags,
+    PlotFlags,
     Pick<NmfOptions, 'solver' | 'loss' | 'init' | 'l1' | 'l2' | 'innerIterations'> {
   readonly k: number;
   readonly method: keyof typeof OWN_FLAGS;
@@ -72,7 +76,7 @@ function factorize(matrix: Matrix | RowBlocks, flags: FactorFlags): Factors {
 }
 
 async function factor(file: string, flags: FactorFlags, command: Command): Promise<void> {
-  const { k, method, out } = flags;
+  const { k, method, out, top } = flags;
   refuseForeignFlags(command, method, OWN_FLAGS);
   const { matrix, rowLabels, colLabels } = await (method === 'lpp' ? loadWhole : loadWithinMemory)(
     file,
@@ -85,7 +89,8 @@ async function factor(file: string, flags: FactorFlags, command: Command): Promi
       'data-classes': [dataClasses, { rowLabels }],
       'class-features': [classFeatures, { colLabels }],
     });
-  const factors = topTerms(classFeatures, colLabels, flags.top);
+  if (flags.plot) await saveText(flags.plot, topTermsSvg(classFeatures, { colLabels, top }));
+  const factors = topTerms(classFeatures, { colLabels, top });
   if (flags.json) {
     const { rows, cols } = matrix;
     printJson({ method, k, rows, cols, error, values, iterations, converged, factors });
@@ -110,7 +115,7 @@ export function addFactor(program: Command): void {
     .addOption(choice('--method <name>', 'factorization', Object.keys(OWN_FLAGS)).default('nmf'))
     .option('--out <dir>', 'write data-classes.mtx (rows × k) and class-features.mtx (k × columns) there')
     .option('--top <n>', 'columns to show for each factor', wholeNumber(1), 10);
-  withInputFlags(withMemoryFlag(withFitFlags(command)))
+  withInputFlags(withMemoryFlag(withFitFlags(withPlotFlag(command, 'those columns as bars'))))
     .optionsGroup('Methods:')
     .addOption(choice('--solver <name>', 'nmf: solver (default: hals)', ['hals', 'multiplicative']))
     .addOption(choice('--loss <name>', 'nmf: loss (default: frobenius)', ['frobenius', 'kullback-leibler']))

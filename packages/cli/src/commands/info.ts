@@ -1,6 +1,8 @@
 import { engineInfo, type Matrix } from '@mx/core';
+import { sparsitySvg } from '@mx/plot';
 import type { Command } from 'commander';
-import { withExample } from '../flags.js';
+import { saveText } from '../files-out.js';
+import { type PlotFlags, withExample, withPlotFlag } from '../flags.js';
 import { loadWhole } from '../input.js';
 import { type InputFlags, withInputFlags } from '../input-flags.js';
 import { brief, counted, printJson, printLines } from '../output.js';
@@ -36,11 +38,12 @@ function summarise(matrix: Matrix): Summary {
   return summary;
 }
 
-async function info(file: string, flags: InputFlags): Promise<void> {
+async function info(file: string, flags: InputFlags & PlotFlags): Promise<void> {
   const { matrix, format, rowLabels, colLabels } = await loadWhole(file, flags);
   const { rows, cols } = matrix;
   const storage = matrix.format === 'dense' ? 'dense' : 'sparse';
   const summary = summarise(matrix);
+  if (flags.plot) await saveText(flags.plot, sparsitySvg(matrix));
   const engine = engineInfo();
   if (flags.json) {
     printJson({
@@ -70,5 +73,8 @@ async function info(file: string, flags: InputFlags): Promise<void> {
 
 export function addInfo(program: Command): void {
   const command = program.command('info').description('describe a matrix file').argument('<file>');
-  withExample(withInputFlags(command), 'mx info counts.mtx').action(info);
+  withExample(
+    withInputFlags(withPlotFlag(command, 'where the matrix is not zero')),
+    'mx info counts.mtx',
+  ).action(info);
 }

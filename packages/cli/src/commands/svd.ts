@@ -1,13 +1,14 @@
 import { svd, truncatedSvd } from '@mx/decomp';
+import { singularValuesSvg } from '@mx/plot';
 import type { Command } from 'commander';
-import { makeDirectory, saveMatrices } from '../files-out.js';
-import { wholeNumber, withExample } from '../flags.js';
+import { makeDirectory, saveMatrices, saveText } from '../files-out.js';
+import { type PlotFlags, wholeNumber, withExample, withPlotFlag } from '../flags.js';
 import { loadWhole } from '../input.js';
 import { type InputFlags, withInputFlags } from '../input-flags.js';
 import { printJson, printLines } from '../output.js';
 import { iterate } from '../progress.js';
 
-interface SvdFlags extends InputFlags {
+interface SvdFlags extends InputFlags, PlotFlags {
   readonly k?: number;
   readonly maxIterations?: number;
   readonly out?: string;
@@ -20,6 +21,7 @@ async function singularValues(file: string, flags: SvdFlags): Promise<void> {
   const some = k && iterate('svd', flags, (common) => truncatedSvd(matrix, k, common));
   const { u, s, v } = some || svd(matrix, { vectors: out !== undefined });
   if (out && u && v) await saveMatrices(out, { u: [u, { rowLabels }], v: [v, { rowLabels: colLabels }] });
+  if (flags.plot) await saveText(flags.plot, singularValuesSvg(s));
   if (flags.json) printJson({ values: s, converged: some ? some.converged : true });
   else printLines(Array.from(s, String));
 }
@@ -32,5 +34,8 @@ export function addSvd(program: Command): void {
     .option('-k <n>', 'only the n largest; the matrix may be sparse and huge', wholeNumber(1))
     .option('--max-iterations <n>', 'with -k, cap on restarts', wholeNumber(1))
     .option('--out <dir>', 'write the singular vectors there, as the columns of u.mtx and v.mtx');
-  withExample(withInputFlags(command), 'mx svd counts.mtx -k 10 --transform tfidf').action(singularValues);
+  withExample(
+    withInputFlags(withPlotFlag(command, 'the values')),
+    'mx svd counts.mtx -k 10 --transform tfidf',
+  ).action(singularValues);
 }

@@ -1,6 +1,7 @@
 // Products of matrices that live outside the workspace.
 
 import { productShape } from '../checks.js';
+import { backendFor, type Strided } from '../engine/backend.js';
 import { View } from '../engine/view.js';
 import { loadFloats, reserve, withWorkspace } from '../engine/workspace.js';
 import type { Matrix } from '../interfaces.js';
@@ -38,6 +39,12 @@ export function denseProduct(a: RowMajor, b: RowMajor, transposeA: boolean, tran
     );
     return { rows, cols, data };
   }
+  const backend = backendFor(Math.min(rows, cols, depth));
+  if (backend) {
+    const out = newStorage('matmul', rows, cols);
+    backend.gemm(1, strided(a, transposeA), strided(b, transposeB), 0, strided(out, false));
+    return out;
+  }
   return withWorkspace(() => {
     const same = a.data === b.data && a.cols === b.cols;
     reserve('matmul', a.data.length + (same ? 0 : b.data.length) + rows * cols);
@@ -47,6 +54,12 @@ export function denseProduct(a: RowMajor, b: RowMajor, transposeA: boolean, tran
     gemm(1, transposeA ? left.t : left, transposeB ? right.t : right, 0, out);
     return out.toStorage();
   });
+}
+
+function strided({ rows, cols, data }: RowMajor, transpose: boolean): Strided {
+  return transpose
+    ? { data, rows: cols, cols: rows, rowStep: 1, colStep: cols }
+    : { data, rows, cols, rowStep: cols, colStep: 1 };
 }
 
 /** op(A)·op(B) for a B that is not dense, visiting only its entries. */

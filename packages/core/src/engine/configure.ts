@@ -1,4 +1,5 @@
 import { checkChoice, checkInteger } from '../checks.js';
+import { installed } from './backend.js';
 import { stopPool } from './pool.js';
 import { MAX_THREADS, requested, runtimeFeatures, threadCount, usesWasm } from './settings.js';
 
@@ -14,6 +15,8 @@ export interface EngineInfo {
   /** Whether the kernels use the relaxed-SIMD multiply-add. */
   readonly fma: boolean;
   readonly threads: number;
+  /** The native library that does heavy dense work, if one is in use. */
+  readonly backend?: string;
 }
 
 /**
@@ -32,5 +35,11 @@ export function configure({ threads, kernels }: EngineOptions): void {
 /** The kernels and the number of threads that the next large operation will use. */
 export function engineInfo(): EngineInfo {
   const wasm = usesWasm();
-  return { kernels: wasm ? 'wasm' : 'js', fma: wasm && runtimeFeatures().fma, threads: threadCount() };
+  const { backend } = installed;
+  return {
+    kernels: wasm ? 'wasm' : 'js',
+    fma: wasm && runtimeFeatures().fma,
+    threads: threadCount(),
+    ...(backend && { backend: backend.name }),
+  };
 }

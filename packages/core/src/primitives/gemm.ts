@@ -1,5 +1,6 @@
 // Divides a matrix product into tasks for the kernels.
 
+import { backendFor, type Strided } from '../engine/backend.js';
 import { threadsFor } from '../engine/kernel-set.js';
 import { threadCount } from '../engine/settings.js';
 import type { View } from '../engine/view.js';
@@ -22,7 +23,7 @@ const SLICED_CELLS = 64 * 64;
 const MIN_SLICE_DEPTH = 1024;
 const MAX_SLICES = 32;
 
-/** The part of a result that is wanted. Entries outside it but near the diagonal may be overwritten too. */
+/** The part of a result that is wanted. Entries outside it may be overwritten too. */
 export type Part = 'all' | 'lower' | 'upper';
 
 const PART_CODES = { lower: -1, all: 0, upper: 1 } as const;
@@ -31,10 +32,16 @@ function roundUp(size: number): number {
   return (size + 3) & ~3;
 }
 
+function strided({ at, rows, cols, rowStep, colStep }: View): Strided {
+  return { data: heap.f64.subarray(at), rows, cols, rowStep, colStep };
+}
+
 /** C ← α·A·B + β·C. With β = 0, C is not read. C must not overlap A or B. */
 export function gemm(alpha: number, a: View, b: View, beta: number, c: View, part: Part = 'all'): void {
   if (c.rows === 0 || c.cols === 0) return;
-  if (c.cols === 1 && c.rowStep === 1 && b.rowStep === 1) gemv(alpha, a, b.at, beta, c.at);
+  const backend = backendFor(Math.min(c.rows, c.cols, a.cols));
+  if (backend) backend.gemm(alpha, strided(a), strided(b), beta, strided(c));
+  else if (c.cols === 1 && c.rowStep === 1 && b.rowStep === 1) gemv(alpha, a, b.at, beta, c.at);
   else if (c.colStep === 1) multiply(alpha, a, b, beta, c, PART_CODES[part]);
   else multiply(alpha, b.t, a.t, beta, c.t, -PART_CODES[part]);
 }

@@ -1,5 +1,5 @@
 import { NotPositiveDefiniteError } from '@mx/core';
-import { gemm, heap, type View } from '@mx/core/engine';
+import { backendFor, gemm, heap, type View } from '@mx/core/engine';
 import { halve, solveTriangular } from '../primitives/triangular.js';
 
 export const LEAF = 24;
@@ -37,6 +37,7 @@ export function factorLeaf(h: Float64Array, a: View): number {
  */
 export function factorCholesky(a: View): number {
   const n = a.rows;
+  if (backendFor(n)?.cholesky(a)) return -1;
   if (n <= LEAF) return factorLeaf(heap.f64, a);
   const cut = halve(n);
   const first = a.block(0, 0, cut, cut);

@@ -1,5 +1,6 @@
 import type { DenseMatrix, MatrixLike } from '@mx/core';
 import {
+  backendFor,
   heap,
   maxAbs,
   type RowMajor,
@@ -49,8 +50,9 @@ export function balancedSchur(a: RowMajor, vectors: boolean, scaleRows: boolean)
   if (scaleRows && !(largest < Infinity)) return balancedSchur(a, vectors, false);
   const scale = safeScale(largest);
   scaleView(t, scale);
-  reduceToHessenberg(t, z);
   const result = { t, z, balancing, scale };
+  if (backendFor(n)?.schur(t, z, balancing.low, balancing.high)) return result;
+  reduceToHessenberg(t, z);
   hessenbergQr(result, balancing.low, balancing.high);
   return result;
 }

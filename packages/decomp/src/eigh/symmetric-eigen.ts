@@ -1,4 +1,4 @@
-import { heap, maxAbs, safeScale, View } from '@mx/core/engine';
+import { backendFor, heap, maxAbs, safeScale, View } from '@mx/core/engine';
 import { applyQ } from '../householder/reflectors.js';
 import { copyColumn, scaleView, sortedIndices } from '../primitives/columns.js';
 import { tridiagonalEigen } from './divide-and-conquer.js';
@@ -26,6 +26,8 @@ export function symmetricEigen(
   if (n === 0) return values;
   const scale = safeScale(largest);
   scaleView(a, scale);
+  const native = backendFor(n)?.symmetricEigen(a, vectors);
+  if (native) return native.map((value) => value / scale);
   const { d, e, q } = tridiagonalize(a);
   const basis = vectors ? View.byColumns(n, n).setIdentity() : undefined;
   if (basis) {

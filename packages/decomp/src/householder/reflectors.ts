@@ -1,6 +1,6 @@
 // A product of reflectors Q = H₀·H₁·…, applied in blocks through the compact WY form I − V·T·Vᵀ.
 
-import { allocate, gemm, gemv, heap, View, withWorkspace } from '@mx/core/engine';
+import { allocate, backendFor, gemm, gemv, heap, View, withWorkspace } from '@mx/core/engine';
 import { clearBelow, copyRun } from '../primitives/columns.js';
 import { applyReflector } from './reflector.js';
 
@@ -77,11 +77,12 @@ function apply(q: Reflectors, c: View, transpose: boolean, fromIdentity: boolean
 
 /** C ← Q·C, or Qᵀ·C. */
 export function applyQ(q: Reflectors, c: View, transpose = false): void {
-  apply(q, c, transpose, false);
+  if (!backendFor(Math.min(q.vectors.cols, c.cols))?.applyQ(q.vectors, q.taus, c, transpose))
+    apply(q, c, transpose, false);
 }
 
 /** Overwrites `out`, which has a column for each reflector or more, with the first columns of Q. */
 export function formQ(q: Reflectors, out: View): View {
-  apply(q, out.setIdentity(), false, true);
+  if (!backendFor(q.vectors.cols)?.formQ(q.vectors, q.taus, out)) apply(q, out.setIdentity(), false, true);
   return out;
 }

@@ -1,7 +1,7 @@
 // Gaussian elimination with partial pivoting, by halving the columns (Toledo), so that nearly all the work
 // is products. Rows are contiguous, which makes exchanging them cheap.
 
-import { gemm, heap, swapRuns, type View } from '@mx/core/engine';
+import { backendFor, gemm, heap, swapRuns, type View } from '@mx/core/engine';
 import { permuteColumns } from '../primitives/columns.js';
 import { halve, solveTriangular } from '../primitives/triangular.js';
 
@@ -16,11 +16,18 @@ export interface Pivoting {
 const LEAF = 8;
 const SMALL = 24;
 
+function exchange(pivoting: Pivoting, i: number, j: number): void {
+  const { permutation } = pivoting;
+  const kept = permutation[i];
+  permutation[i] = permutation[j];
+  permutation[j] = kept;
+  pivoting.sign = -pivoting.sign;
+}
+
 /** Eliminates columns `from` up to `to`, updating only those columns but exchanging whole rows. */
 function eliminate(a: View, from: number, to: number, pivoting: Pivoting): void {
   const h = heap.f64;
   const { at, rows, rowStep: ld } = a;
-  const { permutation } = pivoting;
   let pivotRow = from;
   for (let i = from + 1; i < rows; i++)
     if (Math.abs(h[at + i * ld + from]) > Math.abs(h[at + pivotRow * ld + from])) pivotRow = i;
@@ -28,10 +35,7 @@ function eliminate(a: View, from: number, to: number, pivoting: Pivoting): void 
     const top = at + j * ld;
     if (pivotRow !== j) {
       swapRuns(h, top, at + pivotRow * ld, a.cols, 1);
-      const kept = permutation[j];
-      permutation[j] = permutation[pivotRow];
-      permutation[pivotRow] = kept;
-      pivoting.sign = -pivoting.sign;
+      exchange(pivoting, j, pivotRow);
     }
     // Under a zero pivot there are only zeros, which any divisor leaves as they are.
     const pivot = h[top + j] || 1;
@@ -80,6 +84,11 @@ export function factorLu(a: View): Pivoting {
   const steps = Math.min(a.rows, a.cols);
   const pivoting = { permutation: new Int32Array(a.rows), sign: 1 };
   for (let i = 0; i < a.rows; i++) pivoting.permutation[i] = i;
+  const exchanges = backendFor(steps)?.lu(a);
+  if (exchanges) {
+    for (let j = 0; j < steps; j++) if (exchanges[j] !== j) exchange(pivoting, j, exchanges[j]);
+    return pivoting;
+  }
   if (steps > 0) factorColumns(a, 0, steps, pivoting);
   if (steps > 0 && steps < a.cols) update(a, 0, steps, a.cols);
   return pivoting;

@@ -1,4 +1,4 @@
-import { allocate, heap, type View, withWorkspace } from '@mx/core/engine';
+import { allocate, backendFor, heap, type View, withWorkspace } from '@mx/core/engine';
 import { applyReflector, makeReflector } from '../householder/reflector.js';
 import { applyCompact, compactForm, type Reflectors } from '../householder/reflectors.js';
 
@@ -32,6 +32,6 @@ function factorInPanels(a: View, taus: number, level: number): void {
 export function factorQr(a: View): Reflectors {
   const steps = Math.min(a.rows, a.cols);
   const taus = allocate(steps);
-  withWorkspace(() => factorInPanels(a, taus, 0));
+  if (!backendFor(steps)?.qr(a, taus)) withWorkspace(() => factorInPanels(a, taus, 0));
   return { vectors: a.block(0, 0, a.rows, steps), taus };
 }

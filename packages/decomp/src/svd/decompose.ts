@@ -1,4 +1,4 @@
-import { heap, View } from '@mx/core/engine';
+import { backendFor, heap, View } from '@mx/core/engine';
 import { applyQ, type Reflectors } from '../householder/reflectors.js';
 import { clearBelow, permuteColumns, sortedIndices } from '../primitives/columns.js';
 import { factorQr } from '../qr/factor.js';
@@ -42,6 +42,8 @@ export function sortSingular(n: number, at: number, vectors?: SingularVectors): 
  */
 export function decomposeTall(a: View, vectors?: SingularVectors): Float64Array {
   const { rows: m, cols: n } = a;
+  const native = backendFor(n)?.svd(a, vectors?.u, vectors?.v);
+  if (native) return native;
   const inner = vectors && corner(vectors);
   let s: Float64Array;
   let left: Reflectors;

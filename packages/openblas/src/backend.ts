@@ -1,0 +1,176 @@
+// The engine's dense routines in terms of BLAS and LAPACK, which take matrices by columns.
+
+import { allocate, type Backend, heap, maxAbs, type Strided, View, withWorkspace } from '@mx/core/engine';
+import type { Argument, Library } from './library.js';
+
+const NONE: [Float64Array, number] = [new Float64Array(1), 1];
+
+/** A view with contiguous columns, as LAPACK's array and leading dimension. */
+function columns(a: View | undefined): [Float64Array, number] {
+  return a ? [heap.f64.subarray(a.at), Math.max(1, a.rows, a.colStep)] : NONE;
+}
+
+function hasContiguousColumns({ rows, cols, rowStep, colStep }: Omit<Strided, 'data'>): boolean {
+  return rowStep === 1 && (colStep >= rows || cols === 1);
+}
+
+function transposed({ data, rows, cols, rowStep, colStep }: Strided): Strided {
+  return { data, rows: cols, cols: rows, rowStep: colStep, colStep: rowStep };
+}
+
+/** An operand of dgemm: whether it is stored transposed, its array and its leading dimension. */
+function operand(a: Strided): ['N' | 'T', Float64Array, number] {
+  return hasContiguousColumns(a)
+    ? ['N', a.data, Math.max(1, a.rows, a.colStep)]
+    : ['T', a.data, Math.max(1, a.cols, a.rowStep)];
+}
+
+/** Runs `work` on a copy by columns, and keeps the result only if that succeeds and is finite. */
+function onCopy(a: View, work: (copy: View) => boolean): boolean {
+  return withWorkspace(() => {
+    const copy = View.byColumns(a.rows, a.cols).copy(a);
+    const done = work(copy) && maxAbs(heap.f64, copy.at, a.rows * a.cols) < Infinity;
+    if (done) a.copy(copy);
+    return done;
+  });
+}
+
+export function createBackend(library: Library, minSize: number): Backend {
+  /** Calls a routine whose last argument is its status, and tells whether that is good. */
+  function succeeds(routine: string, ...args: Argument[]): boolean {
+    const info = new Int32Array(1);
+    library.call(routine, ...args, info);
+    return info[0] === 0;
+  }
+
+  /** The same for a routine that is first asked how much scratch it wants. `after` follows the scratch. */
+  function withScratch(routine: string, args: Argument[], after: Argument[] = []): boolean {
+    const wanted = new Float64Array(1);
+    if (!succeeds(routine, ...args, wanted, -1, ...after)) return false;
+    const size = Math.max(1, wanted[0]);
+    return withWorkspace(() => {
+      const at = allocate(size);
+      return succeeds(routine, ...args, heap.f64.subarray(at), size, ...after);
+    });
+  }
+
+  function gemm(alpha: number, a: Strided, b: Strided, beta: number, c: Strided): void {
+    const [cForm, ...out] = operand(c);
+    const [left, right] = cForm === 'N' ? [a, b] : [transposed(b), transposed(a)];
+    const [[leftForm, ...x], [rightForm, ...y]] = [operand(left), operand(right)];
+    const shape = [left.rows, right.cols, left.cols];
+    library.call(
+      'dgemm',
+      leftForm,
+      rightForm,
+      ...shape,
+      Float64Array.of(alpha),
+      ...x,
+      ...y,
+      Float64Array.of(beta),
+      ...out,
+    );
+  }
+
+  return {
+    name: library.name,
+    minSize,
+    gemm,
+
+    lu(a) {
+      const pivots = new Int32Array(Math.min(a.rows, a.cols));
+      const done = onCopy(a, (copy) => {
+        if (!succeeds('dgetrf', a.rows, a.cols, ...columns(copy), pivots)) return false;
+        // OpenBLAS multiplies by the pivot's reciprocal. That goes wrong at the ends of the range, and leaves
+        // rounding error where division would cancel equal rows exactly.
+        const sizes = Float64Array.from(pivots, (_, i) => Math.abs(heap.f64[copy.offset(i, i)])).sort();
+        const [least, most] = [sizes[0], sizes[sizes.length - 1]];
+        return least > 1e-290 && most < 1e290 && least > 1e-13 * most;
+      });
+      return done ? pivots.map((row) => row - 1) : undefined;
+    },
+
+    cholesky(a) {
+      const direct = hasContiguousColumns(a);
+      return onCopy(direct ? a : a.t, (copy) =>
+        succeeds('dpotrf', direct ? 'L' : 'U', a.rows, ...columns(copy)),
+      );
+    },
+
+    qr: (a, taus) =>
+      onCopy(
+        a,
+        (copy) =>
+          withScratch('dgeqrf', [a.rows, a.cols, ...columns(copy), heap.f64.subarray(taus)]) &&
+          maxAbs(heap.f64, taus, Math.min(a.rows, a.cols)) < Infinity,
+      ),
+
+    applyQ(vectors, taus, c, transpose) {
+      if (!hasContiguousColumns(vectors) || !hasContiguousColumns(c)) return false;
+      const shape = [c.rows, c.cols, vectors.cols];
+      const args = [...shape, ...columns(vectors), heap.f64.subarray(taus), ...columns(c)];
+      return withScratch('dormqr', ['L', transpose ? 'T' : 'N', ...args]);
+    },
+
+    formQ(vectors, taus, out) {
+      if (!hasContiguousColumns(out)) return false;
+      out.block(0, 0, vectors.rows, vectors.cols).copy(vectors);
+      return withScratch('dorgqr', [
+        out.rows,
+        out.cols,
+        vectors.cols,
+        ...columns(out),
+        heap.f64.subarray(taus),
+      ]);
+    },
+
+    symmetricEigen(a, vectors) {
+      const values = new Float64Array(a.rows);
+      const integers = new Int32Array(3 + 5 * a.rows);
+      const done = onCopy(a, (copy) =>
+        withScratch(
+          'dsyevd',
+          [vectors ? 'V' : 'N', 'L', a.rows, ...columns(copy), values],
+          [integers, integers.length],
+        ),
+      );
+      return done ? values : undefined;
+    },
+
+    svd(a, u, v) {
+      const { rows: m, cols: n } = a;
+      const values = new Float64Array(n);
+      return withWorkspace(() => {
+        const copy = View.byColumns(m, n).copy(a);
+        const vt = v && View.byColumns(n, n);
+        const job = !u ? 'N' : u.cols > n ? 'A' : 'S';
+        const args = [job, m, n, ...columns(copy), values, ...columns(u), ...columns(vt)];
+        if (!withScratch('dgesdd', args, [new Int32Array(8 * n)])) return undefined;
+        if (vt) v.copy(vt.t);
+        // LAPACK can return −0.
+        return values.map(Math.abs);
+      });
+    },
+
+    schur(t, z, low, high) {
+      const n = t.rows;
+      if (high - low < 2) return false;
+      const [taus, real, imag] = [0, 1, 2].map(() => new Float64Array(n));
+      const range = [n, low + 1, high];
+      return onCopy(t, (h) => {
+        if (!withScratch('dgehrd', [...range, ...columns(h), taus])) return false;
+        if (z && !withScratch('dorghr', [...range, ...columns(z.copy(h)), taus])) return false;
+        for (let j = 0; j + 2 < n; j++) h.block(j + 2, j, n - j - 2, 1).fill(0);
+        return withScratch('dhseqr', [
+          'S',
+          z ? 'V' : 'N',
+          ...range,
+          ...columns(h),
+          real,
+          imag,
+          ...columns(z),
+        ]);
+      });
+    },
+  };
+}

@@ -1,0 +1,1 @@
+export { type OpenBlasOptions, stopOpenBlas, useOpenBlas } from './use-openblas.js';
