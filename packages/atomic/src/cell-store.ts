@@ -10,7 +10,7 @@ import { COLS, ROWS, TILE_BITS } from './layout.js';
 export const UNLIMITED = { rows: MAX_DIMENSION, cols: MAX_DIMENSION };
 
 /** Cells whose amounts `addMany` gathers privately, and cells whose cache misses it overlaps. */
-const GATHERED = 1 << 12;
+const GATHERED = 1 << 16;
 const QUEUED = 256;
 /** Cells between a gate holder's signs of life. */
 export const BEAT_MASK = 1023;
@@ -90,20 +90,21 @@ export class CellStore {
       typeof amounts === 'number' ? Float64Array.of(amounts) : asVector('addMany', amounts, rows.length);
     const step = typeof amounts === 'number' ? 0 : 1;
     const size = Math.min(GATHERED, 2 ** Math.ceil(Math.log2(is.length + 1)));
-    const keys = new Int32Array(2 * size).fill(-1);
-    const sums = new Float64Array(size);
+    // A slot is a key and a sum side by side, on one cache line.
+    const keys = new Int32Array(4 * size).fill(-1);
+    const sums = new Float64Array(keys.buffer);
     let queued = 0;
     for (let p = 0; p < is.length; p++) {
       const i = is[p];
       const j = js[p];
       const slot = (hashCell(i, j) >>> 12) & (size - 1);
-      if (keys[2 * slot] !== i || keys[2 * slot + 1] !== j) {
+      if (((keys[4 * slot] ^ i) | (keys[4 * slot + 1] ^ j)) !== 0) {
         queued = this.enqueue(queued, keys, sums, slot);
-        keys[2 * slot] = i;
-        keys[2 * slot + 1] = j;
-        sums[slot] = 0;
+        keys[4 * slot] = i;
+        keys[4 * slot + 1] = j;
+        sums[2 * slot + 1] = 0;
       }
-      sums[slot] += values[step * p];
+      sums[2 * slot + 1] += values[step * p];
     }
     for (let slot = 0; slot < size; slot++) queued = this.enqueue(queued, keys, sums, slot);
     this.flush(queued);
@@ -165,11 +166,11 @@ export class CellStore {
   }
 
   private enqueue(queued: number, keys: Int32Array, sums: Float64Array, slot: number): number {
-    if (keys[2 * slot] < 0) return queued;
+    if (keys[4 * slot] < 0) return queued;
     const { queue } = this;
-    queue.keys[2 * queued] = keys[2 * slot];
-    queue.keys[2 * queued + 1] = keys[2 * slot + 1];
-    queue.amounts[queued] = sums[slot];
+    queue.keys[2 * queued] = keys[4 * slot];
+    queue.keys[2 * queued + 1] = keys[4 * slot + 1];
+    queue.amounts[queued] = sums[2 * slot + 1];
     if (queued + 1 < QUEUED) return queued + 1;
     this.flush(QUEUED);
     return 0;
@@ -179,8 +180,9 @@ export class CellStore {
     const { keys, tiles, amounts, records } = this.queue;
     for (let p = 0; p < 2 * count; p++) tiles[p] = keys[p] >> this.tileBits;
     this.directory.findMany(tiles, count, records);
+    // The additions of one batch have no order, so all of these can be under way at once.
+    this.gate.pass();
     for (let p = 0; p < count; p++) {
-      this.gate.pass();
       const record = records[p] || this.directory.findSurely(tiles[2 * p], tiles[2 * p + 1], true);
       this.extend(keys[2 * p] + 1, keys[2 * p + 1] + 1);
       this.atomics.add(this.within(record, keys[2 * p], keys[2 * p + 1]), amounts[p]);

@@ -1,8 +1,9 @@
 // The gate that makes reads and writes of many cells consistent.
 //
 // Every operation on one cell first checks that the gate is open. Its holder need not wait for operations that
-// have passed: each thread has at most one, all overlap the moment of closing, and so each may count as coming
-// before or after. A holder that stops showing signs of life loses the gate, and learns of it if it wakes.
+// have passed: each thread has at most one, or one unordered batch; all overlap the moment of closing, and so
+// each may count as coming before or after.
+// A holder that stops showing signs of life loses the gate, and learns of it if it wakes.
 
 import { MxError } from '@mx/core';
 import { GATE, HEARTBEAT, LINE, LINE_KIND, TICKETS, TIMEOUT_MS, WAITED } from './layout.js';

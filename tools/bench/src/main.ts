@@ -14,9 +14,16 @@ program
   .option('--list', 'list the cases')
   .option('--threads <n>', 'threads for mx and Python alike (default: all cores, at most 8)', Number)
   .option('--seconds <s>', 'least time spent timing each library on each case', Number, 1)
+  .option('--without <peers...>', 'peers to leave out, since some take minutes on large cases', [])
   .parse();
 
-const flags = program.opts<{ json?: boolean; list?: boolean; threads?: number; seconds: number }>();
+const flags = program.opts<{
+  json?: boolean;
+  list?: boolean;
+  threads?: number;
+  seconds: number;
+  without: string[];
+}>();
 const filter = new RegExp(program.args[0] ?? '', 'i');
 const chosen = cases.filter(({ name }) => filter.test(name));
 if (chosen.length === 0) program.error(`no case matches ${filter}; --list shows them`, { exitCode: 2 });
@@ -32,7 +39,7 @@ else {
   }
   const results: CaseResult[] = [];
   for (const entry of chosen) {
-    const result = await runCase(entry, peers, flags.seconds);
+    const result = await runCase(entry, peers, flags.seconds, flags.without);
     results.push(result);
     if (!flags.json) console.log(tableRows(result));
   }

@@ -23,7 +23,12 @@ export interface CaseResult {
   readonly figures?: Record<string, number>;
 }
 
-export async function runCase({ name, prepare }: Case, peers: Peers, seconds: number): Promise<CaseResult> {
+export async function runCase(
+  { name, prepare }: Case,
+  peers: Peers,
+  seconds: number,
+  without: readonly string[],
+): Promise<CaseResult> {
   let contest: Contest;
   try {
     contest = await prepare();
@@ -45,15 +50,17 @@ export async function runCase({ name, prepare }: Case, peers: Peers, seconds: nu
     }
   }
 
-  const inJs = Object.entries(contest.peers ?? {}) as [JsPeerName, (library: unknown) => Contender][];
+  const inJs = Object.entries(contest.peers ?? {}).filter(
+    ([peer, build]) => build !== undefined && !without.includes(peer),
+  ) as [JsPeerName, (library: unknown) => Contender][];
   const results = [
     ...Object.entries(contest.baselines ?? {}).map(([peer, entry]) =>
       compare(peer, () => measureJs(entry, seconds)),
     ),
     ...inJs.map(([peer, build]) => compare(peer, () => measureJs(build(peers.libraries[peer]), seconds))),
-    ...(contest.python ?? []).map((entry) =>
-      compare(entry.peer, () => measurePython(entry, seconds, engineInfo().threads)),
-    ),
+    ...(contest.python ?? [])
+      .filter(({ peer }) => !without.includes(peer))
+      .map((entry) => compare(entry.peer, () => measurePython(entry, seconds, engineInfo().threads))),
   ];
   return { name, medianMs: ours.medianMs, peers: results, figures: contest.figures?.() };
 }

@@ -67,11 +67,16 @@ export class Scanner {
   /** Skips blanks, and tells whether the line has another token. */
   hasToken(): boolean {
     const { kinds } = this;
-    while (this.at < this.end || this.refill()) {
-      const kind = kinds[this.bytes[this.at]];
-      if (kind !== 1) return kind === 0;
-      this.at++;
-    }
+    do {
+      const { bytes, end } = this;
+      for (let { at } = this; at < end; at++) {
+        const kind = kinds[bytes[at]];
+        if (kind === 1) continue;
+        this.at = at;
+        return kind === 0;
+      }
+      this.at = Math.max(this.at, end);
+    } while (this.refill());
     return false;
   }
 
@@ -103,6 +108,11 @@ export class Scanner {
 
   /** Moves to the start of the next line, refusing anything left of this one. */
   endLine(after: string): void {
+    if (this.at < this.end && this.bytes[this.at] === LINE_FEED) {
+      this.at++;
+      this.line++;
+      return;
+    }
     if (this.hasToken())
       throw this.error(`unexpected ${JSON.stringify(this.word().slice(0, 40))} after ${after}`);
     this.skipLine();
@@ -133,10 +143,10 @@ export class Scanner {
     let value = 0;
     for (; at < end; at++) {
       const digit = bytes[at] - ZERO;
-      if (digit < 0 || digit > 9) break;
-      value = value * 10 + digit;
+      if (digit >>> 0 > 9) break;
+      value = (Math.imul(value, 10) + digit) | 0;
     }
-    if (at > start && this.endsToken(at)) this.at = at;
+    if (at > start && at - start <= 9 && this.endsToken(at)) this.at = at;
     else value = this.number(what);
     if (value >= min && value <= max && Number.isInteger(value)) return value;
     throw this.error(`${what} must be a whole number from ${min} to ${max}, got ${value}`);
@@ -153,16 +163,22 @@ export class Scanner {
     const negative = bytes[at] === MINUS;
     if (negative || bytes[at] === PLUS) at++;
     const first = at;
-    let leading = 0;
+    // Digits gather in 32-bit integers, which is quicker: nine, then six more, then the trailing ones.
+    let head = 0;
+    let middle = 0;
+    let middleCount = 0;
     let trailing = 0;
     let trailingCount = 0;
     let point = -1;
     for (; at < end; at++) {
       const digit = bytes[at] - ZERO;
-      if (digit >= 0 && digit <= 9) {
-        if (leading < 1e14) leading = leading * 10 + digit;
-        else {
-          trailing = trailing * 10 + digit;
+      if (digit >>> 0 <= 9) {
+        if (head < 1e8) head = (head * 10 + digit) | 0;
+        else if (middleCount < 6) {
+          middle = (middle * 10 + digit) | 0;
+          middleCount++;
+        } else {
+          trailing = (Math.imul(trailing, 10) + digit) | 0;
           trailingCount++;
         }
       } else if (digit === POINT - ZERO && point < 0) point = at;
@@ -181,6 +197,7 @@ export class Scanner {
       exponent += sign * written;
     }
     if (!(valid && this.endsToken(at))) return this.slowNumber(what);
+    const leading = head * EXACT_POWERS[middleCount] + middle;
     let size: number;
     if (trailingCount > 0 || Math.abs(exponent) > 22)
       size = roundDecimal(leading, trailing, trailingCount, exponent);

@@ -1,6 +1,6 @@
 import { engineInfo } from '@mx/core';
 import { installed } from '@mx/core/engine';
-import { cholesky, eig, eigh, lstsq, lu, qr, svd } from '@mx/decomp';
+import { cholesky, eig, eigh, lu, qr, svd } from '@mx/decomp';
 import { stopOpenBlas, useOpenBlas } from '@mx/openblas';
 import { gaussian, relativeError, runModule, symmetrized } from '@mx/testkit';
 import { expect, test, vi } from 'vitest';
@@ -14,7 +14,7 @@ test.each([
   ['cholesky', () => cholesky(tall.covariance()).l],
   ['qr', () => qr(tall).r],
   ['formQ', () => qr(tall).q],
-  ['applyQ', () => lstsq(tall, gaussian(130, 40)).x],
+  ['applyQ', () => svd(tall, { method: 'jacobi' }).u],
   ['symmetricEigen', () => eigh(symmetrized(a)).vectors],
   ['svd', () => svd(tall).v],
   ['schur', () => eig(a).real.sort()],

@@ -25,7 +25,7 @@ const magnitudes = (values: ArrayLike<number>): Float64Array => Float64Array.fro
 const DECOMPOSITIONS: Decomposition[] = [
   {
     name: 'lu',
-    sizes: [4, 16, 1000],
+    sizes: [2, 4, 16, 64, 1000],
     mx: (a) =>
       contender(
         () => lu(a),
@@ -43,7 +43,7 @@ const DECOMPOSITIONS: Decomposition[] = [
   },
   {
     name: 'cholesky',
-    sizes: [4, 16, 1000],
+    sizes: [2, 4, 16, 64, 1000],
     input: (n) => gaussian(2 * n, n).covariance(),
     mx: (a) =>
       contender(
@@ -64,7 +64,7 @@ const DECOMPOSITIONS: Decomposition[] = [
   },
   {
     name: 'qr with Q',
-    sizes: [4, 16, 1000],
+    sizes: [2, 4, 16, 64, 1000],
     mx: (a) =>
       contender(
         () => qr(a),
@@ -87,7 +87,7 @@ const DECOMPOSITIONS: Decomposition[] = [
   },
   {
     name: 'eigh',
-    sizes: [4, 16, 500, 1000],
+    sizes: [2, 4, 16, 64, 500, 1000],
     input: (n) => symmetrized(gaussian(n, n)),
     mx: (a) =>
       contender(
@@ -108,7 +108,7 @@ const DECOMPOSITIONS: Decomposition[] = [
   },
   {
     name: 'svd',
-    sizes: [4, 16, 500, 1000],
+    sizes: [2, 4, 16, 64, 500, 1000],
     mx: (a) =>
       contender(
         () => svd(a),
@@ -128,7 +128,7 @@ const DECOMPOSITIONS: Decomposition[] = [
   },
   {
     name: 'eig',
-    sizes: [4, 16, 500, 1000],
+    sizes: [2, 4, 16, 64, 500, 1000],
     mx: (a) =>
       contender(
         () => eig(a),
@@ -143,7 +143,7 @@ const DECOMPOSITIONS: Decomposition[] = [
   },
   {
     name: 'solve',
-    sizes: [4, 16, 1000],
+    sizes: [2, 4, 16, 64, 1000],
     mx(a) {
       const b = DenseMatrix.filled(a.rows, 1, 1);
       return contender(
@@ -162,7 +162,7 @@ const DECOMPOSITIONS: Decomposition[] = [
   },
   {
     name: 'inverse',
-    sizes: [4, 16, 500],
+    sizes: [2, 4, 16, 64, 500],
     mx: (a) =>
       contender(
         () => inverse(a),

@@ -3,6 +3,9 @@ import { sameValues } from '../agreement.js';
 import { type Case, contender } from '../case.js';
 import { disposing, fromNumpy, toNumpy } from './inputs.js';
 
+/** Beyond this, one product takes mathjs many minutes. */
+const MATHJS_LIMIT = 1000;
+
 function product(n: number): Case {
   return {
     name: `product ${n}×${n}`,
@@ -28,13 +31,16 @@ function product(n: number): Case {
               fromNumpy,
             );
           },
-          mathjs(math) {
-            const [x, y] = [math.matrix(a.toArray()), math.matrix(b.toArray())];
-            return contender(
-              () => math.multiply(x, y),
-              (c) => (c.toArray() as number[][]).flat(),
-            );
-          },
+          mathjs:
+            n > MATHJS_LIMIT
+              ? undefined
+              : (math) => {
+                  const [x, y] = [math.matrix(a.toArray()), math.matrix(b.toArray())];
+                  return contender(
+                    () => math.multiply(x, y),
+                    (c) => (c.toArray() as number[][]).flat(),
+                  );
+                },
         },
         python: [{ peer: 'numpy', inputs: { a, b }, run: 'a @ b' }],
         agreement: sameValues(),
@@ -43,4 +49,4 @@ function product(n: number): Case {
   };
 }
 
-export const denseProducts: Case[] = [4, 64, 1000].map(product);
+export const denseProducts: Case[] = [2, 4, 16, 64, 1000, 2000].map(product);

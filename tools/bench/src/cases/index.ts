@@ -5,7 +5,9 @@ import { decompositions } from './decompositions.js';
 import { denseProducts } from './dense-products.js';
 import { factorizations } from './factorizations.js';
 import { files } from './files.js';
+import { openblas } from './openblas.js';
 import { processes } from './processes.js';
+import { scaling } from './scaling.js';
 import { sparseProducts } from './sparse-products.js';
 import { sparseSolvers } from './sparse-solvers.js';
 
@@ -19,4 +21,6 @@ export const cases: Case[] = [
   ...atomic,
   ...files,
   ...processes,
+  ...scaling,
+  ...openblas,
 ];
