@@ -47,11 +47,11 @@ function plainAtomics(memory: WebAssembly.Memory): FloatAtomics {
   };
 }
 
-let module: WebAssembly.Module | undefined;
+let compiled: WebAssembly.Module | undefined;
 
 /** Threads that use the kernels and threads that use the twins can share one memory. */
 export function floatAtomics(memory: WebAssembly.Memory): FloatAtomics {
   if (!usesWasm()) return plainAtomics(memory);
-  module ??= compileKernels(binaries);
-  return { ...new WebAssembly.Instance(module, { env: { memory } }).exports } as unknown as FloatAtomics;
+  compiled ??= compileKernels(binaries);
+  return { ...new WebAssembly.Instance(compiled, { env: { memory } }).exports } as unknown as FloatAtomics;
 }

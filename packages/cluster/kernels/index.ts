@@ -1,3 +1,3 @@
-export { denseDots, moveCentres, nearestTwo } from './kmeans';
+export { addSparse, denseDots, moveCentres, nearestTwo } from './kmeans';
 export { recordChunk, scanChunks } from './linkage';
 export { searchTrial } from './partition';

@@ -139,3 +139,11 @@ function storePairs(at: usize, gap: usize, left: v128, right: v128): void {
   v128.store(at, left);
   v128.store(at + gap, right);
 }
+
+/** Adds `weight` times `count` sparse entries to the vector whose values lie `step` apart from `to`. */
+export function addSparse(count: i32, weight: f64, indices: i32, values: i32, to: i32, step: i32): void {
+  for (let p = 0; p < count; p++) {
+    const at = bytes(to + intAt(indices + p) * step);
+    store<f64>(at, load<f64>(at) + weight * load<f64>(bytes(values + p)));
+  }
+}

@@ -106,3 +106,22 @@ test.each(['csv', 'tsv', 'json'])('any labels round-trip through %s', (format) =
     { seed: 1, numRuns: 1000 },
   );
 });
+
+test('a last column of names labels the rows, with a warning; numbers with units are still refused', () => {
+  const { matrix, rowLabels, warnings } = parseMatrix('x,kind\n1,cat\n2,dog\n3,cat\n');
+  expect([matrix.toArray(), rowLabels]).toEqual([
+    [[1], [2], [3]],
+    ['cat', 'dog', 'cat'],
+  ]);
+  expect(warnings).toEqual([expect.stringContaining('last column')]);
+  expect(() => parseMatrix('x,mass\n1,5 kg\n2,6 kg\n3,7 kg\n')).toThrow(/line 2.*"5 kg"/);
+});
+
+test('a row of totals is kept, with a warning', () => {
+  const { matrix, warnings } = parseMatrix(',x\na,1\nb,2\nTotal,3\n');
+  expect([matrix.rows, warnings]).toEqual([3, [expect.stringContaining('"Total"')]]);
+});
+
+test('a delimiter inside quotes does not mislead detection', () => {
+  expect(parseMatrix('\'1,";"\n1,2\n').colLabels).toEqual(['1', ';']);
+});

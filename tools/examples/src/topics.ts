@@ -6,6 +6,7 @@ import { kmeans } from '@mx/cluster';
 import { engineInfo } from '@mx/core';
 import { readMatrix, writeMatrix, writeText } from '@mx/io/node';
 import { nmf } from '@mx/nmf';
+import { topTerms, topTermsSvg } from '@mx/plot';
 import { tfidf } from '@mx/transform';
 import { readPassages } from './corpus.js';
 import { countWords } from './count-words.js';
@@ -18,10 +19,6 @@ async function step<T>(name: string, work: () => T | Promise<T>): Promise<T> {
   const result = await work();
   console.log(`  ${name.padEnd(22)}${(performance.now() - start).toFixed(0).padStart(6)} ms`);
   return result;
-}
-
-function largest(weights: Float64Array, count: number): number[] {
-  return [...weights.keys()].sort((a, b) => weights[b] - weights[a]).slice(0, count);
 }
 
 const { kernels, threads } = engineInfo();
@@ -37,12 +34,19 @@ const weighted = await step('weight (TF-IDF)', () => tfidf(matrix));
 const { w, h } = await step('find topics (NMF)', () => nmf(weighted, TOPICS));
 const { labels, centroids } = await step('cluster (k-means)', () => kmeans(w, TOPICS, { spherical: true }));
 await writeText(join(folder, 'addresses.clusters'), `${labels.join('\n')}\n`);
+const picture = topTermsSvg(h, {
+  colLabels: terms,
+  top: 6,
+  title: 'Topics of the State of the Union addresses',
+});
+await writeText(join(folder, 'topics.svg'), picture);
 
+const topics = topTerms(h, { colLabels: terms, top: 7 });
+const leading = topTerms(centroids, { top: 1 });
 const clusters = Array.from({ length: centroids.rows }, (_, c) => {
   const years = passages.filter((_, i) => labels[i] === c).map(({ year }) => year);
   const quartile = (q: number): number => years[Math.floor((q * years.length) / 4)];
-  const [topic] = largest(centroids.row(c), 1);
-  const words = largest(h.row(topic), 7).map((j) => terms[j]);
+  const words = topics[leading[c][0].column].map(({ label }) => label);
   return {
     median: quartile(2),
     line: `  ${String(years.length).padStart(8)}  ${quartile(1)}–${quartile(3)}  ${words.join(' ')}`,

@@ -137,9 +137,8 @@ function sparsePoints(source: Compressed, { unitRows, factor }: Frame): Points {
     times: (centres, out) => a.times(centres, out),
     selectedTimes: (selection, centres, out) => a.selectedTimes(selection, centres, out),
     addRow(i, weight, { at, rowStep }, c): void {
-      const h = heap.f64;
-      for (let p = rowPointers[i], end = rowPointers[i + 1]; p < end; p++)
-        h[at + c + colIndices[p] * rowStep] += weight * values[p];
+      const first = rowPointers[i];
+      kernels.current.addSparse(length(i), weight, a.indices + first, a.values + first, at + c, rowStep);
     },
     rowDistance: (i, other) => squaredRowDistance({ rows, cols, rowPointers, colIndices, values }, i, other),
     inertia(labels, centres): number {

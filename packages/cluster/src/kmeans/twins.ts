@@ -78,3 +78,15 @@ export function denseDots(
       for (let c = 0; c < width; c++) f64[out + r * width + c] += f64[row + j] * f64[centres + j * width + c];
   }
 }
+
+export function addSparse(
+  count: number,
+  weight: number,
+  indices: number,
+  values: number,
+  to: number,
+  step: number,
+): void {
+  const { f64: h, i32 } = heap;
+  for (let p = 0; p < count; p++) h[to + i32[indices + p] * step] += weight * h[values + p];
+}

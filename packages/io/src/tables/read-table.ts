@@ -82,6 +82,11 @@ export function* readTable(
       for (let j = 0; j < values.length; j++) if (batch.push(i, j, values[j])) yield;
     }
   }
+  const lastLabel = description.rowLabels?.at(-1) ?? '';
+  if (/^((grand )?totals?|sum):?$/i.test(lastLabel) && description.rows > 1)
+    warnings.push(
+      `the last row, ${JSON.stringify(lastLabel)}, was read as data; remove it if it sums the others`,
+    );
   if (gaps > 0)
     warnings.push(
       missing === 'drop'

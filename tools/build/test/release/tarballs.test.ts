@@ -92,6 +92,15 @@ test('the optional packages load both ways', () => {
   expect(run('node', ['--input-type=module', '-e', module])).toContain('3');
 });
 
+test.each(names.filter((name) => name !== 'cli'))(
+  '@mx/%s exports the same to require as to import',
+  (name) => {
+    const script = `import('@mx/${name}').then((esm) => console.log(JSON.stringify([esm, require('@mx/${name}')].map((all) => Object.keys(all).sort()))))`;
+    const [imported, required] = JSON.parse(run('node', ['-e', script]));
+    expect(required).toEqual(imported);
+  },
+);
+
 test('the installed command works', () => {
   writeFileSync(join(folder, 'a.csv'), '3,0\n0,4\n');
   expect(run(join(folder, 'node_modules/.bin/mx'), ['svd', 'a.csv'])).toBe('4\n3\n');
