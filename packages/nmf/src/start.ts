@@ -10,7 +10,7 @@ import {
   scale,
   type View,
 } from '@mx/core/engine';
-import { truncatedSvd } from '@mx/decomp';
+import { singularTriplets } from '@mx/decomp/engine';
 import type { Model } from './loss.js';
 
 /** The size that entries of both factors need for their product to have the data's mean. */
@@ -59,7 +59,7 @@ export function startFromSvd(
 ): void {
   const { w, h, factor } = model;
   const k = w.cols;
-  const { u, s, v } = truncatedSvd(a, k, { ...ROUGH_SVD, seed, signal });
+  const { u, s, v } = singularTriplets(a, k, { ...ROUGH_SVD, seed, signal });
   w.load(u.data);
   h.load(v.data);
   const f = heap.f64;

@@ -25,16 +25,6 @@ function operand(a: Strided): ['N' | 'T', Float64Array, number] {
     : ['T', a.data, Math.max(1, a.cols, a.rowStep)];
 }
 
-/** Runs `work` on a copy by columns, and keeps the result only if that succeeds and is finite. */
-function onCopy(a: View, work: (copy: View) => boolean): boolean {
-  return withWorkspace(() => {
-    const copy = View.byColumns(a.rows, a.cols).copy(a);
-    const done = work(copy) && maxAbs(heap.f64, copy.at, a.rows * a.cols) < Infinity;
-    if (done) a.copy(copy);
-    return done;
-  });
-}
-
 export function createBackend(library: Library, minSize: number): Backend {
   /** Calls a routine whose last argument is its status, and tells whether that is good. */
   function succeeds(routine: string, ...args: Argument[]): boolean {
@@ -51,6 +41,33 @@ export function createBackend(library: Library, minSize: number): Backend {
     return withWorkspace(() => {
       const at = allocate(size);
       return succeeds(routine, ...args, heap.f64.subarray(at), size, ...after);
+    });
+  }
+
+  /** Copies a view into another, natively where that means transposing, which is slow in JavaScript. */
+  function copy(from: View, to: View): View {
+    const [source, target] = [from, to].map((view) => (hasContiguousColumns(view) ? view : view.t));
+    if ((source === from) === (target === to)) return to.copy(from);
+    library.call(
+      'domatcopy',
+      'C',
+      'T',
+      source.rows,
+      source.cols,
+      Float64Array.of(1),
+      ...columns(source),
+      ...columns(target),
+    );
+    return to;
+  }
+
+  /** Runs `work` on a copy by columns, and keeps the result only if that succeeds and is finite. */
+  function onCopy(a: View, work: (copied: View) => boolean): boolean {
+    return withWorkspace(() => {
+      const copied = copy(a, View.byColumns(a.rows, a.cols));
+      const done = work(copied) && maxAbs(heap.f64, copied.at, a.rows * a.cols) < Infinity;
+      if (done) copy(copied, a);
+      return done;
     });
   }
 
@@ -79,11 +96,11 @@ export function createBackend(library: Library, minSize: number): Backend {
 
     lu(a) {
       const pivots = new Int32Array(Math.min(a.rows, a.cols));
-      const done = onCopy(a, (copy) => {
-        if (!succeeds('dgetrf', a.rows, a.cols, ...columns(copy), pivots)) return false;
+      const done = onCopy(a, (copied) => {
+        if (!succeeds('dgetrf', a.rows, a.cols, ...columns(copied), pivots)) return false;
         // OpenBLAS multiplies by the pivot's reciprocal. That goes wrong at the ends of the range, and leaves
         // rounding error where division would cancel equal rows exactly.
-        const sizes = Float64Array.from(pivots, (_, i) => Math.abs(heap.f64[copy.offset(i, i)])).sort();
+        const sizes = Float64Array.from(pivots, (_, i) => Math.abs(heap.f64[copied.offset(i, i)])).sort();
         const [least, most] = [sizes[0], sizes[sizes.length - 1]];
         return least > 1e-290 && most < 1e290 && least > 1e-13 * most;
       });
@@ -92,16 +109,16 @@ export function createBackend(library: Library, minSize: number): Backend {
 
     cholesky(a) {
       const direct = hasContiguousColumns(a);
-      return onCopy(direct ? a : a.t, (copy) =>
-        succeeds('dpotrf', direct ? 'L' : 'U', a.rows, ...columns(copy)),
+      return onCopy(direct ? a : a.t, (copied) =>
+        succeeds('dpotrf', direct ? 'L' : 'U', a.rows, ...columns(copied)),
       );
     },
 
     qr: (a, taus) =>
       onCopy(
         a,
-        (copy) =>
-          withScratch('dgeqrf', [a.rows, a.cols, ...columns(copy), heap.f64.subarray(taus)]) &&
+        (copied) =>
+          withScratch('dgeqrf', [a.rows, a.cols, ...columns(copied), heap.f64.subarray(taus)]) &&
           maxAbs(heap.f64, taus, Math.min(a.rows, a.cols)) < Infinity,
       ),
 
@@ -127,10 +144,10 @@ export function createBackend(library: Library, minSize: number): Backend {
     symmetricEigen(a, vectors) {
       const values = new Float64Array(a.rows);
       const integers = new Int32Array(3 + 5 * a.rows);
-      const done = onCopy(a, (copy) =>
+      const done = onCopy(a, (copied) =>
         withScratch(
           'dsyevd',
-          [vectors ? 'V' : 'N', 'L', a.rows, ...columns(copy), values],
+          [vectors ? 'V' : 'N', 'L', a.rows, ...columns(copied), values],
           [integers, integers.length],
         ),
       );
@@ -141,12 +158,12 @@ export function createBackend(library: Library, minSize: number): Backend {
       const { rows: m, cols: n } = a;
       const values = new Float64Array(n);
       return withWorkspace(() => {
-        const copy = View.byColumns(m, n).copy(a);
+        const copied = View.byColumns(m, n).copy(a);
         const vt = v && View.byColumns(n, n);
         const job = !u ? 'N' : u.cols > n ? 'A' : 'S';
-        const args = [job, m, n, ...columns(copy), values, ...columns(u), ...columns(vt)];
+        const args = [job, m, n, ...columns(copied), values, ...columns(u), ...columns(vt)];
         if (!withScratch('dgesdd', args, [new Int32Array(8 * n)])) return undefined;
-        if (vt) v.copy(vt.t);
+        if (vt) copy(vt.t, v);
         // LAPACK can return −0.
         return values.map(Math.abs);
       });

@@ -191,26 +191,32 @@ export function leftLookingLu(
   return { l: l.finish(), u: u.finish(), pivots, rowOrder };
 }
 
+function scatter({ rowPointers, colIndices, values }: Compressed, k: number, y: Float64Array): void {
+  const known = y[k];
+  if (known === 0) return;
+  for (let p = rowPointers[k], end = rowPointers[k + 1]; p < end; p++) y[colIndices[p]] -= values[p] * known;
+}
+
+function gather({ rowPointers, colIndices, values }: Compressed, k: number, y: Float64Array): void {
+  let rest = y[k];
+  for (let p = rowPointers[k], end = rowPointers[k + 1]; p < end; p++) rest -= values[p] * y[colIndices[p]];
+  y[k] = rest;
+}
+
 /** y ← (L·U)⁻¹·y, or its transpose's, in the order of the steps. */
 export function solveLuFactors({ l, u, pivots }: LuFactors, y: Float64Array, transposed: boolean): void {
   const n = y.length;
-  const scatter = ({ rowPointers, colIndices, values }: Compressed, k: number): void => {
-    const known = y[k];
-    for (let p = rowPointers[k]; p < rowPointers[k + 1]; p++) y[colIndices[p]] -= values[p] * known;
-  };
-  const gather = ({ rowPointers, colIndices, values }: Compressed, k: number): number => {
-    let rest = y[k];
-    for (let p = rowPointers[k]; p < rowPointers[k + 1]; p++) rest -= values[p] * y[colIndices[p]];
-    return rest;
-  };
   if (transposed) {
-    for (let k = 0; k < n; k++) y[k] = gather(u, k) / pivots[k];
-    for (let k = n - 1; k >= 0; k--) y[k] = gather(l, k);
+    for (let k = 0; k < n; k++) {
+      gather(u, k, y);
+      y[k] /= pivots[k];
+    }
+    for (let k = n - 1; k >= 0; k--) gather(l, k, y);
     return;
   }
-  for (let k = 0; k < n; k++) scatter(l, k);
+  for (let k = 0; k < n; k++) scatter(l, k, y);
   for (let k = n - 1; k >= 0; k--) {
     y[k] /= pivots[k];
-    scatter(u, k);
+    scatter(u, k, y);
   }
 }

@@ -102,7 +102,8 @@ export function sparseLu(a: MatrixLike, options: SparseFactorOptions<'lu'> = {})
     const [from, fromScales, to, toScales] = transposed
       ? [order, colScales, rowOrder, rowScales]
       : [rowOrder, rowScales, order, colScales];
-    const y = x.map((_, k) => x[from[k]] * fromScales[from[k]]);
+    const y = new Float64Array(x.length);
+    for (let k = 0; k < y.length; k++) y[k] = x[from[k]] * fromScales[from[k]];
     solveLuFactors(factors, y, transposed);
     for (let k = 0; k < y.length; k++) x[to[k]] = y[k] * toScales[to[k]];
   };

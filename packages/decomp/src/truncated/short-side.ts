@@ -120,6 +120,18 @@ function quickTriangle(image: View): View | undefined {
   return clearBelow(products);
 }
 
+const PANEL_ROWS = 4096;
+
+/** A·B in A's own first columns, a panel of rows at a time, so that a very tall A is not held twice. */
+function multiplyInPlace(a: View, b: View): View {
+  const panel = View.byRows(Math.min(a.rows, PANEL_ROWS), a.cols);
+  for (let top = 0; top < a.rows; top += PANEL_ROWS) {
+    const rows = Math.min(PANEL_ROWS, a.rows - top);
+    gemm(1, panel.block(0, 0, rows).copy(a.block(top, 0, rows)), b, 0, a.block(top, 0, rows, b.cols));
+  }
+  return a.block(0, 0, a.rows, b.cols);
+}
+
 /** The best k singular triplets within a subspace: the SVD of A·basis. */
 export function tripletsIn(a: Operand, basis: View, k: number): { s: Float64Array; long: View; short: View } {
   const width = basis.cols;
@@ -133,8 +145,7 @@ export function tripletsIn(a: Operand, basis: View, k: number): { s: Float64Arra
     const weights = View.byColumns(width, width);
     s = decomposeTall(View.byColumns(width, width).copy(r), { u: weights, v: turn });
     solveTriangular(r, 'upper', weights);
-    long = View.byRows(a.rows, k);
-    gemm(1, image, weights.block(0, 0, width, k), 0, long);
+    long = multiplyInPlace(image, weights.block(0, 0, width, k));
   } else {
     // Once copied, the image's space can hold the vectors.
     const vectors = new View(image.at, a.rows, width, 1, a.rows);

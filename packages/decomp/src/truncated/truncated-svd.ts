@@ -116,12 +116,19 @@ function transposed(a: Operand): Operand {
   return { rows: a.cols, cols: a.rows, times: a.transposeTimes, transposeTimes: a.times };
 }
 
-/** The k largest singular values and their vectors, of dense data, sparse data or data in blocks. */
-export function truncatedSvd(
+interface Triplets extends IterationReport {
+  readonly u: RowMajor;
+  readonly s: Float64Array;
+  readonly v: RowMajor;
+  readonly mean?: Float64Array;
+}
+
+/** {@link truncatedSvd} without the factors that are derived from U and V and take as much memory again. */
+export function singularTriplets(
   a: MatrixLike | RowBlocks,
   k: number,
-  options: TruncatedSvdOptions = {},
-): TruncatedSvdResult {
+  options: TruncatedSvdOptions,
+): Triplets {
   const where = 'truncatedSvd';
   const { method = 'lanczos', oversampling = 10, center = false, seed = 0 } = options;
   const source = asSource(where, a);
@@ -141,7 +148,7 @@ export function truncatedSvd(
   const blockSize = source.whole ? BLOCK_SIZE : STREAMED_BLOCK_SIZE;
   const width = method === 'lanczos' ? k : Math.min(short, k + oversampling);
 
-  const { u, s, v, iterations, converged } = withWorkspace(() => {
+  return withWorkspace(() => {
     reserve(
       where,
       operandSize(source, { withTranspose: true }) +
@@ -159,7 +166,9 @@ export function truncatedSvd(
     const [left, right] = wide ? [triplets.short, triplets.long] : [triplets.long, triplets.short];
     fixSigns(left, right);
     return {
-      ...subspace,
+      iterations: subspace.iterations,
+      converged: subspace.converged,
+      mean,
       u: left.toStorage(),
       s: representable(
         where,
@@ -168,6 +177,15 @@ export function truncatedSvd(
       v: right.toStorage(),
     };
   });
+}
+
+/** The k largest singular values and their vectors, of dense data, sparse data or data in blocks. */
+export function truncatedSvd(
+  a: MatrixLike | RowBlocks,
+  k: number,
+  options: TruncatedSvdOptions = {},
+): TruncatedSvdResult {
+  const { u, s, v, mean, iterations, converged } = singularTriplets(a, k, options);
   const [left, right] = [wrapDense(u), wrapDense(v)];
   return {
     u: left,
