@@ -45,21 +45,7 @@ export class ResidentCsr {
     const tasks = threads === 1 ? 1 : TASKS_PER_THREAD * threads;
     withWorkspace(() => {
       const bounds = this.balancedRows(tasks);
-      kernels.run(
-        'gatherRows',
-        tasks,
-        threads,
-        bounds,
-        -1,
-        this.pointers,
-        this.indices,
-        this.values,
-        b.cols,
-        b.at,
-        b.rowStep,
-        c.at,
-        c.rowStep,
-      );
+      this.gather(tasks, threads, bounds, -1, b, c);
     });
   }
 
@@ -70,22 +56,27 @@ export class ResidentCsr {
     withWorkspace(() => {
       const bounds = allocateInts(tasks + 1);
       for (let task = 0; task <= tasks; task++) heap.i32[bounds + task] = (c.rows * task) / tasks;
-      kernels.run(
-        'gatherRows',
-        tasks,
-        threads,
-        bounds,
-        selection,
-        this.pointers,
-        this.indices,
-        this.values,
-        b.cols,
-        b.at,
-        b.rowStep,
-        c.at,
-        c.rowStep,
-      );
+      this.gather(tasks, threads, bounds, selection, b, c);
     });
+  }
+
+  /** Runs the row-wise product over the tasks' `bounds`. A `selection` of −1 means all rows. */
+  private gather(tasks: number, threads: number, bounds: number, selection: number, b: View, c: View): void {
+    kernels.run(
+      'gatherRows',
+      tasks,
+      threads,
+      bounds,
+      selection,
+      this.pointers,
+      this.indices,
+      this.values,
+      b.cols,
+      b.at,
+      b.rowStep,
+      c.at,
+      c.rowStep,
+    );
   }
 
   /**
