@@ -39,10 +39,10 @@ importers:
   packages/atomic:
     dependencies:
       '@mx/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@mx/sparse':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../sparse
 
   packages/cli:
@@ -78,13 +78,13 @@ importers:
   packages/cluster:
     dependencies:
       '@mx/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@mx/decomp':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../decomp
       '@mx/sparse':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../sparse
 
   packages/core: {}
@@ -92,23 +92,27 @@ importers:
   packages/decomp:
     dependencies:
       '@mx/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@mx/sparse':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../sparse
 
   packages/io:
     dependencies:
       '@mx/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@mx/sparse':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../sparse
+    devDependencies:
       '@streamparser/json':
         specifier: ^0.0.26
         version: 0.0.26
+      '@types/papaparse':
+        specifier: ^5.5.3
+        version: 5.5.3
       crc-32:
         specifier: ^1.2.2
         version: 1.2.2
@@ -121,51 +125,48 @@ importers:
       saxes:
         specifier: ^6.0.0
         version: 6.0.0
-    devDependencies:
-      '@types/papaparse':
-        specifier: ^5.5.3
-        version: 5.5.3
 
   packages/nmf:
     dependencies:
       '@mx/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@mx/decomp':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../decomp
       '@mx/sparse':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../sparse
 
   packages/openblas:
     dependencies:
-      '@mx/core':
-        specifier: workspace:^
-        version: link:../core
       koffi:
         specifier: ^3
         version: 3.3.4
+    devDependencies:
+      '@mx/core':
+        specifier: workspace:*
+        version: link:../core
 
   packages/plot:
     dependencies:
       '@mx/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
 
   packages/sparse:
     dependencies:
       '@mx/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
 
   packages/transform:
     dependencies:
       '@mx/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@mx/sparse':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../sparse
 
   tools/bench:

@@ -1,10 +1,16 @@
 #!/usr/bin/env node
-import { run } from './program.js';
+// Starts the program from the bytecode that the build left beside it. V8 refuses bytecode from another version,
+// and then compiles the source as usual.
 
-// A reader that stops early, such as `head`, is no failure.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
-  process.exit(0);
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Script } from 'node:vm';
+
+const filename = join(__dirname, 'program.js');
+const script = new Script(readFileSync(filename, 'utf8'), {
+  filename,
+  cachedData: readFileSync(join(__dirname, 'program.cache')),
 });
-
-process.exitCode = await run(process.argv.slice(2));
+const program = { exports: {} as typeof import('./program.js') };
+script.runInThisContext()(program, require);
+void program.exports.main();

@@ -14,7 +14,7 @@ const BAD_DATA = 1;
 const BAD_USAGE = 2;
 
 /** Runs the command and returns its exit code. */
-export async function run(args: string[]): Promise<number> {
+async function run(args: string[]): Promise<number> {
   const program = new Command('mx')
     .description('Read, weight, factorize and cluster matrices.')
     .version(version)
@@ -29,4 +29,13 @@ export async function run(args: string[]): Promise<number> {
     process.stderr.write(`error: ${printable(error.message)}\n`);
     return error instanceof MxError ? BAD_DATA : BAD_USAGE;
   }
+}
+
+export async function main(): Promise<void> {
+  // A reader that stops early, such as `head`, is no failure.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') throw error;
+    process.exit(0);
+  });
+  process.exitCode = await run(process.argv.slice(2));
 }

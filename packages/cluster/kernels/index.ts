@@ -1,3 +1,5 @@
-export { addSparse, denseDots, moveCentres, nearestTwo } from './kmeans';
+export { crossedRows, denseDots, moveCentres, nearestTwo } from './kmeans';
 export { recordChunk, scanChunks } from './linkage';
 export { searchTrial } from './partition';
+export { seedDistances } from './seeding';
+export { applyChoices, firstDoubt, transferDense, transferSparse } from './transfers';

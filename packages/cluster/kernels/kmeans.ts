@@ -1,6 +1,30 @@
 // The passes of Lloyd's iteration. `width`, the number of centres, is even.
 
-import { bytes, intAt, madd, splatAt } from '../../../tools/build/assembly/simd';
+import { bytes, intAt, madd, putInt, splatAt } from '../../../tools/build/assembly/simd';
+
+export function crossedRows(
+  rows: i32,
+  labels: i32,
+  bounds: i32,
+  moves: i32,
+  fastest: i32,
+  nextMove: f64,
+  selection: i32,
+): i32 {
+  const longestMove = load<f64>(bytes(moves + fastest));
+  let count = 0;
+  for (let i = 0; i < rows; i++) {
+    const label = max(0, intAt(labels + i));
+    const at = bytes(bounds + 2 * i);
+    const upper = load<f64>(at) + load<f64>(bytes(moves + label));
+    const lower = load<f64>(at, 8) - (label === fastest ? nextMove : longestMove);
+    store<f64>(at, upper);
+    store<f64>(at, lower, 8);
+    putInt(selection + count, i);
+    count += i32(!(upper < lower));
+  }
+  return count;
+}
 
 export function nearestTwo(
   task: i32,
@@ -9,7 +33,11 @@ export function nearestTwo(
   width: i32,
   dots: i32,
   norms: i32,
-  out: i32,
+  selection: i32,
+  rowNorms: i32,
+  rounding: f64,
+  bounds: i32,
+  choices: i32,
   chunk: i32,
 ): void {
   const end = min(rows, (task + 1) * chunk);
@@ -35,21 +63,32 @@ export function nearestTwo(
     const oddWins = odd < even || (odd === even && oddPlace < evenPlace);
     const runnerUp = oddWins ? f64x2.extract_lane(second, 1) : f64x2.extract_lane(second, 0);
     const loser = oddWins ? even : odd;
-    store<f64>(bytes(out + 3 * i), oddWins ? oddPlace : evenPlace);
-    store<f64>(bytes(out + 3 * i), oddWins ? odd : even, 8);
-    store<f64>(bytes(out + 3 * i), min(loser, runnerUp), 16);
+    const own = intAt(selection + i);
+    const norm = load<f64>(bytes(rowNorms + own));
+    const nearest = norm + (oddWins ? odd : even);
+    const next = norm + min(loser, runnerUp);
+    const doubt = rounding * (3 * norm + 2 * abs(nearest));
+    store<f64>(bytes(bounds + 2 * own), sqrt(max(0, nearest) + doubt));
+    store<f64>(bytes(bounds + 2 * own), sqrt(max(0, next * (1 - 2 * rounding) - doubt)), 8);
+    const label = (oddWins ? oddPlace : evenPlace) as i32;
+    putInt(choices + i, next - nearest <= 2 * doubt ? ~label : label);
   }
 }
 
 export function moveCentres(
+  task: i32,
+  _thread: i32,
   features: i32,
   width: i32,
   sums: i32,
   divisors: i32,
   centres: i32,
-  norms: i32,
-  shifts: i32,
+  partials: i32,
+  chunk: i32,
 ): void {
+  const norms = partials + task * (2 * width + 8);
+  const shifts = norms + width;
+  const end = min(features, (task + 1) * chunk);
   const zero = f64x2.splat(0);
   const step = bytes(width);
   for (let at: usize = 0; at < step; at += 16) {
@@ -57,8 +96,8 @@ export function moveCentres(
     v128.store(bytes(shifts) + at, zero);
   }
   // Runs of features short enough to stay in cache while each pair of centres passes over them.
-  for (let first = 0; first < features; first += 32) {
-    const length = bytes(min(32, features - first) * width);
+  for (let first = task * chunk; first < end; first += 32) {
+    const length = bytes(min(32, end - first) * width);
     for (let at: usize = 0; at < step; at += 16) {
       const divisor = v128.load(bytes(divisors) + at);
       const from = bytes(sums + first * width) + at;
@@ -138,12 +177,4 @@ export function denseDots(
 function storePairs(at: usize, gap: usize, left: v128, right: v128): void {
   v128.store(at, left);
   v128.store(at + gap, right);
-}
-
-/** Adds `weight` times `count` sparse entries to the vector whose values lie `step` apart from `to`. */
-export function addSparse(count: i32, weight: f64, indices: i32, values: i32, to: i32, step: i32): void {
-  for (let p = 0; p < count; p++) {
-    const at = bytes(to + intAt(indices + p) * step);
-    store<f64>(at, load<f64>(at) + weight * load<f64>(bytes(values + p)));
-  }
 }

@@ -1,7 +1,7 @@
 // One trial of the criterion search a task, for the built-in criteria. `src/partition/search.ts` is its twin and
 // explains the method; the codes are those of `src/partition/criteria.ts`.
 
-import { bytes, intAt, madd, splatAt } from '../../../tools/build/assembly/simd';
+import { bytes, intAt, madd, putInt, splatAt } from '../../../tools/build/assembly/simd';
 
 function at(offset: i32): f64 {
   return load<f64>(bytes(offset));
@@ -9,10 +9,6 @@ function at(offset: i32): f64 {
 
 function put(offset: i32, value: f64): void {
   store<f64>(bytes(offset), value);
-}
-
-function putInt(offset: i32, value: i32): void {
-  store<i32>((offset as usize) << 2, value);
 }
 
 function advance(state: u32): u32 {

@@ -1,3 +1,4 @@
+export { copyLines, transposeLines } from './copy';
 export { gemmSlice, gemmTile, multiplyPanels } from './gemm';
 export { gemvByColumns, gemvByRows } from './gemv';
-export { axpy, dot, scale } from './vector';
+export { axpy, dot, extremes, scale } from './vector';

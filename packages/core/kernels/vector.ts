@@ -37,3 +37,32 @@ export function scale(n: i32, alpha: f64, x: i32): void {
   for (; n >= 2; n -= 2, p += 16) v128.store(p, f64x2.mul(alphas, v128.load(p)));
   if (n > 0) store<f64>(p, alpha * load<f64>(p));
 }
+
+export function extremes(n: i32, x: i32, out: i32): void {
+  let p = bytes(x);
+  let low = v128.load64_splat(p + bytes(n - 1));
+  let high = low;
+  let otherLow = low;
+  let otherHigh = low;
+  let unordered = f64x2.ne(low, low);
+  for (; n >= 4; n -= 4, p += 32) {
+    const first = v128.load(p);
+    const second = v128.load(p, 16);
+    low = f64x2.pmin(low, first);
+    high = f64x2.pmax(high, first);
+    otherLow = f64x2.pmin(otherLow, second);
+    otherHigh = f64x2.pmax(otherHigh, second);
+    unordered = v128.or(unordered, v128.or(f64x2.ne(first, first), f64x2.ne(second, second)));
+  }
+  low = f64x2.pmin(low, otherLow);
+  high = f64x2.pmax(high, otherHigh);
+  let least = min(f64x2.extract_lane(low, 0), f64x2.extract_lane(low, 1));
+  let most = max(f64x2.extract_lane(high, 0), f64x2.extract_lane(high, 1));
+  if (v128.any_true(unordered)) least = most = NaN;
+  for (; n > 0; n--, p += 8) {
+    least = min(least, load<f64>(p));
+    most = max(most, load<f64>(p));
+  }
+  store<f64>(bytes(out), least);
+  store<f64>(bytes(out), most, 8);
+}

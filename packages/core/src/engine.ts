@@ -41,8 +41,9 @@ export {
   similarityFromDistance,
 } from './metrics/metrics.js';
 export { averageRanks } from './metrics/ranks.js';
+export { largestIn, largestOf } from './primitives/extremes.js';
 export { gemm, gram } from './primitives/gemm.js';
 export { gemv } from './primitives/gemv.js';
-export { axpy, dot, scale, TINY } from './primitives/vector.js';
+export { axpy, dotRuns, scale, TINY } from './primitives/vector.js';
 export { hashCell } from './random.js';
 export * from './scaling.js';

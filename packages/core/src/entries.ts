@@ -4,6 +4,7 @@ import { showPosition } from './checks.js';
 import type { RowMajor } from './dense/storage.js';
 import { NegativeEntryError, NonFiniteError } from './errors.js';
 import type { CompressedRows } from './interfaces.js';
+import { extremesOf, largestIn, MANY_VALUES } from './primitives/extremes.js';
 
 /** Dense or compressed storage. */
 export type Stored =
@@ -27,21 +28,19 @@ function entryAt(a: Stored, index: number, firstRow: number): { row: number; col
 /** Refuses NaN and Infinity, and returns the largest magnitude. `firstRow` places a block of rows in its matrix. */
 export function checkFinite(where: string, a: Stored, firstRow = 0): number {
   const values = storedValues(a);
-  let largest = 0;
-  for (let p = 0; p < values.length; p++) {
-    const size = Math.abs(values[p]);
-    if (size <= largest) continue;
-    if (!(size < Infinity)) {
-      const entry = entryAt(a, p, firstRow);
-      throw new NonFiniteError(`${where}: the entry at ${showPosition(entry)} is ${entry.value}`, entry);
-    }
-    largest = size;
-  }
-  return largest;
+  const largest = largestIn(values);
+  if (largest < Infinity) return largest;
+  const entry = entryAt(
+    a,
+    values.findIndex((value) => !Number.isFinite(value)),
+    firstRow,
+  );
+  throw new NonFiniteError(`${where}: the entry at ${showPosition(entry)} is ${entry.value}`, entry);
 }
 
 export function checkNoNegatives(where: string, a: Stored, firstRow = 0): void {
   const values = storedValues(a);
+  if (values.length >= MANY_VALUES && extremesOf(values).least >= 0) return;
   for (let p = 0; p < values.length; p++) {
     if (!(values[p] < 0)) continue;
     const entry = entryAt(a, p, firstRow);

@@ -10,4 +10,4 @@ export { symmetricMatrix } from './input.js';
 export { fixSigns } from './primitives/columns.js';
 export { affinityGraph } from './truncated/affinity.js';
 export { basisColumns, largestEigenpairs } from './truncated/lanczos.js';
-export { singularTriplets } from './truncated/truncated-svd.js';
+export { singularTriplets } from './truncated/singular-triplets.js';

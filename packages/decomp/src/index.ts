@@ -39,6 +39,7 @@ export type { SparseSolver } from './sparse/sparse-system.js';
 export { type SvdOptions, type SvdResult, svd } from './svd/svd.js';
 export type { AffinityOptions } from './truncated/affinity.js';
 export { type LppOptions, type LppResult, lpp } from './truncated/lpp.js';
+export type { TruncatedSvdOptions } from './truncated/singular-triplets.js';
 export {
   type TruncatedEighOptions,
   type TruncatedEighResult,
@@ -46,7 +47,6 @@ export {
 } from './truncated/truncated-eigh.js';
 export {
   svdFactorizer,
-  type TruncatedSvdOptions,
   type TruncatedSvdResult,
   truncatedSvd,
 } from './truncated/truncated-svd.js';

@@ -1,15 +1,18 @@
 // Checks that every dense routine makes before it starts, and on the way out.
 
-import { type MatrixLike, NonFiniteError, NotSymmetricError } from '@mx/core';
+import { type DenseMatrix, type MatrixLike, NonFiniteError, NotSymmetricError } from '@mx/core';
 import {
   asRowMajor,
   checkFinite,
-  maxAbs,
+  largestIn,
   type RowMajor,
   type Shaped,
   shapeError,
   showShape,
+  View,
+  wrapDense,
 } from '@mx/core/engine';
+import { kernels } from './primitives/kernels.js';
 
 export const EPSILON: number = Number.EPSILON;
 
@@ -61,9 +64,8 @@ export function findAsymmetry(
   return undefined;
 }
 
-/** A square matrix that is symmetric up to rounding, so that either triangle may stand for it. */
-export function symmetricMatrix(where: string, a: MatrixLike): FiniteMatrix {
-  const matrix = squareMatrix(where, a);
+/** Refuses a matrix unless it is symmetric up to rounding, so that either triangle may stand for it. */
+export function checkSymmetric(where: string, matrix: FiniteMatrix): FiniteMatrix {
   const { rows: n, data } = matrix;
   const found = findAsymmetry(matrix, roundingAsymmetry(n, matrix.largest));
   if (!found) return matrix;
@@ -71,11 +73,36 @@ export function symmetricMatrix(where: string, a: MatrixLike): FiniteMatrix {
   throw notSymmetric(where, row, col, Math.abs(data[row * n + col] - data[col * n + row]));
 }
 
+export function symmetricMatrix(where: string, a: MatrixLike): FiniteMatrix {
+  return checkSymmetric(where, squareMatrix(where, a));
+}
+
+/** Copies a square matrix into the workspace, where checking a large one's symmetry is quicker. */
+export function loadSymmetric(where: string, matrix: FiniteMatrix): View {
+  const { rows: n, largest } = matrix;
+  const view = View.of(matrix);
+  if (n <= TILE || kernels.current.largestAsymmetry(n, view.at) > roundingAsymmetry(n, largest))
+    checkSymmetric(where, matrix);
+  return view;
+}
+
+/** Refuses a result computed from finite input whose largest magnitude shows that it has overflowed. */
+export function checkRepresentable(where: string, largest: number): void {
+  if (largest < Infinity) return;
+  throw new NonFiniteError(`${where}: the result is too large for a 64-bit float; scale the input`, {
+    value: largest,
+  });
+}
+
 /** Passes on values computed from finite input, unless they have overflowed. */
 export function representable(where: string, values: Float64Array): Float64Array {
-  const value = maxAbs(values);
-  if (value < Infinity) return values;
-  throw new NonFiniteError(`${where}: the result is too large for a 64-bit float; scale the input`, {
-    value,
-  });
+  checkRepresentable(where, largestIn(values));
+  return values;
+}
+
+/** Takes such a result out of the workspace. */
+export function toResult(where: string, view: View): DenseMatrix {
+  const storage = view.toStorage();
+  representable(where, storage.data);
+  return wrapDense(storage);
 }

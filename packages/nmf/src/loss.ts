@@ -1,4 +1,4 @@
-import { dot, heap, type View } from '@mx/core/engine';
+import { dotRuns, heap, type View } from '@mx/core/engine';
 import type { Source } from '@mx/sparse/engine';
 
 export type Solver = 'hals' | 'multiplicative';
@@ -40,5 +40,5 @@ export const MULTIPLICATIVE_FLOOR = 1e-140;
 /** l1·ΣX + ½·l2·‖X‖². */
 export function penalty({ at, rows, cols }: View, { l1, l2 }: UpdateRule): number {
   const sum = l1 === 0 ? 0 : heap.f64.subarray(at, at + rows * cols).reduce((x, y) => x + y, 0);
-  return l1 * sum + (l2 === 0 ? 0 : (l2 / 2) * dot(rows * cols, at, at));
+  return l1 * sum + (l2 === 0 ? 0 : (l2 / 2) * dotRuns(rows * cols, at, at));
 }

@@ -9,6 +9,7 @@ import {
   heap,
   scale,
   type View,
+  withWorkspace,
 } from '@mx/core/engine';
 import { singularTriplets } from '@mx/decomp/engine';
 import type { Model } from './loss.js';
@@ -59,9 +60,12 @@ export function startFromSvd(
 ): void {
   const { w, h, factor } = model;
   const k = w.cols;
-  const { u, s, v } = singularTriplets(a, k, { ...ROUGH_SVD, seed, signal });
-  w.load(u.data);
-  h.load(v.data);
+  const s = withWorkspace(() => {
+    const rough = singularTriplets(a, k, { ...ROUGH_SVD, seed, signal });
+    w.copy(rough.u);
+    h.copy(rough.v);
+    return rough.s;
+  });
   const f = heap.f64;
   /** The lengths of each column's positive and negative parts. */
   const partLengths = (x: View): Float64Array => {

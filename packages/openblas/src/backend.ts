@@ -1,8 +1,9 @@
 // The engine's dense routines in terms of BLAS and LAPACK, which take matrices by columns.
 
-import { allocate, type Backend, heap, maxAbs, type Strided, View, withWorkspace } from '@mx/core/engine';
+import { allocate, type Backend, heap, largestOf, type Strided, View, withWorkspace } from '@mx/core/engine';
 import type { Argument, Library } from './library.js';
 
+const QR_BLOCK = 64;
 const NONE: [Float64Array, number] = [new Float64Array(1), 1];
 
 /** A view with contiguous columns, as LAPACK's array and leading dimension. */
@@ -44,29 +45,14 @@ export function createBackend(library: Library, minSize: number): Backend {
     });
   }
 
-  /** Copies a view into another, natively where that means transposing, which is slow in JavaScript. */
-  function copy(from: View, to: View): View {
-    const [source, target] = [from, to].map((view) => (hasContiguousColumns(view) ? view : view.t));
-    if ((source === from) === (target === to)) return to.copy(from);
-    library.call(
-      'domatcopy',
-      'C',
-      'T',
-      source.rows,
-      source.cols,
-      Float64Array.of(1),
-      ...columns(source),
-      ...columns(target),
-    );
-    return to;
-  }
-
-  /** Runs `work` on a copy by columns, and keeps the result only if that succeeds and is finite. */
-  function onCopy(a: View, work: (copied: View) => boolean): boolean {
+  /** Runs `work` on the view or, if it must, on a copy by columns. Unless that succeeds and is finite, the view stays as it was. */
+  function attempt(a: View, work: (byColumns: View) => boolean): boolean {
     return withWorkspace(() => {
-      const copied = copy(a, View.byColumns(a.rows, a.cols));
-      const done = work(copied) && maxAbs(heap.f64, copied.at, a.rows * a.cols) < Infinity;
-      if (done) copy(copied, a);
+      const copied = View.byColumns(a.rows, a.cols).copy(a);
+      const inPlace = a.rowStep === 1 && a.colStep === a.rows;
+      const result = inPlace ? a : copied;
+      const done = work(result) && largestOf(a.rows * a.cols, result.at) < Infinity;
+      if (done !== inPlace) a.copy(copied);
       return done;
     });
   }
@@ -93,10 +79,30 @@ export function createBackend(library: Library, minSize: number): Backend {
     name: library.name,
     minSize,
     gemm,
+    gemv(alpha, a, x, beta, y) {
+      const direct = hasContiguousColumns(a);
+      const stored = direct ? a : a.t;
+      const [from, to] = [heap.f64.subarray(x), heap.f64.subarray(y)];
+      // Some releases multiply y by a zero β, which would keep its NaN.
+      if (beta === 0) to.fill(0, 0, a.rows);
+      library.call(
+        'dgemv',
+        direct ? 'N' : 'T',
+        stored.rows,
+        stored.cols,
+        Float64Array.of(alpha),
+        ...columns(stored),
+        from,
+        1,
+        Float64Array.of(beta),
+        to,
+        1,
+      );
+    },
 
     lu(a) {
       const pivots = new Int32Array(Math.min(a.rows, a.cols));
-      const done = onCopy(a, (copied) => {
+      const done = attempt(a, (copied) => {
         if (!succeeds('dgetrf', a.rows, a.cols, ...columns(copied), pivots)) return false;
         // OpenBLAS multiplies by the pivot's reciprocal. That goes wrong at the ends of the range, and leaves
         // rounding error where division would cancel equal rows exactly.
@@ -109,19 +115,22 @@ export function createBackend(library: Library, minSize: number): Backend {
 
     cholesky(a) {
       const direct = hasContiguousColumns(a);
-      return onCopy(direct ? a : a.t, (copied) =>
+      return attempt(direct ? a : a.t, (copied) =>
         succeeds('dpotrf', direct ? 'L' : 'U', a.rows, ...columns(copied)),
       );
     },
 
     qr: (a, taus) =>
-      onCopy(
-        a,
-        (copied) =>
-          withScratch('dgeqrf', [a.rows, a.cols, ...columns(copied), heap.f64.subarray(taus)]) &&
-          maxAbs(heap.f64, taus, Math.min(a.rows, a.cols)) < Infinity,
-      ),
-
+      attempt(a, (factors) => {
+        // This form of the routine factors its panels recursively. Each τ is on the diagonal of its block's T.
+        const steps = Math.min(a.rows, a.cols);
+        const block = Math.min(QR_BLOCK, steps);
+        const [t, work] = [View.byColumns(block, steps), View.byColumns(block, a.cols)];
+        if (!succeeds('dgeqrt', a.rows, a.cols, block, ...columns(factors), ...columns(t), columns(work)[0]))
+          return false;
+        for (let j = 0; j < steps; j++) heap.f64[taus + j] = heap.f64[t.offset(j % block, j)];
+        return largestOf(steps, taus) < Infinity;
+      }),
     applyQ(vectors, taus, c, transpose) {
       if (!hasContiguousColumns(vectors) || !hasContiguousColumns(c)) return false;
       const shape = [c.rows, c.cols, vectors.cols];
@@ -144,7 +153,7 @@ export function createBackend(library: Library, minSize: number): Backend {
     symmetricEigen(a, vectors) {
       const values = new Float64Array(a.rows);
       const integers = new Int32Array(3 + 5 * a.rows);
-      const done = onCopy(a, (copied) =>
+      const done = attempt(a, (copied) =>
         withScratch(
           'dsyevd',
           [vectors ? 'V' : 'N', 'L', a.rows, ...columns(copied), values],
@@ -163,7 +172,7 @@ export function createBackend(library: Library, minSize: number): Backend {
         const job = !u ? 'N' : u.cols > n ? 'A' : 'S';
         const args = [job, m, n, ...columns(copied), values, ...columns(u), ...columns(vt)];
         if (!withScratch('dgesdd', args, [new Int32Array(8 * n)])) return undefined;
-        if (vt) copy(vt.t, v);
+        if (vt) v.copy(vt.t);
         // LAPACK can return −0.
         return values.map(Math.abs);
       });
@@ -174,7 +183,7 @@ export function createBackend(library: Library, minSize: number): Backend {
       if (high - low < 2) return false;
       const [taus, real, imag] = [0, 1, 2].map(() => new Float64Array(n));
       const range = [n, low + 1, high];
-      return onCopy(t, (h) => {
+      return attempt(t, (h) => {
         if (!withScratch('dgehrd', [...range, ...columns(h), taus])) return false;
         if (z && !withScratch('dorghr', [...range, ...columns(z.copy(h)), taus])) return false;
         for (let j = 0; j + 2 < n; j++) h.block(j + 2, j, n - j - 2, 1).fill(0);

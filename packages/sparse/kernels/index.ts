@@ -1,2 +1,3 @@
 export { gatherRows, scatterRows } from './csr-dense';
+export { normalRows } from './normal-product';
 export { denseDistances, sparseDots } from './pairwise';

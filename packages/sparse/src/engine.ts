@@ -22,10 +22,12 @@ export {
 } from './formats/compressed.js';
 export { wrapCsr } from './formats/csr-matrix.js';
 export { asCompressed, compress, isSparse } from './formats/from-matrix.js';
+export { columnPlaces, moveColumns } from './formats/ranking.js';
 export { RowBuilder } from './formats/row-builder.js';
 export { SparseBase } from './formats/sparse-base.js';
 export { loadOperand, type Operand, operandSize } from './operands/operand.js';
 export { asSource, asStored, checkSource, isRowBlocks, type Source, sourceOf } from './operands/source.js';
+export { asTall, loadTallSparse, suitsOnePass, type TallOperand } from './operands/tall-operand.js';
 export { rowsOf } from './pairwise/dense-pairs.js';
 export { type Pairwise, pairwiseOf, refined } from './pairwise/pairs.js';
 export { forEachDistanceRow, loadPairwise } from './pairwise/pairwise.js';

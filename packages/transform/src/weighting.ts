@@ -50,6 +50,15 @@ export function columnTotals(data: Source, term: (value: number, j: number) => n
   return totals;
 }
 
+/** The non-zero entries in each column. */
+export function columnCounts(data: Source): Float64Array {
+  if (!data.whole || 'data' in data.whole) return columnTotals(data, () => 1);
+  const { colIndices, values } = data.whole;
+  const counts = new Float64Array(data.cols);
+  for (let p = 0; p < values.length; p++) if (values[p] !== 0) counts[colIndices[p]]++;
+  return counts;
+}
+
 /** Visits the non-zero entries. */
 export function forEachStored(data: Source, visit: (value: number, j: number) => void): void {
   for (const [block] of data.blocks()) {

@@ -13,6 +13,10 @@ export function intAt(offset: i32): i32 {
   return load<i32>((offset as usize) << 2);
 }
 
+export function putInt(offset: i32, value: i32): void {
+  store<i32>((offset as usize) << 2, value);
+}
+
 /** a·b + c in both lanes: one rounding in the FMA build, two otherwise. */
 export function madd(a: v128, b: v128, c: v128): v128 {
   if (ASC_FEATURE_RELAXED_SIMD) return f64x2.relaxed_madd(a, b, c);

@@ -1,36 +1,84 @@
 // Builds the package in the current directory. The arguments name its entry points under `src/`.
+//
+// Node spends longer on finding and opening a module than on compiling it. So a package with an `engine` entry
+// has all its code in that one file, its `index` only picks the public names from there, and its siblings
+// import nothing else.
 
-import { existsSync, readFileSync } from 'node:fs';
-import { build } from 'tsup';
-import { compileKernels, embedWorker } from './compile-kernels.js';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { buildSync, type Plugin } from 'esbuild';
+import { build, type Options } from 'tsup';
+import { compileKernels, embedWorker, writeGenerated } from './compile-kernels.js';
+import { notices } from './notices.js';
 
 const KERNEL_ENTRY = 'kernels/index.ts';
 const WORKER_ENTRY = 'src/engine/worker.ts';
 
-const manifest: { name: string; private?: boolean; bin?: unknown } = JSON.parse(
-  readFileSync('package.json', 'utf8'),
-);
-const isLibrary = !manifest.private && !manifest.bin;
+const manifest: { name: string; private?: boolean } = JSON.parse(readFileSync('package.json', 'utf8'));
+const isLibrary = !manifest.private;
+const entries = process.argv.slice(2);
+const hasEngine = entries.includes('engine');
+
+const throughEngines: Plugin = {
+  name: 'through engines',
+  setup({ onResolve }): void {
+    onResolve({ filter: /^@mx\/[a-z]+$/ }, ({ path }) => ({
+      path: existsSync(`node_modules/${path}/src/engine.ts`) ? `${path}/engine` : path,
+      external: true,
+    }));
+  },
+};
+
+function writeIndex(): void {
+  const { metafile } = buildSync({
+    entryPoints: ['src/index.ts'],
+    bundle: true,
+    packages: 'external',
+    format: 'esm',
+    metafile: true,
+    write: false,
+  });
+  const [{ exports: names }] = Object.values(metafile.outputs);
+  writeFileSync('dist/index.js', `export { ${names.join(', ')} } from './engine.js';\n`);
+  const lines = names.map((name) => `exports.${name} = engine.${name};\n`);
+  writeFileSync(
+    'dist/index.cjs',
+    `'use strict';\nconst engine = require('./engine.cjs');\n${lines.join('')}`,
+  );
+}
 
 if (existsSync(KERNEL_ENTRY)) await compileKernels(KERNEL_ENTRY);
 if (existsSync(WORKER_ENTRY)) embedWorker(WORKER_ENTRY);
+if (hasEngine) writeGenerated('whole.ts', "export * from '../engine.js';\nexport * from '../index.js';");
+
+const common: Options = {
+  config: false,
+  entry: entries.map((name) => `src/${name}.ts`),
+  format: isLibrary ? ['esm', 'cjs'] : ['esm'],
+  target: 'es2022',
+  silent: true,
+};
 
 await build({
-  config: false,
-  entry: process.argv.slice(2).map((name) => `src/${name}.ts`),
-  format: isLibrary ? ['esm', 'cjs'] : ['esm'],
-  dts: isLibrary && !process.env.MX_SKIP_TYPES,
-  // Entry points of one package must share their modules: there is one workspace and one pool.
-  splitting: true,
-  target: 'es2022',
+  ...common,
+  ...(hasEngine && { entry: { engine: 'src/generated/whole.ts' } }),
+  // Entry points of one package must share their modules.
+  splitting: !hasEngine && entries.length > 1,
   removeNodeProtocol: false,
   // It alone uses `import.meta`, which its CommonJS build must imitate.
   shims: manifest.name === '@mx/openblas',
-  skipNodeModulesBundle: !manifest.bin,
-  // The command is self-contained. The CommonJS libraries bundled into it need a `require`.
-  banner: manifest.bin
-    ? { js: "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);" }
-    : {},
+  // A library bundles the devDependencies that it imports, in their forms for any runtime.
+  skipNodeModulesBundle: !isLibrary,
+  noExternal: isLibrary ? [/^@mx\/[a-z]+$/] : [],
+  esbuildPlugins: isLibrary ? [throughEngines, notices] : [],
+  esbuildOptions(options): void {
+    if (!isLibrary) return;
+    Object.assign(options, {
+      platform: 'neutral',
+      mainFields: ['browser', 'module', 'main'],
+      external: ['node:*'],
+    });
+  },
   clean: true,
-  silent: true,
 });
+if (hasEngine) writeIndex();
+if (isLibrary && !process.env.MX_SKIP_TYPES) await build({ ...common, dts: { only: true } });

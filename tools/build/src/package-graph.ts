@@ -48,11 +48,11 @@ export function readPackages(root: string): PackageSource[] {
     );
     return {
       name,
-      // The command bundles what it imports, so it lists those under devDependencies.
+      // What a package bundles, it lists under devDependencies.
       dependencies: Object.keys({
         ...manifest.dependencies,
         ...manifest.peerDependencies,
-        ...(manifest.bin && manifest.devDependencies),
+        ...manifest.devDependencies,
       }),
       files: Object.fromEntries(
         paths.map((path) => [join('src', path), readFileSync(join(folder, 'src', path), 'utf8')]),

@@ -1,8 +1,9 @@
-import { allocate, allocateInts, heap, threadsFor, View, withWorkspace } from '@mx/core/engine';
+import { allocateInts, allocateZeros, heap, threadsFor, View, withWorkspace } from '@mx/core/engine';
 import { kernels } from '../kernels.js';
 import type { Centres } from './centres.js';
 import type { Dataset } from './dataset.js';
-import type { Points } from './points.js';
+import { type Points, selectAll } from './points.js';
+import { doubtAbout } from './twins.js';
 
 /** Dot products computed at a time: enough to share among threads, few enough to stay in cache. */
 const BLOCK_VALUES = 1 << 17;
@@ -17,7 +18,8 @@ interface Batch {
   readonly dots: View;
 }
 
-export type OnChange = (points: Points, row: number, from: number, to: number) => void;
+/** Lists some of a part's rows at `selection`, and returns how many. */
+type Select = (rows: number, selection: number, first: number) => number;
 
 /**
  * Each row's nearest centre, with Hamerly's pruning: a row keeps an upper bound on the distance to its own
@@ -25,10 +27,11 @@ export type OnChange = (points: Points, row: number, from: number, to: number) =
  * row is measured again only when they cross.
  */
 export class Assignment {
-  /** −1 before the first pass. */
+  /** −1 before the first pass. They lie in the workspace, and last as long as the enclosing scope. */
   readonly labels: Int32Array;
-  private readonly upper: Float64Array;
-  private readonly lower: Float64Array;
+  private readonly labelsAt: number;
+  /** Offset of each row's upper and lower bound. */
+  private readonly bounds: number;
   /** Bounds the rounding error of a squared distance, relative to the squared lengths involved. */
   private readonly rounding: number;
 
@@ -36,85 +39,91 @@ export class Assignment {
     private readonly data: Dataset,
     private readonly centres: Centres,
   ) {
-    this.labels = new Int32Array(data.rows).fill(-1);
-    this.upper = new Float64Array(data.rows).fill(Infinity);
-    this.lower = new Float64Array(data.rows);
+    this.labelsAt = allocateInts(data.rows);
+    // Equal bounds count as crossed.
+    this.bounds = allocateZeros(2 * data.rows);
+    this.labels = heap.i32.subarray(this.labelsAt, this.labelsAt + data.rows).fill(-1);
     this.rounding = 4 * Number.EPSILON * (Math.sqrt(data.cols) + 4);
   }
 
-  /** Brings the labels up to date with the centres' last move, and returns how many changed. */
-  update(onChange: OnChange): number {
-    const { labels, upper, lower } = this;
-    const { moves } = this.centres;
+  /** Brings the labels and the clusters' sums up to date with the centres' last move, and returns how many changed. */
+  update(): number {
+    const { centres, labelsAt, bounds } = this;
+    const moves = heap.f64.subarray(centres.moves, centres.moves + centres.count);
     const fastest = moves.reduce((most, move, c) => (move > moves[most] ? c : most), 0);
-    const nextFastest = moves.reduce((most, move, c) => (c === fastest ? most : Math.max(most, move)), 0);
-    for (let i = 0; i < labels.length && labels[i] >= 0; i++) {
-      upper[i] += moves[labels[i]];
-      lower[i] -= labels[i] === fastest ? nextFastest : moves[fastest];
-    }
+    const nextMove = moves.reduce((most, move, c) => (c === fastest ? most : Math.max(most, move)), 0);
     let changed = 0;
-    this.forEachBatch(false, (batch) => {
-      changed += this.measure(batch, onChange);
-    });
+    this.forEachBatch(
+      (rows, selection, first) =>
+        kernels.current.crossedRows(
+          rows,
+          labelsAt + first,
+          bounds + 2 * first,
+          centres.moves,
+          fastest,
+          nextMove,
+          selection,
+        ),
+      (batch) => {
+        changed += this.measure(batch);
+      },
+    );
     return changed;
   }
 
   /** Puts a row in a cluster by force; the next update measures it afresh. */
   reassign(row: number, label: number): void {
     this.labels[row] = label;
-    this.upper[row] = Infinity;
+    heap.f64[this.bounds + 2 * row] = Infinity;
   }
 
   /** Each row's squared distance from its centre; 0 where rounding could explain it. */
   distances(): Float64Array {
     const { centres, labels, rounding } = this;
     const distances = new Float64Array(labels.length);
-    this.forEachBatch(true, ({ points, first, selection, dots }) => {
-      const { centreDistance, squaredNorms } = points;
+    this.forEachBatch(selectAll, ({ points, first, selection, dots }) => {
+      const { centreDistance } = points;
+      const { f64: h, i32 } = heap;
       for (let r = 0; r < dots.rows; r++) {
-        const i = heap.i32[selection + r];
+        const i = i32[selection + r];
         const c = labels[first + i];
+        const norm = h[points.norms + i];
         const distance =
-          centreDistance?.(i, centres.positions, c) ??
-          squaredNorms[i] + heap.f64[centres.norms + c] - 2 * heap.f64[dots.offset(r, c)];
+          centreDistance?.(i, centres.positions, c) ?? norm + h[centres.norms + c] - 2 * h[dots.offset(r, c)];
         const noise = centreDistance ? rounding * rounding * centres.sizes[c] : 3 * rounding;
-        distances[first + i] = distance > noise * squaredNorms[i] ? distance : 0;
+        distances[first + i] = distance > noise * norm ? distance : 0;
       }
     });
     return distances;
   }
 
-  /** Computes the dot products of all rows, or of those whose bounds have crossed, a batch at a time. */
-  private forEachBatch(all: boolean, visit: (batch: Batch) => void): void {
-    const { upper, lower } = this;
+  /** Computes the dot products of the selected rows, a batch at a time. */
+  private forEachBatch(select: Select, visit: (batch: Batch) => void): void {
     const { width, positions } = this.centres;
     this.data.forEachPart((points, first) =>
       withWorkspace(() => {
-        const height = Math.min(
-          points.rows,
-          Math.ceil(BLOCK_VALUES / Math.max(width, points.centreDistance ? points.cols : 0)) + 64,
-        );
-        const space = View.byRows(height, width);
-        const selection = allocateInts(height);
-        const { i32 } = heap;
-        for (let i = 0; i < points.rows; ) {
-          let count = 0;
-          for (; i < points.rows && count < height; i++)
-            if (all || !(upper[first + i] < lower[first + i])) i32[selection + count++] = i;
-          const dots = space.block(0, 0, count);
-          points.selectedTimes(selection, positions, dots);
-          withWorkspace(() => visit({ points, first, selection, dots }));
+        const selected = allocateInts(points.rows);
+        const count = select(points.rows, selected, first);
+        const height =
+          Math.ceil(BLOCK_VALUES / Math.max(width, points.centreDistance ? points.cols : 0)) + 64;
+        for (let top = 0; top < count; top += height) {
+          withWorkspace(() => {
+            const dots = View.byRows(Math.min(height, count - top), width);
+            points.selectedTimes(selected + top, positions, dots);
+            visit({ points, first, selection: selected + top, dots });
+          });
         }
       }),
     );
   }
 
-  private measure(batch: Batch, onChange: OnChange): number {
+  private measure(batch: Batch): number {
     const { points, first, selection, dots } = batch;
-    const { labels, upper, lower, rounding } = this;
+    const { rounding } = this;
     const { rows: count, cols: width } = dots;
-    const results = allocate(3 * count);
-    const threads = threadsFor(8 * count * width);
+    const choices = allocateInts(count);
+    const threads = threadsFor(8 * count * (width + 4));
+    const bounds = this.bounds + 2 * first;
     kernels.run(
       'nearestTwo',
       threads,
@@ -123,51 +132,36 @@ export class Assignment {
       width,
       dots.at,
       this.centres.norms,
-      results,
+      selection,
+      points.norms,
+      rounding,
+      bounds,
+      choices,
       Math.ceil(count / threads),
     );
-    const { f64: h, i32 } = heap;
-    let changed = 0;
-    for (let r = 0; r < count; r++) {
-      const row = i32[selection + r];
-      const i = first + row;
-      const norm = points.squaredNorms[row];
-      let label = h[results + 3 * r] | 0;
-      const best = norm + h[results + 3 * r + 1];
-      const second = norm + h[results + 3 * r + 2];
-      // A centre no farther than `best` is no longer than ‖x‖ + √best.
-      const doubt = rounding * (3 * norm + 2 * Math.abs(best));
-      upper[i] = Math.sqrt(Math.max(0, best) + doubt);
-      lower[i] = Math.sqrt(Math.max(0, second * (1 - 2 * rounding) - doubt));
-      if (second - best <= 2 * doubt) label = this.settle(batch, r, label, best + 2 * doubt - norm);
-      if (label !== labels[i]) {
-        onChange(points, row, labels[i], label);
-        labels[i] = label;
-        changed++;
-      }
-    }
-    return changed;
+    const { firstDoubt } = kernels.current;
+    const { i32 } = heap;
+    for (let r = firstDoubt(0, count, choices); r < count; r = firstDoubt(r + 1, count, choices))
+      i32[choices + r] = this.settle(batch, r, ~i32[choices + r]);
+    return this.centres.adopt(points, count, selection, choices, this.labelsAt + first);
   }
 
-  /** Chooses among the centres whose score is within rounding of the best, that is, at most `limit`. */
-  private settle(
-    { points, first, selection, dots }: Batch,
-    r: number,
-    nearest: number,
-    limit: number,
-  ): number {
+  /** Chooses among the centres whose distance is within rounding of the nearest one's. */
+  private settle({ points, first, selection, dots }: Batch, r: number, nearest: number): number {
     const { centres } = this;
     const h = heap.f64;
     const row = heap.i32[selection + r];
     const current = this.labels[first + row];
-    const isClose = (c: number): boolean => h[centres.norms + c] - 2 * h[dots.offset(r, c)] <= limit;
-    this.lower[first + row] = 0;
+    const norm = h[points.norms + row];
+    const score = (c: number): number => h[centres.norms + c] - 2 * h[dots.offset(r, c)];
+    const limit = score(nearest) + 2 * doubtAbout(norm + score(nearest), norm, this.rounding);
+    h[this.bounds + 2 * (first + row) + 1] = 0;
     // Staying put on a tie keeps rounding from passing a row back and forth.
-    let label = current >= 0 && isClose(current) ? current : nearest;
+    let label = current >= 0 && score(current) <= limit ? current : nearest;
     if (!points.centreDistance) return label;
     let least = points.centreDistance(row, centres.positions, label);
     for (let c = 0; c < centres.count; c++) {
-      const distance = isClose(c) ? points.centreDistance(row, centres.positions, c) : Infinity;
+      const distance = score(c) <= limit ? points.centreDistance(row, centres.positions, c) : Infinity;
       if (distance < least) {
         least = distance;
         label = c;

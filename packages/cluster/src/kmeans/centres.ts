@@ -1,7 +1,23 @@
-import { allocate, euclideanNorm, heap, View } from '@mx/core/engine';
+import {
+  allocate,
+  allocateInts,
+  allocateZeros,
+  axpy,
+  dotRuns,
+  euclideanNorm,
+  heap,
+  loadInts,
+  threadsFor,
+  View,
+  withWorkspace,
+} from '@mx/core/engine';
 import { kernels } from '../kernels.js';
 import type { Dataset } from './dataset.js';
-import type { Points } from './points.js';
+import { type Points, selectAll } from './points.js';
+import { partialSize } from './twins.js';
+
+/** Values that a task moves. The division fixes the order of the sums, so it depends on the shape alone. */
+const TASK_VALUES = 1 << 14;
 
 /** Cluster centres in the workspace, with the running sums of their members. */
 export class Centres {
@@ -13,10 +29,11 @@ export class Centres {
   /** Offset of the centres' squared lengths. */
   readonly norms: number;
   readonly sizes: Int32Array;
-  /** How far each centre went in the last move. */
-  readonly moves: Float64Array;
+  /** Offset of how far each centre went in the last move. */
+  readonly moves: number;
+  private readonly sizesAt: number;
   private readonly divisors: number;
-  private readonly shifts: number;
+  private readonly tasks: number;
 
   /** @param spherical - Whether a centre is the direction of its members' sum rather than their mean. */
   constructor(
@@ -27,11 +44,13 @@ export class Centres {
     this.width = count + (count & 1);
     this.positions = View.byRows(cols, this.width).fill(0);
     this.sums = View.byRows(cols, this.width).fill(0);
-    this.norms = allocate(this.width);
+    this.tasks = Math.max(1, Math.ceil((cols * this.width) / TASK_VALUES));
+    // The first task's partial gathers the others.
+    this.norms = allocate(this.tasks * partialSize(this.width));
     this.divisors = allocate(this.width);
-    this.shifts = allocate(this.width);
-    this.sizes = new Int32Array(count);
-    this.moves = new Float64Array(count);
+    this.sizesAt = allocateInts(count);
+    this.sizes = heap.i32.subarray(this.sizesAt, this.sizesAt + count).fill(0);
+    this.moves = allocateZeros(count);
   }
 
   /** Puts the centres at the rows of a view. Every cluster is left empty. */
@@ -42,28 +61,31 @@ export class Centres {
     this.clear();
   }
 
-  /** Moves a row between clusters; `from` is −1 if it was in none. */
-  transfer(points: Points, row: number, from: number, to: number): void {
-    if (from >= 0) {
-      points.addRow(row, -1, this.sums, from);
-      this.sizes[from]--;
-    }
-    points.addRow(row, 1, this.sums, to);
-    this.sizes[to]++;
+  /** Gives some of a part's rows their chosen labels, moves them between the sums, and returns how many changed. */
+  adopt(points: Points, count: number, selection: number, choices: number, labels: number): number {
+    const changes = allocateInts(3 * count);
+    const changed = kernels.current.applyChoices(count, selection, choices, labels, this.sizesAt, changes);
+    points.transfer(changed, changes, this.sums);
+    return changed;
   }
 
   /** Adds the sums up afresh, which sheds the rounding errors of past transfers. */
   recount(data: Dataset, labels: Int32Array): void {
     this.clear();
-    data.forEachPart((points, first) => {
-      for (let i = 0; i < points.rows; i++) this.transfer(points, i, -1, labels[first + i]);
-    });
+    data.forEachPart((points, first) =>
+      withWorkspace(() => {
+        const { rows } = points;
+        const [selection, none] = [allocateInts(rows), allocateInts(rows)];
+        heap.i32.fill(-1, none, none + rows);
+        const choices = loadInts(labels.subarray(first, first + rows));
+        this.adopt(points, selectAll(rows, selection), selection, choices, none);
+      }),
+    );
   }
 
   /** Moves each centre to its members' mean, and returns the total squared move. An empty one stays. */
   move(): number {
-    const { sums, positions, count, width } = this;
-    const { cols } = this;
+    const { sums, positions, count, width, cols, tasks, norms } = this;
     const h = heap.f64;
     const column = (view: View, c: number): View => view.block(0, c, cols, 1);
     h.fill(1, this.divisors, this.divisors + width);
@@ -74,21 +96,52 @@ export class Centres {
           ? euclideanNorm(h, sums.at + c, cols, width) || 1
           : this.sizes[c];
     }
-    kernels.current.moveCentres(cols, width, sums.at, this.divisors, positions.at, this.norms, this.shifts);
-    h.fill(Infinity, this.norms + count, this.norms + width);
+    const threads = threadsFor(8 * cols * width);
+    kernels.run(
+      'moveCentres',
+      tasks,
+      threads,
+      cols,
+      width,
+      sums.at,
+      this.divisors,
+      positions.at,
+      norms,
+      Math.ceil(cols / tasks),
+    );
+    for (let task = 1; task < tasks; task++) axpy(2 * width, 1, norms + task * partialSize(width), norms);
+    h.fill(Infinity, norms + count, norms + width);
     let total = 0;
     for (let c = 0; c < count; c++) {
       if (this.sizes[c] === 0) column(sums, c).fill(0);
       // Rows of zeros may sum to no direction; at length 1 such a centre is at right angles to every row.
-      if (this.spherical) h[this.norms + c] = 1;
-      this.moves[c] = Math.sqrt(h[this.shifts + c]);
-      total += h[this.shifts + c];
+      if (this.spherical) h[norms + c] = 1;
+      h[this.moves + c] = Math.sqrt(h[norms + width + c]);
+      total += h[norms + width + c];
     }
     return total;
   }
 
+  /**
+   * The sum of squared distances from each row to its centre. With `squares`, the sum of the rows' squared lengths,
+   * Σ‖x‖² − 2·Σ sum·centre + Σ size·‖centre‖² needs no pass over the data, and serves unless it cancels.
+   */
+  inertia(data: Dataset, labels: Int32Array, squares: number): number {
+    const products = dotRuns(this.cols * this.width, this.sums.at, this.positions.at);
+    const expanded = this.sizes.reduce(
+      (sum, size, c) => sum + size * heap.f64[this.norms + c],
+      squares - 2 * products,
+    );
+    if (!this.spherical && expanded > squares / 16) return expanded;
+    let sum = 0;
+    data.forEachPart((points, first) => {
+      sum += points.inertia(labels.subarray(first, first + points.rows), this.positions);
+    });
+    return sum;
+  }
+
   private clear(): void {
-    heap.f64.fill(0, this.sums.at, this.sums.at + this.cols * this.width);
+    this.sums.fill(0);
     this.sizes.fill(0);
   }
 }

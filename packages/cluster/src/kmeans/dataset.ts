@@ -1,7 +1,15 @@
 import type { Random } from '@mx/core';
-import { type RowMajor, safeScale, sumOf, View, withWorkspace } from '@mx/core/engine';
-import { type Compressed, compress, type Source, selectRows, stack, wrapCsr } from '@mx/sparse/engine';
-import { type Frame, loadPoints, type Points } from './points.js';
+import { heap, type RowMajor, safeScale, sumOf, View, withWorkspace } from '@mx/core/engine';
+import {
+  type Compressed,
+  columnPlaces,
+  compress,
+  type Source,
+  selectRows,
+  stack,
+  wrapCsr,
+} from '@mx/sparse/engine';
+import { type Frame, loadPoints, type Points, placeRows } from './points.js';
 import { chooseSeeds } from './seeding.js';
 
 /** All the rows: one part that stays in the workspace, or blocks that pass through it in turn. */
@@ -30,9 +38,19 @@ export function chooseFrame(source: Source, largest: number, spherical: boolean)
   return { unitRows: false, factor, origin };
 }
 
+/** Centres of up to this many values stay in cache in any order. */
+const CACHED_VALUES = 1 << 16;
+
+/** The same frame with the commonest columns first, where that is worth its cost over many passes. */
+export function withCommonFirst(frame: Frame, { whole, cols }: Source, k: number): Frame {
+  return whole && !('data' in whole) && cols * k > CACHED_VALUES
+    ? { ...frame, places: columnPlaces(whole) }
+    : frame;
+}
+
 function seedsOf(points: Points, k: number, random: Random, into: View): View {
   const rows = chooseSeeds(points, k, random);
-  for (const [c, row] of rows.entries()) points.addRow(row, 1, into.t, c);
+  placeRows(points, rows, into.t);
   return into.block(0, 0, rows.length);
 }
 
@@ -73,20 +91,11 @@ export function loadDataset(source: Source, frame: Frame): Dataset {
   };
 }
 
-/** The sum of squared distances from each row to its centre, free of cancellation. */
-export function inertiaOf(data: Dataset, labels: Int32Array, centres: View): number {
-  let sum = 0;
-  data.forEachPart((points, first) => {
-    sum += points.inertia(labels.subarray(first, first + points.rows), centres);
-  });
-  return sum;
-}
-
 /** The sum of the rows' squared lengths. */
 export function squaresOf(data: Dataset): number {
   let sum = 0;
-  data.forEachPart(({ squaredNorms }) => {
-    sum += sumOf(squaredNorms, 0, squaredNorms.length, 1);
+  data.forEachPart(({ rows, norms }) => {
+    sum += sumOf(heap.f64, norms, rows, 1);
   });
   return sum;
 }

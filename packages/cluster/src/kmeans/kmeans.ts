@@ -19,14 +19,15 @@ import {
   reserve,
   shapeError,
   showShape,
+  View,
   withWorkspace,
   wrapDense,
 } from '@mx/core/engine';
-import { asSource, checkSource, operandSize } from '@mx/sparse/engine';
+import { asSource, checkSource, operandSize, type Source } from '@mx/sparse/engine';
 import { relabel, sizesOf } from '../labels.js';
 import { Assignment } from './assignment.js';
 import { Centres } from './centres.js';
-import { chooseFrame, type Dataset, inertiaOf, loadDataset, squaresOf } from './dataset.js';
+import { chooseFrame, type Dataset, loadDataset, squaresOf, withCommonFirst } from './dataset.js';
 import { type LloydResult, lloyd } from './lloyd.js';
 import { type Frame, loadInFrame } from './points.js';
 
@@ -59,13 +60,18 @@ export interface KmeansResult extends Clustering, IterationReport {
   predict(rows: MatrixLike | RowBlocks): Int32Array;
 }
 
-function meanVariance(data: Dataset): number {
+/** The data, four copies of the centres, and a few values for each row. */
+function workspaceFor(source: Source, k: number): number {
+  return operandSize(source) + 4 * (k + 1) * source.cols + 8 * source.rows;
+}
+
+function meanVariance(data: Dataset, squares: number): number {
   return withWorkspace(() => {
     const all = new Centres(data.cols, 1, false);
     const labels = new Int32Array(data.rows);
     all.recount(data, labels);
     all.move();
-    return inertiaOf(data, labels, all.positions) / Math.max(1, data.rows * data.cols);
+    return all.inertia(data, labels, squares) / Math.max(1, data.rows * data.cols);
   });
 }
 
@@ -84,24 +90,28 @@ function predict(centroids: RowMajor, spherical: boolean, rows: MatrixLike | Row
     spherical,
   );
   return withWorkspace(() => {
-    reserve('predict', operandSize(source) + 3 * (centroids.rows + 1) * source.cols);
+    reserve('predict', workspaceFor(source, centroids.rows));
     const centres = new Centres(source.cols, centroids.rows, spherical);
     centres.start(loadInFrame(centroids, frame));
     const assignment = new Assignment(loadDataset(source, frame), centres);
-    assignment.update(() => {});
-    return assignment.labels;
+    assignment.update();
+    return assignment.labels.slice();
   });
 }
 
 /** Takes a run out of the workspace, in the user's coordinates and with clusters in order of appearance. */
-function readRun(run: LloydResult, { factor, origin }: Frame): { labels: Int32Array; centroids: RowMajor } {
+function readRun(
+  run: LloydResult,
+  { factor, origin, places }: Frame,
+): { labels: Int32Array; centroids: RowMajor } {
   const { labels, order } = relabel(run.labels);
   const cols = run.centres.rows;
   const centroids = newStorage('kmeans', order.length, cols);
   const h = heap.f64;
   for (let j = 0; j < cols; j++) {
     for (let c = 0; c < order.length; c++)
-      centroids.data[c * cols + j] = (h[run.centres.offset(j, order[c])] + (origin?.[j] ?? 0)) / factor;
+      centroids.data[c * cols + j] =
+        (h[run.centres.offset(places ? places[j] : j, order[c])] + (origin?.[j] ?? 0)) / factor;
   }
   return { labels, centroids };
 }
@@ -125,30 +135,33 @@ export function kmeans(a: MatrixLike | RowBlocks, k: number, options: KmeansOpti
     throw shapeError(`kmeans: init must be ${k}×${source.cols}, got ${showShape(init)}`, init);
   }
   const largest = Math.max(checkSource('kmeans', source), init ? checkFinite('kmeans: init', init) : 0);
-  const frame = chooseFrame(source, largest, spherical);
+  const frame = withCommonFirst(chooseFrame(source, largest, spherical), source, k);
   const unscale = (squared: number): number => squared / frame.factor / frame.factor;
 
   const best = withWorkspace(() => {
     const count = init ? k : Math.min(k, source.rows);
-    reserve('kmeans', operandSize(source) + 3 * (count + 1) * source.cols);
+    reserve('kmeans', workspaceFor(source, count));
     const data = loadDataset(source, frame);
+    const squares = squaresOf(data);
     const settings = {
       ...iteration,
       spherical,
       unscale,
-      squares: squaresOf(data),
-      stillness: iteration.tolerance * meanVariance(data),
+      squares,
+      stillness: iteration.tolerance * meanVariance(data, squares),
     };
-    let least: (Omit<LloydResult, 'centres'> & { centroids: RowMajor }) | undefined;
+    const kept = View.byRows(source.cols, count + (count & 1));
+    let least: LloydResult | undefined;
     for (let start = 0; start < (init ? 1 : restarts); start++) {
       withWorkspace(() => {
         const run = lloyd(data, init ? loadInFrame(init, frame) : data.seeds(count, random), settings);
-        if (!least || run.inertia < least.inertia) least = { ...run, ...readRun(run, frame) };
+        if (least && run.inertia >= least.inertia) return;
+        const centres = kept.block(0, 0, kept.rows, run.centres.cols).copy(run.centres);
+        least = { ...run, labels: run.labels.slice(), centres };
       });
     }
-    return least as NonNullable<typeof least>;
+    return { ...(least as LloydResult), ...readRun(least as LloydResult, frame) };
   });
-
   const { labels, centroids, iterations, converged } = best;
   return {
     labels,

@@ -1,8 +1,8 @@
 import type { IterationReport } from '@mx/core';
-import { dot, heap, type IterationSettings, type View } from '@mx/core/engine';
+import type { IterationSettings, View } from '@mx/core/engine';
 import { Assignment } from './assignment.js';
 import { Centres } from './centres.js';
-import { type Dataset, inertiaOf } from './dataset.js';
+import type { Dataset } from './dataset.js';
 
 export interface LloydSettings extends IterationSettings {
   readonly spherical: boolean;
@@ -15,8 +15,9 @@ export interface LloydSettings extends IterationSettings {
 }
 
 export interface LloydResult extends IterationReport {
+  /** This and the next are valid until the enclosing workspace scope ends. */
   readonly labels: Int32Array;
-  /** One a column; valid until the enclosing workspace scope ends. */
+  /** One a column. */
   readonly centres: View;
   readonly inertia: number;
 }
@@ -54,21 +55,9 @@ export function lloyd(data: Dataset, seeds: View, settings: LloydSettings): Lloy
   centres.start(seeds);
   const assignment = new Assignment(data, centres);
   const { labels } = assignment;
-  const transfer = centres.transfer.bind(centres);
-  assignment.update(transfer);
+  assignment.update();
 
-  // Σ‖x‖² − 2·Σ sum·centre + Σ size·‖centre‖² needs no pass over the data, and serves unless it cancels.
-  const inertia = (): number => {
-    const products = dot(data.cols * centres.width, centres.sums.at, centres.positions.at);
-    const expanded = centres.sizes.reduce(
-      (sum, size, c) => sum + size * heap.f64[centres.norms + c],
-      settings.squares - 2 * products,
-    );
-    return !spherical && expanded > settings.squares / 16
-      ? expanded
-      : inertiaOf(data, labels, centres.positions);
-  };
-
+  const inertia = (): number => centres.inertia(data, labels, settings.squares);
   let iterations = 0;
   let settled = false;
   let converged = false;
@@ -79,7 +68,7 @@ export function lloyd(data: Dataset, seeds: View, settings: LloydSettings): Lloy
     const fresh = settled || iterations === 1 || iterations === maxIterations;
     if (fresh && iterations > 1) centres.recount(data, labels);
     const shift = centres.move();
-    const changed = assignment.update(transfer);
+    const changed = assignment.update();
     const emptied = changed > 0 && centres.sizes.includes(0);
     settled = refilled === 0 && !emptied && (changed === 0 || shift <= stillness);
     converged = settled && fresh;

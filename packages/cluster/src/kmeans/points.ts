@@ -3,9 +3,11 @@
 
 import {
   axpy,
-  dot,
+  dotRuns,
   gemm,
   heap,
+  loadFloats,
+  loadInts,
   normalize,
   type RowMajor,
   scale,
@@ -13,7 +15,7 @@ import {
   View,
   withWorkspace,
 } from '@mx/core/engine';
-import { type Compressed, ResidentCsr, squaredRowDistance } from '@mx/sparse/engine';
+import { type Compressed, canonical, moveColumns, ResidentCsr, squaredRowDistance } from '@mx/sparse/engine';
 import { kernels } from '../kernels.js';
 
 /** The map from the user's coordinates to those of the workspace. */
@@ -24,18 +26,21 @@ export interface Frame {
   readonly factor: number;
   /** Subtracted last, from dense rows only: distances near the origin suffer less cancellation. */
   readonly origin?: Float64Array;
+  /** Where each column goes, for sparse data only. */
+  readonly places?: Int32Array;
 }
 
 export interface Points {
   readonly rows: number;
   readonly cols: number;
-  readonly squaredNorms: Float64Array;
+  /** Offset of the rows' squared lengths. */
+  readonly norms: number;
   /** Dot products of all rows with the columns of `centres`. */
   times(centres: View, out: View): void;
   /** The same for the `out.rows` rows listed at `selection` in `heap.i32`. */
   selectedTimes(selection: number, centres: View, out: View): void;
-  /** Adds `weight` times row i to column c of `target`. */
-  addRow(i: number, weight: number, target: View, c: number): void;
+  /** Takes rows from some columns of `sums` and adds them to others; see `transfers.ts` for the list of changes. */
+  transfer(count: number, changes: number, sums: View): void;
   /** The squared distance between two rows, free of cancellation. */
   rowDistance(i: number, other: number): number;
   /** The same between a row and a centre. Sparse data lacks it, since it would cost a whole column. */
@@ -48,10 +53,25 @@ export function loadPoints(a: RowMajor | Compressed, frame: Frame): Points {
   return 'data' in a ? densePoints(a, frame) : sparsePoints(a, frame);
 }
 
+/** Lists all of a part's rows at `selection`, and returns how many. */
+export function selectAll(rows: number, selection: number): number {
+  const { i32 } = heap;
+  for (let i = 0; i < rows; i++) i32[selection + i] = i;
+  return rows;
+}
+
+/** Adds each of some rows to a column of its own in `target`, or with `remove` takes it out again. */
+export function placeRows(points: Points, rows: readonly number[], target: View, remove = false): void {
+  const changes = Int32Array.from(rows.flatMap((row, c) => (remove ? [row, c, -1] : [row, -1, c])));
+  withWorkspace(() => points.transfer(rows.length, loadInts(changes), target));
+}
+
 /** Copies dense rows into the workspace in the frame's coordinates. */
-export function loadInFrame(source: RowMajor, { unitRows, factor, origin }: Frame): View {
-  const { rows, cols } = source;
+export function loadInFrame(source: RowMajor, { unitRows, factor, origin, places }: Frame): View {
+  const { rows, cols, data } = source;
   const a = View.of(source);
+  for (let p = 0; places && p < data.length; p++)
+    heap.f64[a.at + p - (p % cols) + places[p % cols]] = data[p];
   if (unitRows) for (let i = 0; i < rows; i++) normalize(heap.f64, a.offset(i, 0), cols);
   if (factor !== 1) scale(rows * cols, factor, a.at);
   if (origin) {
@@ -107,23 +127,21 @@ function densePoints(source: RowMajor, frame: Frame): Points {
   return {
     rows,
     cols,
-    squaredNorms: new Float64Array(rows).map((_, i) => dot(cols, a.at + i * cols, a.at + i * cols)),
+    norms: loadFloats(new Float64Array(rows).map((_, i) => dotRuns(cols, a.at + i * cols, a.at + i * cols))),
     times: (centres, out) => selectedTimes(-1, centres, out),
     selectedTimes,
-    addRow(i, weight, { at, rowStep }, c): void {
-      const h = heap.f64;
-      for (let p = a.at + i * cols, end = p + cols, q = at + c; p < end; p++, q += rowStep)
-        h[q] += weight * h[p];
-    },
+    transfer: (count, changes, sums) =>
+      kernels.current.transferDense(count, changes, cols, a.at, sums.at, sums.rowStep),
     rowDistance: (i, other) => distance(i, a.at + other * cols, 1),
     centreDistance,
     inertia: (labels, centres) => labels.reduce((sum, c, i) => sum + centreDistance(i, centres, c), 0),
   };
 }
 
-function sparsePoints(source: Compressed, { unitRows, factor }: Frame): Points {
-  const { rows, cols, rowPointers, colIndices } = source;
-  const a = new ResidentCsr(source);
+function sparsePoints(source: Compressed, { unitRows, factor, places }: Frame): Points {
+  const placed = places ? canonical(moveColumns(source, places)) : source;
+  const { rows, cols, rowPointers, colIndices } = placed;
+  const a = new ResidentCsr(placed);
   const values = heap.f64.subarray(a.values, a.values + a.nnz);
   const length = (i: number): number => rowPointers[i + 1] - rowPointers[i];
   if (unitRows) for (let i = 0; i < rows; i++) normalize(values, rowPointers[i], length(i));
@@ -131,15 +149,15 @@ function sparsePoints(source: Compressed, { unitRows, factor }: Frame): Points {
   return {
     rows,
     cols,
-    squaredNorms: new Float64Array(rows).map((_, i) =>
-      dot(length(i), a.values + rowPointers[i], a.values + rowPointers[i]),
+    norms: loadFloats(
+      new Float64Array(rows).map((_, i) =>
+        dotRuns(length(i), a.values + rowPointers[i], a.values + rowPointers[i]),
+      ),
     ),
     times: (centres, out) => a.times(centres, out),
     selectedTimes: (selection, centres, out) => a.selectedTimes(selection, centres, out),
-    addRow(i, weight, { at, rowStep }, c): void {
-      const first = rowPointers[i];
-      kernels.current.addSparse(length(i), weight, a.indices + first, a.values + first, at + c, rowStep);
-    },
+    transfer: (count, changes, sums) =>
+      kernels.current.transferSparse(count, changes, a.pointers, a.indices, a.values, sums.at, sums.rowStep),
     rowDistance: (i, other) => squaredRowDistance({ rows, cols, rowPointers, colIndices, values }, i, other),
     inertia(labels, centres): number {
       // Stored entries add (x − c)², and each row of a cluster that lacks a column adds c² for it.

@@ -1,9 +1,8 @@
 import type { Random } from '@mx/core';
-import { heap, View, withWorkspace } from '@mx/core/engine';
-import type { Points } from './points.js';
-
-/** A distance from dot products that is smaller than this share of the squared lengths is worked out again. */
-const CANCELLATION = 1e-9;
+import { allocateZeros, heap, View, withWorkspace } from '@mx/core/engine';
+import { kernels } from '../kernels.js';
+import { type Points, placeRows } from './points.js';
+import { CANCELLATION } from './twins.js';
 
 /** A row drawn with probability proportional to its weight, given the weights' running totals. */
 function draw(totals: Float64Array, random: Random): number {
@@ -19,35 +18,35 @@ function draw(totals: Float64Array, random: Random): number {
 
 /** Turns dot products with each candidate into the distances that `nearest` would become, and sums those. */
 function toDistances(
-  { rows, squaredNorms, rowDistance }: Points,
+  { rows, norms: rowNorms, rowDistance }: Points,
   candidates: number[],
   dots: View,
-  nearest: Float64Array,
+  nearest: number,
 ): Float64Array {
+  const width = dots.cols;
+  const [norms, sums] = [width, width].map(allocateZeros);
   const h = heap.f64;
-  const sums = new Float64Array(candidates.length);
-  const norms = Float64Array.from(candidates, (row) => squaredNorms[row]);
-  for (let i = 0, line = dots.at; i < rows; i++, line += dots.rowStep) {
-    const norm = squaredNorms[i];
-    const least = nearest[i];
-    for (let t = 0; t < sums.length; t++) {
-      const lengths = norm + norms[t];
-      let distance = lengths - 2 * h[line + t];
-      if (distance < CANCELLATION * lengths) distance = rowDistance(i, candidates[t]);
-      if (distance > least) distance = least;
-      h[line + t] = distance;
-      sums[t] += distance;
+  for (const [t, row] of candidates.entries()) h[norms + t] = h[rowNorms + row];
+  const nextCancelling = (from: number): number =>
+    kernels.current.seedDistances(from, rows, width, dots.at, rowNorms, norms, nearest, sums);
+  for (let i = nextCancelling(0); i < rows; i = nextCancelling(i + 1)) {
+    for (let t = 0, line = dots.offset(i, 0); t < candidates.length; t++) {
+      const lengths = h[rowNorms + i] + h[norms + t];
+      const distance = lengths - 2 * h[line + t];
+      h[line + t] = Math.min(
+        h[nearest + i],
+        distance < CANCELLATION * lengths ? rowDistance(i, candidates[t]) : distance,
+      );
+      h[sums + t] += h[line + t];
     }
   }
-  return sums;
+  return h.slice(sums, sums + candidates.length);
 }
 
-/** Takes the first column of `distances` as the new `nearest`, and writes their running totals. */
-function adopt({ at, rows, rowStep }: View, nearest: Float64Array, totals: Float64Array): void {
+function accumulate(weights: number, totals: Float64Array): void {
   const h = heap.f64;
-  for (let i = 0, total = 0; i < rows; i++) {
-    nearest[i] = h[at + i * rowStep];
-    total += nearest[i];
+  for (let i = 0, total = 0; i < totals.length; i++) {
+    total += h[weights + i];
     totals[i] = total;
   }
 }
@@ -65,21 +64,21 @@ export function chooseSeeds(points: Points, k: number, random: Random): number[]
   return withWorkspace(() => {
     const directions = View.byRows(cols, width).fill(0);
     const dots = View.byRows(rows, width);
-    const nearest = new Float64Array(rows).fill(Infinity);
+    const nearest = View.byRows(rows, 1).fill(Infinity);
     const totals = new Float64Array(rows);
     const seeds: number[] = [];
     let candidates = [random.integer(rows)];
     for (;;) {
-      for (const [t, row] of candidates.entries()) points.addRow(row, 1, directions, t);
+      placeRows(points, candidates, directions);
       points.times(directions, dots);
-      for (const [t, row] of candidates.entries()) points.addRow(row, -1, directions, t);
+      placeRows(points, candidates, directions, true);
 
-      const potentials = toDistances(points, candidates, dots, nearest);
+      const potentials = toDistances(points, candidates, dots, nearest.at);
       const best = potentials.indexOf(Math.min(...potentials));
       seeds.push(candidates[best]);
       if (seeds.length === k || potentials[best] === 0) return seeds;
 
-      adopt(dots.block(0, best), nearest, totals);
+      accumulate(nearest.copy(dots.block(0, best)).at, totals);
       candidates = Array.from({ length: trials }, () => draw(totals, random));
     }
   });

@@ -619,5 +619,6 @@ export function asRowMajor(where: string, source: MatrixLike): RowMajor {
     const message = `${where}: a dense copy of this ${showShape(source)} sparse matrix takes ${showBytes(needed)}; call toDense() on it if that is what you want`;
     throw new LimitError(message, { needed, limit: MAX_IMPLICIT_DENSE_BYTES });
   }
-  return source.toDense();
+  const { rows, cols, data } = source.toDense();
+  return { rows, cols, data };
 }

@@ -21,6 +21,8 @@ export interface Backend {
   /** Below this side, a call costs more than it saves. */
   readonly minSize: number;
   gemm(alpha: number, a: Strided, b: Strided, beta: number, c: Strided): void;
+  /** As the built-in `gemv`. */
+  gemv(alpha: number, a: View, x: number, beta: number, y: number): void;
   /** Returns the row that each step exchanged its own with. */
   lu(a: View): Int32Array | undefined;
   cholesky(a: View): boolean;

@@ -1,6 +1,6 @@
 import { kernelFailure, runOnPool } from './pool.js';
 import { MAX_TASKS, type TaskKernel } from './protocol.js';
-import { runtimeFeatures, threadCount, usesWasm } from './settings.js';
+import { requested, runtimeFeatures, threadCount, usesWasm } from './settings.js';
 import { heap, onRelease, reserve } from './workspace.js';
 
 /** A package's compiled kernels in base64, without and with the relaxed-SIMD multiply-add. */
@@ -22,15 +22,19 @@ export function compileKernels(binaries: KernelBinaries): WebAssembly.Module {
 
 /** Jobs with less arithmetic than this finish before another thread could help. */
 const PARALLEL_FLOPS = 60_000;
-/** Starting the pool takes a few milliseconds of the caller's time, so it waits for this much work in all. */
-const STARTUP_FLOPS = 4_000_000;
-let flopsSeen = 0;
+/**
+ * Starting the pool costs the caller over 10 ms and takes longer still to help, which a short program would never
+ * win back. So unless threads were asked for, it waits for one job this large, or for this much time in smaller ones.
+ */
+const STARTUP_FLOPS = 200_000_000;
+const STARTUP_MS = 40;
+let msAlone = 0;
 
 /** How many threads a job of about this many floating-point operations should be divided among. */
 export function threadsFor(flops: number): number {
   if (flops < PARALLEL_FLOPS) return 1;
-  flopsSeen += flops;
-  return flopsSeen < STARTUP_FLOPS ? 1 : Math.min(threadCount(), Math.ceil((2 * flops) / PARALLEL_FLOPS));
+  if (flops >= STARTUP_FLOPS) msAlone = STARTUP_MS;
+  return Math.min(threadCount(), Math.ceil((2 * flops) / PARALLEL_FLOPS));
 }
 
 /**
@@ -64,7 +68,8 @@ export class KernelSet<Twins extends object> {
   ): void {
     const kernel = this.current[name] as TaskKernel;
     const values = args as number[];
-    if (threads > 1 && tasks > 1 && tasks <= MAX_TASKS && threadCount() > 1 && this.module && heap.memory) {
+    const shared = threads > 1 && tasks > 1 && tasks <= MAX_TASKS && threadCount() > 1;
+    if (shared && (msAlone >= STARTUP_MS || requested.threads) && this.module && heap.memory) {
       const { memory, pages } = heap;
       runOnPool({
         memory,
@@ -77,11 +82,13 @@ export class KernelSet<Twins extends object> {
       });
       return;
     }
+    const start = shared ? Date.now() : 0;
     try {
       for (let task = 0; task < tasks; task++) kernel(task, 0, ...values);
     } catch (error) {
       throw kernelFailure(String(error));
     }
+    if (shared) msAlone += Date.now() - start;
   }
 
   private instantiate(): Twins {

@@ -1,6 +1,12 @@
 import { copyStrided, newFloats } from '../arrays.js';
 import { newStorage, type RowMajor } from '../dense/storage.js';
-import { allocate, heap } from './workspace.js';
+import { kernels } from '../primitives/kernels.js';
+import { allocate, heap, withWorkspace } from './workspace.js';
+
+/** From this many values on, a copy is worth a kernel. */
+const LARGE_COPY = 1024;
+/** Values that pass at a time between an array's rows and a view's columns. */
+const PANEL_VALUES = 32768;
 
 /** A matrix in the workspace: entry (i, j) is `heap.f64[at + i·rowStep + j·colStep]`. One step is 1. */
 export class View {
@@ -44,25 +50,26 @@ export class View {
 
   /** Overwrites this view with row-major values. */
   load(data: Float64Array): this {
-    copyStrided(this.rows, this.cols, data, 0, this.cols, 1, heap.f64, this.at, this.rowStep, this.colStep);
+    const { rows, cols } = this;
+    if (this.isLargeByColumns())
+      this.inPanels((part, panel, top) => part.copy(panel.load(data.subarray(top * cols))));
+    else copyStrided(rows, cols, data, 0, cols, 1, heap.f64, this.at, this.rowStep, this.colStep);
     return this;
   }
 
   /** Overwrites this view with another of the same shape that does not overlap it. */
   copy(source: View): this {
+    const { at, rows, cols, rowStep, colStep } = this;
     const h = heap.f64;
-    copyStrided(
-      this.rows,
-      this.cols,
-      h,
-      source.at,
-      source.rowStep,
-      source.colStep,
-      h,
-      this.at,
-      this.rowStep,
-      this.colStep,
-    );
+    if (rows * cols < LARGE_COPY) {
+      copyStrided(rows, cols, h, source.at, source.rowStep, source.colStep, h, at, rowStep, colStep);
+      return this;
+    }
+    const byRows = source.colStep === 1;
+    const copy = kernels.current[byRows === (colStep === 1) ? 'copyLines' : 'transposeLines'];
+    const step = colStep === 1 ? rowStep : colStep;
+    if (byRows) copy(rows, cols, source.at, source.rowStep, at, step);
+    else copy(cols, rows, source.at, source.colStep, at, step);
     return this;
   }
 
@@ -73,6 +80,10 @@ export class View {
     const rows = byRows ? this.rows : this.cols;
     const cols = byRows ? this.cols : this.rows;
     const rowStep = byRows ? this.rowStep : this.colStep;
+    if (rowStep === cols && rows * cols >= 64) {
+      h.fill(value, at, at + rows * cols);
+      return this;
+    }
     for (let i = 0; i < rows; i++) {
       const start = at + i * rowStep;
       if (cols >= 64) h.fill(value, start, start + cols);
@@ -101,7 +112,26 @@ export class View {
   }
 
   private readInto(data: Float64Array): Float64Array {
-    copyStrided(this.rows, this.cols, heap.f64, this.at, this.rowStep, this.colStep, data, 0, this.cols, 1);
+    const { rows, cols } = this;
+    if (this.isLargeByColumns())
+      this.inPanels((part, panel, top) => panel.copy(part).readInto(data.subarray(top * cols)));
+    else copyStrided(rows, cols, heap.f64, this.at, this.rowStep, this.colStep, data, 0, cols, 1);
     return data;
+  }
+
+  private isLargeByColumns(): boolean {
+    return this.rows * this.cols >= LARGE_COPY && this.colStep !== 1 && this.cols > 1;
+  }
+
+  /** Visits each band of this view's rows, with scratch of the same shape that has contiguous rows. */
+  private inPanels(visit: (part: View, panel: View, top: number) => void): void {
+    const { rows, cols } = this;
+    withWorkspace(() => {
+      const scratch = View.byRows(Math.min(rows, 8 * Math.ceil(PANEL_VALUES / (8 * cols))), cols);
+      for (let top = 0; top < rows; top += scratch.rows) {
+        const height = Math.min(scratch.rows, rows - top);
+        visit(this.block(top, 0, height), scratch.block(0, 0, height), top);
+      }
+    });
   }
 }

@@ -19,7 +19,7 @@ const MAX_TILE_ROWS = 256;
 /** Below this side, packing takes a noticeable share of a tile's time. */
 const MIN_TILE = 48;
 /** A result up to this size with a long inner dimension is divided along that dimension instead. */
-const SLICED_CELLS = 64 * 64;
+const SLICED_CELLS = 128 * 128;
 const MIN_SLICE_DEPTH = 1024;
 const MAX_SLICES = 32;
 
@@ -76,7 +76,7 @@ function multiply(alpha: number, a: View, b: View, beta: number, c: View, part: 
       c.rowStep,
     );
   // The choice depends on the shapes alone, never on the thread count, because it fixes the order of sums.
-  else if (c.rows * c.cols <= SLICED_CELLS && a.cols >= 2 * MIN_SLICE_DEPTH) {
+  else if (c.rows * c.cols <= Math.min(SLICED_CELLS, 2 * a.cols) && a.cols >= 2 * MIN_SLICE_DEPTH) {
     withWorkspace(() => multiplyBySlices(alpha, a, b, beta, c, part));
   } else withWorkspace(() => multiplyByTiles(alpha, a, b, beta, c, part));
 }

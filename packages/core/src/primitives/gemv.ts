@@ -1,11 +1,20 @@
+import { backendFor } from '../engine/backend.js';
 import { threadsFor } from '../engine/kernel-set.js';
 import type { View } from '../engine/view.js';
 import { kernels } from './kernels.js';
+
+const LARGE_PRODUCT = 30_000;
 
 /** y ← α·A·x + β·y, for contiguous x and y. With β = 0, y is not read. */
 export function gemv(alpha: number, a: View, x: number, beta: number, y: number): void {
   const { rows: m, cols: n } = a;
   if (m === 0) return;
+  // A back end's threads spin for a while after each call, and would compete with the pool's.
+  const backend = m * n >= LARGE_PRODUCT ? backendFor(Math.min(m, n)) : undefined;
+  if (backend) {
+    backend.gemv(alpha, a, x, beta, y);
+    return;
+  }
   const byRows = a.colStep === 1;
   const ld = byRows ? a.rowStep : a.colStep;
   const threads = threadsFor(2 * m * n);

@@ -1,13 +1,27 @@
 import { KernelSet } from '../engine/kernel-set.js';
 import { binaries } from '../generated/binaries.js';
-import { axpy, dot, gemmSlice, gemmTile, gemvByColumns, gemvByRows, scale } from './twins.js';
-
-export const kernels = new KernelSet(binaries, {
+import {
   axpy,
+  copyLines,
   dot,
+  extremes,
   gemmSlice,
   gemmTile,
   gemvByColumns,
   gemvByRows,
   scale,
+  transposeLines,
+} from './twins.js';
+
+export const kernels = new KernelSet(binaries, {
+  axpy,
+  copyLines,
+  dot,
+  extremes,
+  gemmSlice,
+  gemmTile,
+  gemvByColumns,
+  gemvByRows,
+  scale,
+  transposeLines,
 });

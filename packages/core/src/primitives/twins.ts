@@ -1,5 +1,6 @@
 // Plain twins of the kernels in `kernels/`, with the same names and arguments. They define what each does.
 
+import { copyStrided } from '../arrays.js';
 import { heap } from '../engine/workspace.js';
 
 /** C ← α·A·B + β·C on any arrays, C with contiguous rows. With β = 0, C is not read. */
@@ -184,4 +185,41 @@ export function axpy(n: number, alpha: number, x: number, y: number): void {
 export function scale(n: number, alpha: number, x: number): void {
   const h = heap.f64;
   for (let i = 0; i < n; i++) h[x + i] *= alpha;
+}
+
+/** Writes the least and the greatest of n ≥ 1 values; both are NaN if any value is. */
+export function extremes(n: number, x: number, out: number): void {
+  const h = heap.f64;
+  let least = h[x];
+  let most = least;
+  for (let i = 1; i < n; i++) {
+    least = Math.min(least, h[x + i]);
+    most = Math.max(most, h[x + i]);
+  }
+  h[out] = least;
+  h[out + 1] = most;
+}
+
+/** Copies contiguous lines that lie the given steps apart. */
+export function copyLines(
+  lines: number,
+  length: number,
+  from: number,
+  fromStep: number,
+  to: number,
+  toStep: number,
+): void {
+  copyStrided(lines, length, heap.f64, from, fromStep, 1, heap.f64, to, toStep, 1);
+}
+
+/** Entry j of each contiguous line i becomes entry i of line j of the target. */
+export function transposeLines(
+  lines: number,
+  length: number,
+  from: number,
+  fromStep: number,
+  to: number,
+  toStep: number,
+): void {
+  copyStrided(lines, length, heap.f64, from, fromStep, 1, heap.f64, to, 1, toStep);
 }

@@ -7,7 +7,7 @@ import { axpy as plainAxpy, dot as plainDot, scale as plainScale } from './twins
 export const TINY = 8;
 
 /** xᵀy. */
-export function dot(n: number, x: number, y: number): number {
+export function dotRuns(n: number, x: number, y: number): number {
   return n <= TINY ? plainDot(n, x, y) : kernels.current.dot(n, x, y);
 }
 

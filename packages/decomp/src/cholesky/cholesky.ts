@@ -1,7 +1,15 @@
 import type { DenseMatrix, MatrixLike } from '@mx/core';
-import { type RowMajor, reserve, triangleOf, View, withWorkspace, wrapDense } from '@mx/core/engine';
-import { symmetricMatrix } from '../input.js';
-import { clearBelow } from '../primitives/columns.js';
+import {
+  newStorage,
+  type RowMajor,
+  reserve,
+  triangleOf,
+  View,
+  withWorkspace,
+  wrapDense,
+} from '@mx/core/engine';
+import { checkSymmetric, type FiniteMatrix, loadSymmetric, squareMatrix } from '../input.js';
+import { readRowPart } from '../primitives/columns.js';
 import { solveTriangular } from '../primitives/triangular.js';
 import {
   isTransposed,
@@ -28,10 +36,13 @@ function factorSmall(a: RowMajor): RowMajor {
   return l;
 }
 
-function factorLarge(a: RowMajor): RowMajor {
+function factorLarge(a: FiniteMatrix): RowMajor {
   return withWorkspace(() => {
     reserve('cholesky', a.data.length);
-    return clearBelow(requireCholesky('cholesky', View.of(a)).t).t.toStorage();
+    const factored = requireCholesky('cholesky', loadSymmetric('cholesky', a));
+    const l = newStorage('cholesky', a.rows, a.rows);
+    for (let i = 0; i < a.rows; i++) readRowPart(factored, i, 0, i + 1, l);
+    return l;
   });
 }
 
@@ -42,9 +53,9 @@ function factorLarge(a: RowMajor): RowMajor {
  * @throws {@link NotPositiveDefiniteError} at the first pivot that is not positive.
  */
 export function cholesky(a: MatrixLike): CholeskyDecomposition {
-  const matrix = symmetricMatrix('cholesky', a);
+  const matrix = squareMatrix('cholesky', a);
   const n = matrix.rows;
-  const l = n <= LEAF ? factorSmall(matrix) : factorLarge(matrix);
+  const l = n <= LEAF ? factorSmall(checkSymmetric('cholesky', matrix)) : factorLarge(matrix);
   return {
     l: wrapDense(l),
     solve: (b, options) =>

@@ -4,9 +4,10 @@
 // long before the subdiagonal shows it. The window's other eigenvalues become the shifts of a chain of
 // bulges, which moves through small windows so that most of the matrix is updated by products.
 
-import { allocate, gemm, heap, View, withWorkspace } from '@mx/core/engine';
+import { allocate, heap, View, withWorkspace } from '@mx/core/engine';
 import { applyReflector, makeReflector } from '../householder/reflector.js';
 import { EPSILON } from '../input.js';
+import { multiplyInPlace } from '../primitives/products.js';
 import { BulgeStep, exceptionalShifts, findBlockStart, type ShiftPair, UNDERFLOW } from './bulge.js';
 import { checkSweeps, doubleShiftQr, LENIENT } from './double-shift.js';
 import { reduceToHessenberg } from './reduce-hessenberg.js';
@@ -21,13 +22,6 @@ const GOOD_DEFLATION = 0.14;
 const STALL = 6;
 
 const step = new BulgeStep();
-
-/** C ← C·U. */
-function multiplyInPlace(c: View, u: View): void {
-  withWorkspace(() =>
-    gemm(1, (c.rowStep === 1 ? View.byColumns : View.byRows)(c.rows, c.cols).copy(c), u, 0, c),
-  );
-}
 
 /** Carries a similarity U, made within the diagonal window from `start`, to the rest of the matrix. */
 function spread({ t, z }: SchurPair, u: View, start: number, low: number, high: number): void {

@@ -1,8 +1,7 @@
 import type { DenseMatrix, MatrixLike } from '@mx/core';
 import {
   backendFor,
-  heap,
-  maxAbs,
+  largestOf,
   type RowMajor,
   reserve,
   safeScale,
@@ -10,7 +9,7 @@ import {
   withWorkspace,
   wrapDense,
 } from '@mx/core/engine';
-import { representable, squareMatrix } from '../input.js';
+import { representable, squareMatrix, toResult } from '../input.js';
 import { scaleView } from '../primitives/columns.js';
 import { type Balancing, balance, unbalance } from './balance.js';
 import { hessenbergQr } from './multishift.js';
@@ -45,7 +44,7 @@ export function balancedSchur(a: RowMajor, vectors: boolean, scaleRows: boolean)
   const t = View.byColumns(n, n).load(a.data);
   const z = vectors ? View.byColumns(n, n) : undefined;
   const balancing = balance(t, scaleRows);
-  const largest = maxAbs(heap.f64, t.at, n * n);
+  const largest = largestOf(n * n, t.at);
   // Scaling can overflow the entries beside the balanced block.
   if (scaleRows && !(largest < Infinity)) return balancedSchur(a, vectors, false);
   const scale = safeScale(largest);
@@ -89,19 +88,13 @@ export function schurInWorkspace(
   return { t, z, ...values };
 }
 
-function toMatrix(where: string, view: View): DenseMatrix {
-  const storage = view.toStorage();
-  representable(where, storage.data);
-  return wrapDense(storage);
-}
-
 /** The real Schur form A = Z·T·Zᵀ of a square matrix. */
 export function schur(a: MatrixLike): SchurResult {
   const matrix = squareMatrix('schur', a);
   return withWorkspace(() => {
     reserve('schur', 3 * matrix.data.length);
     const { t, z, real, imag } = schurInWorkspace('schur', matrix);
-    return { t: toMatrix('schur', t), z: wrapDense(z.toStorage()), real, imag };
+    return { t: toResult('schur', t), z: wrapDense(z.toStorage()), real, imag };
   });
 }
 
@@ -113,6 +106,6 @@ export function hessenberg(a: MatrixLike): HessenbergResult {
     const h = View.byColumns(n, n).load(data);
     const q = View.byColumns(n, n);
     reduceToHessenberg(h, q);
-    return { h: toMatrix('hessenberg', h), q: wrapDense(q.toStorage()) };
+    return { h: toResult('hessenberg', h), q: wrapDense(q.toStorage()) };
   });
 }

@@ -1,7 +1,7 @@
 import type { DenseMatrix, MatrixLike } from '@mx/core';
-import { checkSameShape, heap, reserve, View, withWorkspace, wrapDense } from '@mx/core/engine';
+import { checkSameShape, largestOf, reserve, View, withWorkspace, wrapDense } from '@mx/core/engine';
 import { requireCholesky } from '../cholesky/factor.js';
-import { representable, symmetricMatrix } from '../input.js';
+import { checkRepresentable, loadSymmetric, representable, squareMatrix, symmetricMatrix } from '../input.js';
 import { fixSigns } from '../primitives/columns.js';
 import { solveTriangular } from '../primitives/triangular.js';
 import { symmetricEigen, symmetricEigenSize } from './symmetric-eigen.js';
@@ -29,20 +29,20 @@ export interface EighResult {
 export function eigh(a: MatrixLike, options?: EighOptions & { vectors?: true }): EighResult;
 export function eigh(a: MatrixLike, options: EighOptions): Pick<EighResult, 'values'> & Partial<EighResult>;
 export function eigh(a: MatrixLike, { vectors = true, b }: EighOptions = {}): Partial<EighResult> {
-  const matrix = symmetricMatrix('eigh', a);
+  const matrix = squareMatrix('eigh', a);
   const metric = b && symmetricMatrix('eigh: b', b);
   if (metric) checkSameShape('eigh', matrix, metric);
   const n = matrix.rows;
   return withWorkspace(() => {
     reserve('eigh', symmetricEigenSize(n, vectors) + (metric ? n * n : 0));
     // A symmetric matrix is its own transpose, so its rows serve as columns.
-    const view = View.of(matrix).t;
+    const view = loadSymmetric('eigh', matrix).t;
     // With B = L·Lᵀ, the problem is the ordinary one for L⁻¹·A·L⁻ᵀ and the vectors Lᵀ·x.
     const l = metric && requireCholesky('eigh: b', View.of(metric));
     if (l) {
       solveTriangular(l, 'lower', view);
       solveTriangular(l, 'lower', view.t);
-      representable('eigh', heap.f64.subarray(view.at, view.at + n * n));
+      checkRepresentable('eigh', largestOf(n * n, view.at));
     }
     const values = representable('eigh', symmetricEigen(view, vectors, l ? undefined : matrix.largest));
     if (!vectors) return { values };

@@ -1,4 +1,4 @@
-import { backendFor, heap, maxAbs, safeScale, View } from '@mx/core/engine';
+import { backendFor, heap, largestOf, safeScale, View } from '@mx/core/engine';
 import { applyQ } from '../householder/reflectors.js';
 import { copyColumn, scaleView, sortedIndices } from '../primitives/columns.js';
 import { tridiagonalEigen } from './divide-and-conquer.js';
@@ -19,7 +19,7 @@ export function symmetricEigenSize(n: number, vectors: boolean): number {
 export function symmetricEigen(
   a: View,
   vectors: boolean,
-  largest = maxAbs(heap.f64, a.at, a.rows * a.cols),
+  largest = largestOf(a.rows * a.cols, a.at),
 ): Float64Array {
   const n = a.rows;
   const values = new Float64Array(n);

@@ -1,7 +1,7 @@
 // Reduction of a symmetric matrix to tridiagonal form, Qᵀ·A·Q, by reflectors from both sides.
 // Each is the rank-two update A − v·wᵀ − w·vᵀ, where p = τ·A·v and w = p − ½τ·(pᵀv)·v.
 
-import { allocate, axpy, dot, gemv, heap, scale, TINY, type View, withWorkspace } from '@mx/core/engine';
+import { allocate, axpy, dotRuns, gemv, heap, scale, TINY, type View, withWorkspace } from '@mx/core/engine';
 import { DeferredUpdate } from '../householder/deferred-update.js';
 import { addOuter, applyReflector, makeReflector } from '../householder/reflector.js';
 import type { Reflectors } from '../householder/reflectors.js';
@@ -37,7 +37,7 @@ function reducePanel(a: View, taus: number): void {
     symv(a.block(j + 1, j + 1), v, w);
     deferred.correct(j + 1, j + 1, count, 1, v, w);
     scale(length, tau, w);
-    axpy(length, -0.5 * tau * dot(length, w, v), v, w);
+    axpy(length, -0.5 * tau * dotRuns(length, w, v), v, w);
     copyRun(length, w, 1, right.offset(j + 1, count), 1);
     copyRun(length, v, 1, right.offset(j + 1, count + 1), 1);
   }
@@ -64,7 +64,7 @@ function reduceSmall(a: View, taus: number): void {
     const beta = h[v];
     h[v] = 1;
     gemv(tau, rest, v, 0, w);
-    axpy(length, -0.5 * tau * dot(length, w, v), v, w);
+    axpy(length, -0.5 * tau * dotRuns(length, w, v), v, w);
     addOuter(-1, v, w, rest);
     addOuter(-1, w, v, rest);
     h[v] = beta;

@@ -1,19 +1,10 @@
 // Bartels and Stewart's method: in the Schur vectors of its two matrices the equation is triangular.
 
 import { type DenseMatrix, type MatrixLike, SingularMatrixError } from '@mx/core';
-import {
-  checkSameShape,
-  gemm,
-  heap,
-  type RowMajor,
-  reserve,
-  View,
-  withWorkspace,
-  wrapDense,
-} from '@mx/core/engine';
+import { checkSameShape, gemm, heap, type RowMajor, reserve, View, withWorkspace } from '@mx/core/engine';
 import { schurInWorkspace } from '../eig/schur.js';
 import { blockAt, type SchurPair } from '../eig/schur-blocks.js';
-import { EPSILON, findAsymmetry, finiteMatrix, representable, squareMatrix } from '../input.js';
+import { EPSILON, findAsymmetry, finiteMatrix, squareMatrix, toResult } from '../input.js';
 import { copyColumn } from '../primitives/columns.js';
 import { solveSmallSylvester } from './small-sylvester.js';
 
@@ -46,9 +37,9 @@ function solveInSchurVectors(
   b: Required<SchurPair>,
   c: RowMajor,
   size: number,
-): RowMajor {
+): DenseMatrix {
   const x = View.of(c);
-  if (c.data.length === 0) return x.toStorage();
+  if (c.data.length === 0) return toResult(where, x);
   const half = View.byRows(c.rows, c.cols);
   gemm(1, a.z.t, x, 0, half);
   gemm(1, half, b.z, 0, x);
@@ -63,9 +54,7 @@ function solveInSchurVectors(
   }
   gemm(1, a.z, x, 0, half);
   gemm(1, half, b.z.t, 0, x);
-  const solution = x.toStorage();
-  representable(where, solution.data);
-  return solution;
+  return toResult(where, x);
 }
 
 /** The Schur form of the transpose: Tᵀ with its indices reversed is upper triangular again. */
@@ -95,14 +84,12 @@ export function solveSylvester(a: MatrixLike, b: MatrixLike, c: MatrixLike): Den
   checkSameShape(`${where}: c`, { rows: left.rows, cols: right.rows }, target);
   return withWorkspace(() => {
     reserve(where, 3 * (left.data.length + right.data.length + target.data.length));
-    return wrapDense(
-      solveInSchurVectors(
-        where,
-        schurInWorkspace(where, left),
-        schurInWorkspace(where, right),
-        target,
-        Math.max(left.largest, right.largest),
-      ),
+    return solveInSchurVectors(
+      where,
+      schurInWorkspace(where, left),
+      schurInWorkspace(where, right),
+      target,
+      Math.max(left.largest, right.largest),
     );
   });
 }
@@ -120,7 +107,7 @@ export function solveLyapunov(a: MatrixLike, c: MatrixLike): DenseMatrix {
   const x = withWorkspace(() => {
     reserve(where, 6 * matrix.data.length);
     const form = schurInWorkspace(where, matrix);
-    return wrapDense(solveInSchurVectors(where, form, transposedForm(form), target, matrix.largest));
+    return solveInSchurVectors(where, form, transposedForm(form), target, matrix.largest);
   });
   return findAsymmetry(target, 0) ? x : x.scaleInPlace(0.5).addInPlace(x.transpose());
 }

@@ -1,5 +1,5 @@
 import { type LinearOperator, type MatrixLike, NotPositiveDefiniteError } from '@mx/core';
-import { allocateZeros, axpy, dot, scale } from '@mx/core/engine';
+import { allocateZeros, axpy, dotRuns, scale } from '@mx/core/engine';
 import { isSparse } from '@mx/sparse/engine';
 import { checkSquare, symmetricMatrix } from '../input.js';
 import { lengthOf } from '../primitives/columns.js';
@@ -35,11 +35,11 @@ export function conjugateGradient(
     let iterations = 0;
     while (length > target && iterations < settings.maxIterations) {
       system.precondition(residual, preconditioned);
-      const overlap = dot(n, residual, preconditioned);
+      const overlap = dotRuns(n, residual, preconditioned);
       scale(n, overlap / previous, direction);
       axpy(n, 1, preconditioned, direction);
       system.multiply(direction, image);
-      const curvature = dot(n, direction, image);
+      const curvature = dotRuns(n, direction, image);
       if (!(overlap > 0 && curvature > 0)) {
         const what = overlap > 0 ? 'matrix' : 'preconditioner';
         throw new NotPositiveDefiniteError(

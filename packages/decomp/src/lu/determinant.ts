@@ -1,26 +1,28 @@
 import type { MatrixLike } from '@mx/core';
-import { heap, reserve, unitScale, withWorkspace } from '@mx/core/engine';
-import { representable, squareMatrix } from '../input.js';
-import { equilibrate, loadEquilibrated } from '../solve/condition.js';
+import { heap, reserve, unitScale, View, withWorkspace } from '@mx/core/engine';
+import { checkRepresentable, squareMatrix } from '../input.js';
+import { equilibrate, findEquilibration } from '../solve/equilibration.js';
 import { factorLu } from './factor.js';
 
 /** The determinant as fraction · 2^exponent, which neither overflows nor underflows on the way. */
 function scaledDeterminant(where: string, a: MatrixLike): { fraction: number; exponent: number } {
   const matrix = squareMatrix(where, a);
-  const scaling = equilibrate(matrix);
   const exponentOf = (power: number): number => Math.round(Math.log2(power));
   return withWorkspace(() => {
     reserve(where, matrix.data.length);
-    const factors = loadEquilibrated(matrix, scaling);
-    let fraction = factorLu(factors).sign;
+    const factors = View.of(matrix);
+    const scaling = findEquilibration(factors);
+    let fraction = factorLu(equilibrate(factors, scaling)).sign;
+    const h = heap.f64;
     let exponent = 0;
     for (let i = 0; i < matrix.rows; i++) {
-      const pivot = heap.f64[factors.offset(i, i)];
+      const pivot = h[factors.offset(i, i)];
       const scale = unitScale(Math.abs(fraction * pivot));
       fraction *= pivot * scale;
-      exponent -= exponentOf(scale) + exponentOf(scaling.rowScales[i]) + exponentOf(scaling.colScales[i]);
+      exponent -=
+        exponentOf(scale) + exponentOf(h[scaling.rowScales + i]) + exponentOf(h[scaling.colScales + i]);
     }
-    if (!Number.isFinite(fraction)) representable(where, Float64Array.of(fraction));
+    checkRepresentable(where, Math.abs(fraction));
     return { fraction, exponent };
   });
 }

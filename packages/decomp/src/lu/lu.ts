@@ -1,13 +1,18 @@
 import type { DenseMatrix, MatrixLike } from '@mx/core';
-import { heap, newStorage, type RowMajor, reserve, View, withWorkspace, wrapDense } from '@mx/core/engine';
-import { checkSquare, finiteMatrix, representable } from '../input.js';
 import {
-  type ConditionOptions,
-  checkCondition,
-  type Equilibration,
-  equilibrate,
-  equilibratedRcond,
-} from '../solve/condition.js';
+  heap,
+  largestOf,
+  newStorage,
+  type RowMajor,
+  reserve,
+  View,
+  withWorkspace,
+  wrapDense,
+} from '@mx/core/engine';
+import { checkRepresentable, checkSquare, finiteMatrix } from '../input.js';
+import { readRowPart } from '../primitives/columns.js';
+import { type ConditionOptions, checkCondition, equilibratedRcond } from '../solve/condition.js';
+import { type Equilibration, findEquilibration } from '../solve/equilibration.js';
 import {
   isTransposed,
   type RightHandSide,
@@ -33,21 +38,26 @@ export interface LuDecomposition {
 }
 
 /** Takes L and U out of the view that holds both. */
-function splitFactors({ at, rows, cols }: View): [l: RowMajor, u: RowMajor] {
+function splitFactors(both: View): [l: RowMajor, u: RowMajor] {
+  const { at, rows, cols } = both;
+  checkRepresentable('lu', largestOf(rows * cols, at));
   const steps = Math.min(rows, cols);
   const l = newStorage('lu', rows, steps);
   const u = newStorage('lu', steps, cols);
-  const [lower, upper, h] = [l.data, u.data, heap.f64];
   for (let i = 0; i < rows; i++) {
-    const row = at + i * cols;
-    for (let j = 0, end = Math.min(i, steps); j < end; j++) lower[i * steps + j] = h[row + j];
+    readRowPart(both, i, 0, Math.min(i, steps), l);
     if (i >= steps) continue;
-    lower[i * steps + i] = 1;
-    for (let j = i; j < cols; j++) upper[i * cols + j] = h[row + j];
+    l.data[i * steps + i] = 1;
+    readRowPart(both, i, i, cols, u);
   }
-  // Overflow anywhere in the elimination reaches U.
-  representable('lu', upper);
   return [l, u];
+}
+
+/** The scales of a square matrix, kept outside the workspace for a later `solve`. */
+function keptEquilibration(a: View): Equilibration {
+  const { rowScales, colScales, norm } = findEquilibration(a);
+  const kept = (at: number): Float64Array => new View(at, 1, a.rows, a.rows, 1).toStorage().data;
+  return { rowScales: kept(rowScales), colScales: kept(colScales), norm };
 }
 
 /** Puts square factors back into one view. */
@@ -66,11 +76,11 @@ function joinFactors(l: RowMajor, u: RowMajor): View {
 export function lu(a: MatrixLike): LuDecomposition {
   const matrix = finiteMatrix('lu', a);
   const { rows, cols } = matrix;
-  const scaling = rows === cols ? equilibrate(matrix) : undefined;
   let rcond: number | undefined;
   return withWorkspace(() => {
     reserve('lu', matrix.data.length);
     const view = View.of(matrix);
+    const scaling = rows === cols ? keptEquilibration(view) : undefined;
     const { permutation } = factorLu(view);
     const [l, u] = splitFactors(view);
     return {

@@ -1,10 +1,21 @@
 // Whole-column and whole-row operations on views.
 
-import { dot, euclideanNorm, heap, scale, View, withWorkspace } from '@mx/core/engine';
+import {
+  dotRuns,
+  euclideanNorm,
+  heap,
+  loadFloats,
+  type RowMajor,
+  scale,
+  threadsFor,
+  View,
+  withWorkspace,
+} from '@mx/core/engine';
+import { kernels } from './kernels.js';
 
 /** The length of n contiguous values. */
 export function lengthOf(n: number, x: number): number {
-  const sum = dot(n, x, x);
+  const sum = dotRuns(n, x, x);
   return sum > 1e-280 && sum < Infinity ? Math.sqrt(sum) : euclideanNorm(heap.f64, x, n);
 }
 
@@ -31,6 +42,29 @@ export function swapColumns(a: View, i: number, j: number): void {
 export function scaleColumn(a: View, j: number, factor: number): void {
   if (a.rowStep === 1 && a.rows > 8) scale(a.rows, factor, a.offset(0, j));
   else for (let r = 0, p = a.offset(0, j), h = heap.f64; r < a.rows; r++, p += a.rowStep) h[p] *= factor;
+}
+
+/** Multiplies each column by its factor. */
+export function scaleColumns(a: View, factors: Float64Array): void {
+  const { rows, cols } = a;
+  if (a.colStep !== 1) {
+    for (let j = 0; j < cols; j++) scaleColumn(a, j, factors[j]);
+    return;
+  }
+  const threads = threadsFor(2 * rows * cols);
+  withWorkspace(() =>
+    kernels.run(
+      'scaleByColumn',
+      threads,
+      threads,
+      rows,
+      cols,
+      a.at,
+      a.rowStep,
+      loadFloats(factors),
+      Math.ceil(rows / threads),
+    ),
+  );
 }
 
 export function scaleView(a: View, factor: number): void {
@@ -95,17 +129,25 @@ function fixSignsByRows(a: View, partner?: View): void {
     for (let j = 0, p = a.offset(r, 0); j < largest.length; j++, p++)
       if (Math.abs(h[p]) > Math.abs(largest[j])) largest[j] = h[p];
   const signs = largest.map((value) => (value < 0 ? -1 : 1));
-  for (const view of partner ? [a, partner] : [a]) {
-    const { colStep } = view;
-    const cols = Math.min(view.cols, signs.length);
-    for (let r = 0; r < view.rows; r++)
-      for (let j = 0, p = view.offset(r, 0); j < cols; j++, p += colStep) h[p] *= signs[j];
-  }
+  scaleColumns(a, signs);
+  if (partner) scaleColumns(partner.block(0, 0, partner.rows, Math.min(partner.cols, a.cols)), signs);
 }
 
 /** Zeros the entries more than `kept` places below the main diagonal. */
 export function clearBelow(a: View, kept = 0): View {
   const h = heap.f64;
-  for (let j = 0; j < a.cols; j++) for (let i = j + kept + 1; i < a.rows; i++) h[a.offset(i, j)] = 0;
+  for (let j = 0; j < a.cols; j++) {
+    const first = j + kept + 1;
+    if (a.rowStep === 1 && a.rows - first > 64) h.fill(0, a.offset(first, j), a.offset(a.rows, j));
+    else for (let i = first; i < a.rows; i++) h[a.offset(i, j)] = 0;
+  }
   return a;
+}
+
+/** Copies places `from` up to `to` of a view's contiguous row i into the same places of row i of a matrix. */
+export function readRowPart(a: View, i: number, from: number, to: number, { cols, data }: RowMajor): void {
+  const h = heap.f64;
+  const row = a.offset(i, 0);
+  if (to - from > 64) data.set(h.subarray(row + from, row + to), i * cols + from);
+  else for (let j = from; j < to; j++) data[i * cols + j] = h[row + j];
 }

@@ -1,6 +1,6 @@
 // Plain twins of the kernels in `kernels/`, with the same names and arguments. They define what each does.
 
-import { heap } from '@mx/core/engine';
+import { heap, maxAbs, unitScale } from '@mx/core/engine';
 
 /** (x, y) ← (xx·x + xy·y, yx·x + yy·y) for contiguous vectors. */
 export function transformPair(
@@ -108,4 +108,100 @@ export function solveTriangle(
       h[b + i * bRow + j * bCol] = unit ? x : x / h[t + i * (tRow + tCol)];
     }
   }
+}
+
+/**
+ * Writes the scale that brings each row of a square A near 1, and adds the scaled row's magnitudes into the
+ * columns' largest sizes and sums.
+ */
+export function measureLines(
+  n: number,
+  a: number,
+  rowScales: number,
+  colSizes: number,
+  colSums: number,
+): void {
+  const h = heap.f64;
+  for (let i = 0; i < n; i++) {
+    const scale = unitScale(maxAbs(h, a + i * n, n));
+    h[rowScales + i] = scale;
+    for (let j = 0; j < n; j++) {
+      const size = scale * Math.abs(h[a + i * n + j]);
+      if (size > h[colSizes + j]) h[colSizes + j] = size;
+      h[colSums + j] += size;
+    }
+  }
+}
+
+/** A ← R·A·C. Column scales are never small, so applying them first cannot underflow. */
+export function scaleLines(n: number, a: number, rowScales: number, colScales: number): void {
+  const h = heap.f64;
+  for (let i = 0, p = a; i < n; i++)
+    for (let j = 0; j < n; j++, p++) h[p] = h[p] * h[colScales + j] * h[rowScales + i];
+}
+
+/** The most by which two mirror entries of a finite square A differ. */
+export function largestAsymmetry(n: number, a: number): number {
+  const h = heap.f64;
+  let largest = 0;
+  for (let i = 0; i < n; i++)
+    for (let j = 0; j < i; j++) largest = Math.max(largest, Math.abs(h[a + i * n + j] - h[a + j * n + i]));
+  return largest;
+}
+
+/** The share of Qᵀ·W from a chunk of the n rows, as the task's count×4 partial. All three are stored by columns. */
+export function overlapsWithFour(
+  task: number,
+  _thread: number,
+  n: number,
+  count: number,
+  q: number,
+  w: number,
+  partials: number,
+  chunk: number,
+): void {
+  const h = heap.f64;
+  for (let c = 0; c < 4; c++) {
+    for (let j = 0; j < count; j++) {
+      let sum = 0;
+      for (let i = task * chunk; i < Math.min(n, (task + 1) * chunk); i++)
+        sum += h[q + j * n + i] * h[w + c * n + i];
+      h[partials + (4 * task + c) * count + j] = sum;
+    }
+  }
+}
+
+/** W ← W − Q·parts on such a chunk. */
+export function subtractFromFour(
+  task: number,
+  _thread: number,
+  n: number,
+  count: number,
+  q: number,
+  w: number,
+  parts: number,
+  chunk: number,
+): void {
+  const h = heap.f64;
+  for (let c = 0; c < 4; c++) {
+    for (let j = 0; j < count; j++)
+      for (let i = task * chunk; i < Math.min(n, (task + 1) * chunk); i++)
+        h[w + c * n + i] -= h[q + j * n + i] * h[parts + c * count + j];
+  }
+}
+
+/** Multiplies each column by its factor, in a chunk of contiguous rows that are `ld` apart. */
+export function scaleByColumn(
+  task: number,
+  _thread: number,
+  rows: number,
+  cols: number,
+  a: number,
+  ld: number,
+  factors: number,
+  chunk: number,
+): void {
+  const h = heap.f64;
+  for (let i = task * chunk; i < Math.min(rows, (task + 1) * chunk); i++)
+    for (let j = 0; j < cols; j++) h[a + i * ld + j] *= h[factors + j];
 }

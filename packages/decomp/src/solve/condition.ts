@@ -2,16 +2,9 @@
 // does not count against it.
 
 import { SingularMatrixError } from '@mx/core';
-import {
-  checkNonNegative,
-  heap,
-  newStorage,
-  type RowMajor,
-  unitScale,
-  View,
-  withWorkspace,
-} from '@mx/core/engine';
+import { allocate, checkNonNegative, heap, loadFloats, maxAbs, View, withWorkspace } from '@mx/core/engine';
 import { EPSILON } from '../input.js';
+import { type Equilibration, scaleRows } from './equilibration.js';
 
 export interface ConditionOptions {
   /**
@@ -19,61 +12,6 @@ export interface ConditionOptions {
    * Default 2⁻⁵². With 0, only an exactly singular matrix is refused.
    */
   readonly minRcond?: number;
-}
-
-/** Powers of two that bring the largest entry of every row and column of R·A·C near 1. */
-export interface Equilibration {
-  readonly rowScales: Float64Array;
-  readonly colScales: Float64Array;
-  /** The 1-norm of R·A·C. */
-  readonly norm: number;
-}
-
-/** The scale for a column whose largest entry, after the rows are scaled, is `size`; that may have underflowed. */
-export function columnScale(size: number): number {
-  return unitScale(Math.max(size, Number.MIN_VALUE));
-}
-
-export function equilibrate({ rows: n, data }: RowMajor): Equilibration {
-  const rowScales = newStorage('equilibrate', 1, n).data;
-  const colScales = newStorage('equilibrate', 1, n).data;
-  const sums = newStorage('equilibrate', 1, n).data;
-  for (let i = 0; i < n; i++) {
-    let largest = 0;
-    for (let p = i * n; p < (i + 1) * n; p++) if (Math.abs(data[p]) > largest) largest = Math.abs(data[p]);
-    const scale = unitScale(largest);
-    rowScales[i] = scale;
-    for (let j = 0; j < n; j++) {
-      const size = scale * Math.abs(data[i * n + j]);
-      if (size > colScales[j]) colScales[j] = size;
-      sums[j] += size;
-    }
-  }
-  let norm = 0;
-  for (let j = 0; j < n; j++) {
-    colScales[j] = columnScale(colScales[j]);
-    norm = Math.max(norm, sums[j] * colScales[j]);
-  }
-  return { rowScales, colScales, norm };
-}
-
-/** Allocates R·A·C, with contiguous rows. */
-export function loadEquilibrated({ rows: n, data }: RowMajor, { rowScales, colScales }: Equilibration): View {
-  const view = View.byRows(n, n);
-  const h = heap.f64;
-  // Column scales are never small, so applying them first cannot underflow.
-  for (let i = 0; i < n; i++)
-    for (let j = 0; j < n; j++) h[view.at + i * n + j] = data[i * n + j] * colScales[j] * rowScales[i];
-  return view;
-}
-
-/** Multiplies, or divides, each row of a view by its scale. */
-export function scaleRows(b: View, scales: Float64Array, divide = false): void {
-  const h = heap.f64;
-  for (let i = 0; i < b.rows; i++) {
-    const factor = divide ? 1 / scales[i] : scales[i];
-    for (let j = 0, p = b.offset(i, 0); j < b.cols; j++, p += b.colStep) h[p] *= factor;
-  }
 }
 
 /** Overwrites the columns of `b` with A⁻¹·b, or with A⁻ᵀ·b. */
@@ -119,19 +57,44 @@ export function estimateRcond(n: number, norm: number, solve: InverseMap): numbe
 
 /** The estimate for R·A·C, from solves with A itself. */
 export function equilibratedRcond({ rowScales, colScales, norm }: Equilibration, solve: InverseMap): number {
+  const [ofRows, ofCols] = [loadFloats(rowScales), loadFloats(colScales)];
   return estimateRcond(rowScales.length, norm, (x, transposed) => {
-    scaleRows(x, transposed ? colScales : rowScales, true);
+    scaleRows(x, transposed ? ofCols : ofRows, true);
     solve(x, transposed);
-    scaleRows(x, transposed ? rowScales : colScales, true);
+    scaleRows(x, transposed ? ofRows : ofCols, true);
   });
 }
 
-export function checkCondition(
-  where: string,
-  rcond: number,
-  { minRcond = EPSILON }: ConditionOptions = {},
-): void {
+/** Up to this order the bound below is usually good enough to spare the estimate; beyond, it is far too low. */
+const MAX_BOUNDED_ORDER = 48;
+
+/**
+ * A lower bound on the reciprocal condition number from LU factors with contiguous rows, for the cost of one
+ * solve: no entry of a triangle's inverse exceeds the one found with all signs set against cancellation (Higham).
+ */
+export function boundRcond({ rows: n, at }: View, norm: number): number {
+  if (n > MAX_BOUNDED_ORDER) return 0;
+  const y = allocate(n);
+  const h = heap.f64;
+  for (let j = 0; j < n; j++) {
+    let sum = 1;
+    for (let i = 0; i < j; i++) sum += Math.abs(h[at + i * n + j]) * h[y + i];
+    h[y + j] = sum / Math.abs(h[at + j * n + j]);
+  }
+  for (let j = n - 2; j >= 0; j--)
+    for (let i = j + 1; i < n; i++) h[y + j] += Math.abs(h[at + i * n + j]) * h[y + i];
+  return 1 / (norm * maxAbs(h, y, n)) || 0;
+}
+
+/** The least reciprocal condition number that the options accept. */
+export function leastRcond(where: string, options?: ConditionOptions): number {
+  const minRcond = options?.minRcond ?? EPSILON;
   checkNonNegative(where, 'minRcond', minRcond);
+  return minRcond;
+}
+
+export function checkCondition(where: string, rcond: number, options?: ConditionOptions): void {
+  const minRcond = leastRcond(where, options);
   if (rcond > 0 && rcond >= minRcond) return;
   const how =
     rcond === 0

@@ -1,29 +1,19 @@
 import type { DenseMatrix, MatrixLike } from '@mx/core';
-import {
-  axpy,
-  gemm,
-  heap,
-  maxAbs,
-  type RowMajor,
-  reserve,
-  View,
-  withWorkspace,
-  wrapDense,
-} from '@mx/core/engine';
+import { axpy, gemm, largestOf, type RowMajor, reserve, View, withWorkspace } from '@mx/core/engine';
 import { applyQ } from '../householder/reflectors.js';
-import { representable, squareMatrix } from '../input.js';
+import { squareMatrix, toResult } from '../input.js';
 import { factorLu, solveWithLu } from '../lu/factor.js';
 import { solveTriangular } from '../primitives/triangular.js';
 import { factorQr } from '../qr/factor.js';
 import {
+  boundRcond,
   type ConditionOptions,
   checkCondition,
-  equilibrate,
   estimateRcond,
   type InverseMap,
-  loadEquilibrated,
-  scaleRows,
+  leastRcond,
 } from './condition.js';
+import { type Equilibration, equilibrate, findEquilibration, scaleRows } from './equilibration.js';
 import {
   isTransposed,
   type RightHandSide,
@@ -45,25 +35,40 @@ function inverseByQr(a: View): InverseMap {
   };
 }
 
-/**
- * Factors the equilibrated matrix, by LU or, for the rare matrix on which partial pivoting is unstable, by
- * QR. Refuses a singular one, and returns the map that solves with the original.
- */
-function invertibleMap(where: string, a: RowMajor, options?: ConditionOptions): InverseMap {
-  const n = a.rows;
-  const scaling = equilibrate(a);
-  const factors = loadEquilibrated(a, scaling);
-  const { permutation } = factorLu(factors);
-  const stable = maxAbs(heap.f64, factors.at, n * n) <= MAX_GROWTH * n;
-  const inverse: InverseMap = stable
-    ? (b, transposed) => solveWithLu(factors, permutation, b, transposed)
-    : inverseByQr(loadEquilibrated(a, scaling));
-  checkCondition(where, estimateRcond(n, scaling.norm, inverse), options);
-  return (b, transposed) => {
-    scaleRows(b, transposed ? scaling.colScales : scaling.rowScales);
-    inverse(b, transposed);
-    scaleRows(b, transposed ? scaling.rowScales : scaling.colScales);
-  };
+/** The factors of an equilibrated matrix: by LU or, for the rare matrix on which partial pivoting is unstable, by QR. */
+class InvertibleSystem {
+  private readonly factors: View;
+  private readonly scaling: Equilibration<number>;
+  private readonly permutation: Int32Array;
+  private readonly byQr: InverseMap | undefined;
+
+  /** Refuses a singular matrix. */
+  constructor(where: string, a: RowMajor, options?: ConditionOptions) {
+    const n = a.rows;
+    const factors = View.of(a);
+    const scaling = findEquilibration(factors);
+    this.factors = factors;
+    this.scaling = scaling;
+    this.permutation = factorLu(equilibrate(factors, scaling)).permutation;
+    const stable = largestOf(n * n, factors.at) <= MAX_GROWTH * n;
+    this.byQr = stable ? undefined : inverseByQr(equilibrate(View.of(a), scaling));
+    if (stable && boundRcond(factors, scaling.norm) > leastRcond(where, options)) return;
+    const rcond = estimateRcond(n, scaling.norm, (x, transposed) => this.solveEquilibrated(x, transposed));
+    checkCondition(where, rcond, options);
+  }
+
+  /** Overwrites the columns of `b` with A⁻¹·b, or with A⁻ᵀ·b. */
+  solve(b: View, transposed: boolean): void {
+    const { rowScales, colScales } = this.scaling;
+    scaleRows(b, transposed ? colScales : rowScales);
+    this.solveEquilibrated(b, transposed);
+    scaleRows(b, transposed ? rowScales : colScales);
+  }
+
+  private solveEquilibrated(b: View, transposed: boolean): void {
+    if (this.byQr) this.byQr(b, transposed);
+    else solveWithLu(this.factors, this.permutation, b, transposed);
+  }
 }
 
 /** `solve` for a dense matrix. One step of refinement makes the residual small in every row (Skeel). */
@@ -76,15 +81,15 @@ export function denseSolve<B extends RightHandSide>(
   const n = matrix.rows;
   const transposed = isTransposed('solve', options);
   return withRightHandSide('solve', b, n, transposed, 2 * n * n, (columns) => {
-    const inverse = invertibleMap('solve', matrix, options);
+    const system = new InvertibleSystem('solve', matrix, options);
     const x = View.byRows(n, columns.cols).copy(columns);
     const correction = View.byRows(n, columns.cols).copy(columns);
     const original = View.of(matrix);
-    inverse(x, transposed);
+    system.solve(x, transposed);
     gemm(-1, transposed ? original.t : original, x, 1, correction);
-    inverse(correction, transposed);
+    system.solve(correction, transposed);
     // The residual's terms can overflow where the solution does not.
-    if (maxAbs(heap.f64, correction.at, n * x.cols) < Infinity) axpy(n * x.cols, 1, correction.at, x.at);
+    if (largestOf(n * x.cols, correction.at) < Infinity) axpy(n * x.cols, 1, correction.at, x.at);
     return x;
   });
 }
@@ -100,9 +105,7 @@ export function inverse(a: MatrixLike, options?: ConditionOptions): DenseMatrix 
   return withWorkspace(() => {
     reserve('inverse', 3 * n * n);
     const x = View.byRows(n, n).setIdentity();
-    invertibleMap('inverse', matrix, options)(x, false);
-    const result = x.toStorage();
-    representable('inverse', result.data);
-    return wrapDense(result);
+    new InvertibleSystem('inverse', matrix, options).solve(x, false);
+    return toResult('inverse', x);
   });
 }

@@ -1,7 +1,7 @@
 import type { DenseMatrix, MatrixLike } from '@mx/core';
-import { checkNonNegative, gemm, View, withWorkspace, wrapDense } from '@mx/core/engine';
+import { checkNonNegative, gemm, View, withWorkspace } from '@mx/core/engine';
 import { countAbove, type RankOptions, rankTolerance } from '../analysis/rank.js';
-import { finiteMatrix, representable } from '../input.js';
+import { finiteMatrix, toResult } from '../input.js';
 import { scaleColumn } from '../primitives/columns.js';
 import { svdInWorkspace } from '../svd/svd.js';
 
@@ -31,9 +31,7 @@ function filteredInverse(
     for (let j = 0; j < rank; j++) scaleColumn(v, j, 1 / (s[j] + damping * (damping / s[j])));
     const x = View.byRows(v.rows, u.rows);
     gemm(1, v.block(0, 0, v.rows, rank), u.block(0, 0, u.rows, rank).t, 0, x);
-    const result = x.toStorage();
-    representable(where, result.data);
-    return wrapDense(result);
+    return toResult(where, x);
   });
 }
 

@@ -10,9 +10,8 @@ import {
   shapeError,
   View,
   withWorkspace,
-  wrapDense,
 } from '@mx/core/engine';
-import { representable } from '../input.js';
+import { representable, toResult } from '../input.js';
 
 /** One vector, or a matrix whose columns are right-hand sides. */
 export type RightHandSide = ArrayLike<number> | MatrixLike;
@@ -26,8 +25,9 @@ export interface SideOptions {
 }
 
 /** Whether the options ask for X·A = B, which is solved as Aᵀ·Xᵀ = Bᵀ. */
-export function isTransposed(where: string, { side = 'left' }: SideOptions = {}): boolean {
-  checkChoice(where, 'side', side, ['left', 'right']);
+export function isTransposed(where: string, options?: SideOptions): boolean {
+  const side = options?.side;
+  if (side !== undefined) checkChoice(where, 'side', side, ['left', 'right']);
   return side === 'right';
 }
 
@@ -45,24 +45,23 @@ export function withRightHandSide<B extends RightHandSide>(
   needed: number,
   work: (columns: View) => View,
 ): Solution<B> {
+  const name = `${where}: b`;
   const isVector = isList(b) && !isList(b[0]);
   const stored: RowMajor = isVector
-    ? { rows: b.length, cols: 1, data: asVector(`${where}: b`, b as ArrayLike<number>) }
-    : asRowMajor(`${where}: b`, b as MatrixLike);
+    ? { rows: b.length, cols: 1, data: asVector(name, b as ArrayLike<number>) }
+    : asRowMajor(name, b as MatrixLike);
   const byRows = transposed && !isVector;
   const given = byRows ? stored.cols : stored.rows;
   if (given !== length) {
     const unit = isVector ? 'entries' : byRows ? 'columns' : 'rows';
     throw shapeError(`${where}: b must have ${length} ${unit}, got ${given}`, stored);
   }
-  checkFinite(`${where}: b`, stored);
+  checkFinite(name, stored);
   return withWorkspace(() => {
     reserve(where, needed + 3 * stored.data.length);
     const columns = View.of(stored);
     const x = work(byRows ? columns.t : columns);
     if (isVector) return representable(where, x.toFloats());
-    const solution = (byRows ? x.t : x).toStorage();
-    representable(where, solution.data);
-    return wrapDense(solution);
+    return toResult(where, byRows ? x.t : x);
   }) as Solution<B>;
 }

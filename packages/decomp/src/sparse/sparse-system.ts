@@ -10,13 +10,8 @@ import {
   transposeCompressed,
 } from '@mx/sparse/engine';
 import { checkSquare, EPSILON, notSymmetric, roundingAsymmetry } from '../input.js';
-import {
-  type ConditionOptions,
-  checkCondition,
-  columnScale,
-  type Equilibration,
-  equilibratedRcond,
-} from '../solve/condition.js';
+import { type ConditionOptions, checkCondition, equilibratedRcond } from '../solve/condition.js';
+import { columnScale, type Equilibration } from '../solve/equilibration.js';
 import {
   isTransposed,
   type RightHandSide,

@@ -3,7 +3,7 @@
 // pivoted QR factorization of the matrix with its rows sorted by size.
 
 import { ConvergenceError } from '@mx/core';
-import { allocate, dot, heap, maxAbs, normalize, View } from '@mx/core/engine';
+import { allocate, dotRuns, heap, maxAbs, normalize, View } from '@mx/core/engine';
 import { applyQ, formQ } from '../householder/reflectors.js';
 import { EPSILON } from '../input.js';
 import { clearBelow, lengthOf, permuteColumns, scaleColumn, sortedIndices } from '../primitives/columns.js';
@@ -36,7 +36,7 @@ function orthogonalize(x: View, lengths: number, turns: View | undefined): void 
       for (let j = i + 1; j < n; j++) {
         const [long, short] = h[lengths + i] >= h[lengths + j] ? [i, j] : [j, i];
         if (h[lengths + short] === 0) continue;
-        const cosine = dot(n, x.offset(0, long), x.offset(0, short));
+        const cosine = dotRuns(n, x.offset(0, long), x.offset(0, short));
         if (Math.abs(cosine) <= tolerance) continue;
         rotated = true;
         // The rotation's tangent is ratio · pull, where `pull` stays of moderate size as the ratio vanishes.

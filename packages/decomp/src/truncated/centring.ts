@@ -1,15 +1,29 @@
+// Data less the means of its columns.
+
+import type { DenseMatrix, MatrixLike, RowBlocks } from '@mx/core';
 import {
   axpy,
   gemv,
   loadFloats,
   meanOf,
   type RowMajor,
+  reserve,
+  shapeError,
   storedValues,
   View,
   withWorkspace,
 } from '@mx/core/engine';
-import type { Operand, Source } from '@mx/sparse/engine';
+import {
+  asSource,
+  checkSource,
+  loadOperand,
+  type Operand,
+  operandSize,
+  type Source,
+  sourceOf,
+} from '@mx/sparse/engine';
 import { addOuter } from '../householder/reflector.js';
+import { toResult } from '../input.js';
 
 export function columnMeans(source: Source): Float64Array {
   const { rows, cols, whole } = source;
@@ -23,12 +37,12 @@ export function columnMeans(source: Source): Float64Array {
   return means;
 }
 
-export function subtractMeans({ rows, cols, data }: RowMajor, means: Float64Array): RowMajor {
+function subtractMeans({ rows, cols, data }: RowMajor, means: Float64Array): RowMajor {
   return { rows, cols, data: data.map((value, p) => value - means[p % cols]) };
 }
 
 /** A − 1·meansᵀ, without forming it, so that sparse data stays sparse. */
-export function centredOperand(a: Operand, means: Float64Array): Operand {
+function centredOperand(a: Operand, means: Float64Array): Operand {
   const { rows, cols } = a;
   const mean = loadFloats(means);
   /** Runs `use` on meansᵀ·B. */
@@ -56,4 +70,41 @@ export function centredOperand(a: Operand, means: Float64Array): Operand {
       });
     },
   };
+}
+
+/** Loads data less its means: outright if it is dense and in memory, which is more accurate, else implicitly. */
+export function loadCentred(
+  source: Source,
+  mean: Float64Array | undefined,
+  factor: number,
+  withTranspose: boolean,
+): Operand {
+  const { whole } = source;
+  if (mean && whole && 'data' in whole) return loadOperand(sourceOf(subtractMeans(whole, mean)), { factor });
+  const operand = loadOperand(source, { factor, withTranspose });
+  return mean
+    ? centredOperand(
+        operand,
+        mean.map((value) => factor * value),
+      )
+    : operand;
+}
+
+/** (rows − mean)·directions. */
+export function projectRows(
+  where: string,
+  rows: MatrixLike | RowBlocks,
+  mean: Float64Array | undefined,
+  directions: RowMajor,
+): DenseMatrix {
+  const source = asSource(where, rows);
+  if (source.cols !== directions.rows)
+    throw shapeError(`${where}: fitted on ${directions.rows} columns, but given ${source.cols}`, source);
+  checkSource(where, source);
+  return withWorkspace(() => {
+    reserve(where, operandSize(source) + (source.rows + source.cols) * directions.cols);
+    const out = View.byRows(source.rows, directions.cols);
+    loadCentred(source, mean, 1, false).times(View.of(directions), out);
+    return toResult(where, out);
+  });
 }

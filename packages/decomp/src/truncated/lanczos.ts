@@ -10,6 +10,7 @@ import { gemm, heap, type IterationSettings, maxAbs, View, withWorkspace } from 
 import { symmetricEigen } from '../eigh/symmetric-eigen.js';
 import { EPSILON } from '../input.js';
 import { copyColumn, lengthOf, permuteColumns, sortedIndices } from '../primitives/columns.js';
+import { multiplyInPlace } from '../primitives/products.js';
 import { fillRandom, orthonormalizeColumn, projectOut } from './orthonormal-basis.js';
 
 export interface LanczosProblem {
@@ -51,21 +52,6 @@ function ritzPairs(projected: View, size: number): { values: Float64Array; vecto
   return { values, vectors };
 }
 
-/** Overwrites the first `count` columns of `basis` with its products by those of `vectors`. */
-function rotateBasis(basis: View, vectors: View, count: number): void {
-  withWorkspace(() => {
-    const rotated = View.byColumns(basis.rows, count);
-    gemm(
-      1,
-      basis.block(0, 0, basis.rows, vectors.rows),
-      vectors.block(0, 0, vectors.rows, count),
-      0,
-      rotated,
-    );
-    basis.block(0, 0, basis.rows, count).copy(rotated);
-  });
-}
-
 /** When the basis would fill the space anyway, the whole projected problem is solved at once. */
 function solveWhole(problem: LanczosProblem, q: View, locked: number, k: number): Eigenpairs {
   const n = q.rows;
@@ -81,7 +67,7 @@ function solveWhole(problem: LanczosProblem, q: View, locked: number, k: number)
   const projected = View.byColumns(size, size);
   gemm(1, basis.t, images, 0, projected);
   const { values, vectors } = ritzPairs(projected, size);
-  rotateBasis(basis, vectors, k);
+  multiplyInPlace(basis, vectors.block(0, 0, size, k));
   return { values: values.slice(0, k), converged: true };
 }
 
@@ -142,7 +128,7 @@ function search(problem: LanczosProblem, q: View, locked: number, k: number, flo
       });
       const finished = done === k || problem.iterations >= settings.maxIterations;
       kept = finished ? k : Math.min(size - 2 * b, k + Math.floor((size - k) / 3));
-      rotateBasis(basis, vectors, kept);
+      multiplyInPlace(basis, vectors.block(0, 0, size, kept));
       if (finished) return { values: values.slice(0, k), converged: done === k };
       basis.block(0, kept, n, b).copy(basis.block(0, size, n, b));
       parts.fill(0);

@@ -5,7 +5,9 @@ import { countAbove } from '../analysis/rank.js';
 import { eigh } from '../eigh/eigh.js';
 import { fixSigns } from '../primitives/columns.js';
 import { type AffinityOptions, affinityGraph } from './affinity.js';
-import { projectRows, type TruncatedSvdOptions, truncatedSvd } from './truncated-svd.js';
+import { projectRows } from './centring.js';
+import type { TruncatedSvdOptions } from './singular-triplets.js';
+import { truncatedSvd } from './truncated-svd.js';
 
 export interface LppOptions
   extends AffinityOptions,

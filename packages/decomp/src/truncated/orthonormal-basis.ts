@@ -1,6 +1,7 @@
 import type { Random } from '@mx/core';
-import { allocate, axpy, gemm, gemv, heap, scale, View, withWorkspace } from '@mx/core/engine';
+import { allocate, axpy, gemv, heap, scale, type View, withWorkspace } from '@mx/core/engine';
 import { lengthOf } from '../primitives/columns.js';
+import { removeParts } from '../primitives/products.js';
 
 /** A vector that keeps this share of its length through a projection is orthogonal to working precision. */
 const KEPT = 0.5;
@@ -9,9 +10,7 @@ const MAX_PASSES = 4;
 /** Takes from `w` its parts along the columns of `q`, and adds those parts to `parts`. */
 export function projectOut(q: View, w: View, parts: View): void {
   withWorkspace(() => {
-    const found = View.byColumns(q.cols, w.cols);
-    gemm(1, q.t, w, 0, found);
-    gemm(-1, q, found, 1, w);
+    const found = removeParts(q, w);
     for (let j = 0; j < w.cols; j++) axpy(q.cols, 1, found.offset(0, j), parts.offset(0, j));
   });
 }

@@ -1,17 +1,12 @@
-// A truncated SVD finds its vectors on the matrix's shorter side first, as eigenvectors of AᵀA or A·Aᵀ, and
-// then gets the values and the other side from one more product.
+// A truncated SVD finds its vectors on the matrix's shorter side first, as eigenvectors of AᵀA or A·Aᵀ.
 
 import type { IterationReport, Random } from '@mx/core';
-import { gemm, gram, heap, type IterationSettings, maxAbs, View, withWorkspace } from '@mx/core/engine';
-import type { Operand } from '@mx/sparse/engine';
-import { factorCholesky } from '../cholesky/factor.js';
+import { gemm, type IterationSettings, maxAbs, View, withWorkspace } from '@mx/core/engine';
+import type { TallOperand } from '@mx/sparse/engine';
 import { symmetricEigen } from '../eigh/symmetric-eigen.js';
 import { formQ } from '../householder/reflectors.js';
 import { EPSILON } from '../input.js';
-import { clearBelow } from '../primitives/columns.js';
-import { solveTriangular } from '../primitives/triangular.js';
 import { factorQr } from '../qr/factor.js';
-import { decomposeTall } from '../svd/decompose.js';
 import { basisColumns, type LanczosProblem, largestEigenpairs } from './lanczos.js';
 import { fillRandom } from './orthonormal-basis.js';
 
@@ -20,23 +15,11 @@ export interface Subspace extends IterationReport {
   readonly basis: View;
 }
 
-/** Y ← AᵀA·X. */
-function normalProduct(a: Operand, x: View, y: View): void {
-  if (a.normalTimes) a.normalTimes(x, y);
-  else {
-    withWorkspace(() => {
-      const image = View.byRows(a.rows, x.cols);
-      a.times(x, image);
-      a.transposeTimes(image, y);
-    });
-  }
-}
-
 /** Squares this far below the largest have lost too many digits, and are sought again with the larger ones removed. */
 const TRUSTED = 1e-6;
 
 export function lanczosSubspace(
-  a: Operand,
+  a: TallOperand,
   k: number,
   blockSize: number,
   settings: IterationSettings,
@@ -44,7 +27,7 @@ export function lanczosSubspace(
 ): Subspace {
   const q = View.byColumns(a.cols, basisColumns(a.cols, k, blockSize));
   const problem: LanczosProblem = {
-    apply: (x, y) => normalProduct(a, x, y),
+    apply: a.normalTimes,
     blockSize,
     settings,
     random,
@@ -65,7 +48,7 @@ export function lanczosSubspace(
 
 /** Subspace iteration from a random start (Halko, Martinsson and Tropp), until the k largest values settle. */
 export function randomizedSubspace(
-  a: Operand,
+  a: TallOperand,
   k: number,
   width: number,
   settings: IterationSettings,
@@ -82,7 +65,7 @@ export function randomizedSubspace(
     const squares = withWorkspace(() => {
       const image = View.byRows(n, width);
       const projected = View.byColumns(width, width);
-      normalProduct(a, View.byRows(n, width).copy(basis), image);
+      a.normalTimes(View.byRows(n, width).copy(basis), image);
       gemm(1, basis.t, image, 0, projected);
       formQ(factorQr(View.byColumns(n, width).copy(image)), basis);
       return symmetricEigen(projected, false).reverse().subarray(0, k);
@@ -97,62 +80,4 @@ export function randomizedSubspace(
     settings.onProgress?.({ iteration: iterations, objective: change });
   }
   return { basis, iterations, converged };
-}
-
-/**
- * The R of image = Q·R from the Cholesky factor of imageᵀ·image, which is accurate and far quicker than
- * Householder's method when the columns are nearly orthogonal. Undefined if they are not.
- */
-function quickTriangle(image: View): View | undefined {
-  const width = image.cols;
-  const products = View.byColumns(width, width);
-  gram(image, products);
-  const h = heap.f64;
-  const squares = new Float64Array(width).map((_, j) => h[products.offset(j, j)]);
-  if (squares.some((square) => !(square > 1e-8 * maxAbs(squares)))) return undefined;
-  for (let j = 0; j < width; j++) {
-    let overlap = -1;
-    for (let i = 0; i < width; i++)
-      overlap += Math.abs(h[products.offset(i, j)]) / Math.sqrt(squares[i] * squares[j]);
-    if (overlap > 0.5) return undefined;
-  }
-  factorCholesky(products.t);
-  return clearBelow(products);
-}
-
-const PANEL_ROWS = 4096;
-
-/** A·B in A's own first columns, a panel of rows at a time, so that a very tall A is not held twice. */
-function multiplyInPlace(a: View, b: View): View {
-  const panel = View.byRows(Math.min(a.rows, PANEL_ROWS), a.cols);
-  for (let top = 0; top < a.rows; top += PANEL_ROWS) {
-    const rows = Math.min(PANEL_ROWS, a.rows - top);
-    gemm(1, panel.block(0, 0, rows).copy(a.block(top, 0, rows)), b, 0, a.block(top, 0, rows, b.cols));
-  }
-  return a.block(0, 0, a.rows, b.cols);
-}
-
-/** The best k singular triplets within a subspace: the SVD of A·basis. */
-export function tripletsIn(a: Operand, basis: View, k: number): { s: Float64Array; long: View; short: View } {
-  const width = basis.cols;
-  const image = View.byRows(a.rows, width);
-  a.times(View.byRows(a.cols, width).copy(basis), image);
-  const turn = View.byColumns(width, width);
-  const r = quickTriangle(image);
-  let s: Float64Array;
-  let long: View;
-  if (r) {
-    const weights = View.byColumns(width, width);
-    s = decomposeTall(View.byColumns(width, width).copy(r), { u: weights, v: turn });
-    solveTriangular(r, 'upper', weights);
-    long = multiplyInPlace(image, weights.block(0, 0, width, k));
-  } else {
-    // Once copied, the image's space can hold the vectors.
-    const vectors = new View(image.at, a.rows, width, 1, a.rows);
-    s = decomposeTall(View.byColumns(a.rows, width).copy(image), { u: vectors, v: turn });
-    long = vectors.block(0, 0, a.rows, k);
-  }
-  const short = View.byRows(a.cols, k);
-  gemm(1, basis, turn.block(0, 0, width, k), 0, short);
-  return { s: s.slice(0, k), long, short };
 }

@@ -1,6 +1,5 @@
 import { ParseError } from '@mx/core';
-import CRC32 from 'crc-32';
-import { Gunzip, Gzip } from 'fflate';
+import { loadDeflate } from '../libraries/load.js';
 import { concatenate } from './encoding.js';
 
 /** Compressed bytes fed at a time, which bounds what one step can unpack to about 16 MiB. */
@@ -8,10 +7,11 @@ const SLICE = 1 << 14;
 
 /** Unpacks gzip, and checks the last member's checksum, which the library does not. */
 export function* gunzipChunks(chunks: Iterable<Uint8Array>, file: string | undefined): Generator<Uint8Array> {
+  const { crc32, Gunzip } = loadDeflate();
   const ready: Uint8Array[] = [];
   let checksum = 0;
   const stream = new Gunzip((data) => {
-    checksum = CRC32.buf(data, checksum);
+    checksum = crc32(data, checksum);
     ready.push(data);
   });
   stream.onmember = (): void => {
@@ -40,6 +40,7 @@ export function* gunzipChunks(chunks: Iterable<Uint8Array>, file: string | undef
 }
 
 export function* gzipChunks(chunks: Iterable<Uint8Array>): Generator<Uint8Array> {
+  const { Gzip } = loadDeflate();
   const ready: Uint8Array[] = [];
   const stream = new Gzip({ mtime: 0 }, (data) => ready.push(data));
   for (const chunk of chunks) {

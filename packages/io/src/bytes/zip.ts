@@ -1,6 +1,5 @@
 import { ParseError } from '@mx/core';
-import CRC32 from 'crc-32';
-import { inflateSync, Zip, ZipDeflate } from 'fflate';
+import { loadDeflate } from '../libraries/load.js';
 import { concatenate } from './encoding.js';
 import { type Input, tooLarge } from './input.js';
 
@@ -12,6 +11,7 @@ const STORED = 0;
  * sizes are checked before anything is unpacked and checksums afterwards.
  */
 export function unzip(input: Input): Map<string, Uint8Array> {
+  const { crc32, inflateSync } = loadDeflate();
   const bytes = concatenate([...input.chunks()]);
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const short = (at: number): number => view.getUint16(at, true);
@@ -28,7 +28,7 @@ export function unzip(input: Input): Map<string, Uint8Array> {
       const start = local + 30 + short(local + 26) + short(local + 28);
       const packed = bytes.subarray(start, start + long(at + 20));
       const data = short(at + 10) === STORED ? packed : inflateSync(packed, { out: new Uint8Array(size) });
-      if (CRC32.buf(data) >>> 0 !== long(at + 16)) throw new Error('wrong checksum');
+      if (crc32(data) >>> 0 !== long(at + 16)) throw new Error('wrong checksum');
       members.set(new TextDecoder().decode(bytes.subarray(at + 46, at + 46 + short(at + 28))), data);
       at += 46 + short(at + 28) + short(at + 30) + short(at + 32);
     }
@@ -41,6 +41,7 @@ export function unzip(input: Input): Map<string, Uint8Array> {
 }
 
 export function* zipChunks(members: Record<string, Iterable<Uint8Array>>): Generator<Uint8Array> {
+  const { Zip, ZipDeflate } = loadDeflate();
   const ready: Uint8Array[] = [];
   const archive = new Zip((error, data) => {
     if (error) throw error;

@@ -47,6 +47,11 @@ export class Batch {
   readonly values = new Float64Array(BATCH + 1);
   count = 0;
 
+  /** How many more entries fit before the reader must yield. */
+  get room(): number {
+    return BATCH - this.count;
+  }
+
   /** Returns whether the reader must now yield. There is always room for one more, a mirror image. */
   push(i: number, j: number, value: number): boolean {
     this.i[this.count] = i;

@@ -2,8 +2,8 @@
 
 import { ParseError } from '@mx/core';
 import { MAX_DIMENSION } from '@mx/core/engine';
-import { SaxesParser } from 'saxes';
 import { textOf } from '../bytes/input.js';
+import { loadXml } from '../libraries/load.js';
 import { type Codec, declare } from './codec.js';
 import { denseRows } from './walk.js';
 
@@ -14,6 +14,7 @@ export const comirvaXml: Codec = {
   identifies: (text) => /^\s*</.test(text) && /<matrix\s/.test(text),
   *read(reading) {
     const { input, description, batch } = reading;
+    const { SaxesParser } = loadXml();
     const parser = new SaxesParser();
     const error = (reason: string): ParseError =>
       new ParseError(reason, { file: input.name, line: parser.line });

@@ -1,7 +1,7 @@
 // CSV and TSV. Papa Parse splits the cells; `tables/` decides what they mean.
 
 import { ParseError } from '@mx/core';
-import Papa from 'papaparse';
+import { loadCsv } from '../libraries/load.js';
 import { guardLabel, type TableRow } from '../tables/cells.js';
 import { commonest } from '../tables/layout.js';
 import { readTable } from '../tables/read-table.js';
@@ -18,7 +18,7 @@ const SEP_LINE = /^"?sep=(.)"?\n/i;
 export function findDelimiter(text: string): string | undefined {
   const sample = text.slice(0, 1 << 16).replace(/\r\n?/g, '\n');
   const splits = (delimiter: string): boolean => {
-    const { data, errors } = Papa.parse<string[]>(sample, {
+    const { data, errors } = loadCsv().parse<string[]>(sample, {
       delimiter,
       newline: '\n',
       preview: 50,
@@ -41,7 +41,7 @@ function* records(
   let pending = '';
   let hollow = 0;
   const parse = (text: string, final: boolean): TableRow[] => {
-    const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: '\n' });
+    const { data, errors } = loadCsv().parse<string[]>(text, { delimiter, newline: '\n' });
     // A quoted cell may go on in the next piece.
     pending =
       !final && text.length < 1 << 24 && errors.some(({ code }) => code === 'MissingQuotes') ? text : '';
@@ -81,7 +81,7 @@ function* write({ source, options }: Writing, fallback: string): Generator<strin
   requireEntries('csv', { ...source, rows: source.rows + Number(!!colLabels) });
   // Quoting every likely delimiter keeps a reader's detection from being misled.
   const labels = (texts: readonly string[]): string =>
-    Papa.unparse([texts.map(guardLabel)], { delimiter, quotes: (text: string) => /[,;\t|]/.test(text) });
+    loadCsv().unparse([texts.map(guardLabel)], { delimiter, quotes: (text: string) => /[,;\t|]/.test(text) });
   if (colLabels) yield `${rowLabels ? delimiter : ''}${labels(colLabels)}\n`;
   let i = 0;
   for (const row of denseRows(source))

@@ -4,9 +4,9 @@
 
 import { ParseError } from '@mx/core';
 import { MAX_DIMENSION } from '@mx/core/engine';
-import { JSONParser } from '@streamparser/json';
 import { decodeText } from '../bytes/encoding.js';
 import { textOf } from '../bytes/input.js';
+import { loadJson } from '../libraries/load.js';
 import { guardLabel, type TableRow } from '../tables/cells.js';
 import { readTable } from '../tables/read-table.js';
 import { decodedPieces } from '../text/lines.js';
@@ -24,6 +24,7 @@ function fail({ input }: Reading, reason: string): ParseError {
 function* elements(reading: Reading, isArray: boolean, fields: Fields): Generator<unknown> {
   const { input, description } = reading;
   const ready: unknown[] = [];
+  const { JSONParser } = loadJson();
   const parser = new JSONParser({ paths: isArray ? ['$.*'] : ['$.*', '$.data.*'] });
   parser.onValue = ({ value, key, parent, stack }): void => {
     if (!isArray && stack.length === 1) fields[String(key)] = value;

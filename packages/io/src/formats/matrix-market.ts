@@ -1,8 +1,9 @@
 // Matrix Market: a banner, comments, a size line, then one entry a line with indices from 1.
 
+import { takePlainTriplets } from '../text/plain-triplets.js';
 import { Scanner } from '../text/scanner.js';
 import { formatNumber } from '../text/writing.js';
-import { type Codec, checkNothingFollows, declare, type Reading, requireMore } from './codec.js';
+import { type Batch, type Codec, checkNothingFollows, declare, type Reading, requireMore } from './codec.js';
 import { readSize, tripletLines } from './plain-text.js';
 import { denseColumns, entryCount } from './walk.js';
 
@@ -53,6 +54,30 @@ function readHeader(scanner: Scanner): Header {
   return { rows, cols, isVector, isPattern, entries, mirror };
 }
 
+function readEntry(
+  scanner: Scanner,
+  { rows, cols, isVector, isPattern, mirror }: Header,
+  batch: Batch,
+): void {
+  const i = scanner.integer('a row index', 1, rows) - 1;
+  const j = isVector ? 0 : scanner.integer('a column index', 1, cols) - 1;
+  const value = isPattern ? 1 : scanner.number('a value');
+  if (mirror < 0 && i === j && value !== 0)
+    throw scanner.error('a skew-symmetric matrix must have zeros on its diagonal');
+  scanner.endLine('the entry');
+  batch.push(i, j, value);
+}
+
+/** Adds the mirror images of the batch's entries from `first` on. */
+function mirrorEntries(batch: Batch, first: number, factor: number): void {
+  const { i, j, values, count } = batch;
+  for (let p = first; p < count; p++) if (i[p] !== j[p]) batch.push(j[p], i[p], factor * values[p]);
+}
+
+/** A shorter run does not repay a call to the quick reader, which then pauses for this many lines. */
+const SHORT_RUN = 200;
+const LONG_LINE = 100;
+
 function* readCoordinates(
   scanner: Scanner,
   reading: Reading,
@@ -61,23 +86,32 @@ function* readCoordinates(
 ): Generator<void> {
   const { rows, cols, isVector, isPattern, mirror } = header;
   const { batch } = reading;
+  const copies = mirror === 0 ? 1 : 2;
   declare(
     reading,
     scanner,
-    { rows, cols, dense: false, entries: mirror === 0 ? entries : 2 * entries },
+    { rows, cols, dense: false, entries: copies * entries },
     2 * entries * (3 - Number(isVector) - Number(isPattern)),
   );
   scanner.endLine('the size');
-  for (let entry = 0; entry < entries; entry++) {
-    requireMore(scanner, entry, entries, 'entries', COMMENT);
-    const i = scanner.integer('a row index', 1, rows) - 1;
-    const j = isVector ? 0 : scanner.integer('a column index', 1, cols) - 1;
-    const value = isPattern ? 1 : scanner.number('a value');
-    if (mirror < 0 && i === j && value !== 0)
-      throw scanner.error('a skew-symmetric matrix must have zeros on its diagonal');
-    scanner.endLine('the entry');
-    if (mirror !== 0 && i !== j) batch.push(j, i, mirror * value);
-    if (batch.push(i, j, value)) yield;
+  let resumeAt = isVector || mirror < 0 || entries < SHORT_RUN ? Infinity : 0;
+  for (let entry = 0; entry < entries; ) {
+    const first = batch.count;
+    const most = Math.min(entries - entry, Math.ceil(batch.room / copies));
+    const taken = entry < resumeAt ? 0 : takePlainTriplets(scanner, header, most, batch);
+    // The end of a chunk also cuts a run short, and says nothing about the lines.
+    const declined =
+      entry >= resumeAt &&
+      taken < Math.min(most, SHORT_RUN) &&
+      scanner.upcoming(LONG_LINE).length === LONG_LINE;
+    if (declined) resumeAt = entry + SHORT_RUN;
+    if (taken === 0) {
+      requireMore(scanner, entry, entries, 'entries', COMMENT);
+      readEntry(scanner, header, batch);
+    }
+    entry += taken || 1;
+    if (mirror !== 0) mirrorEntries(batch, first, mirror);
+    if (batch.room <= 0) yield;
   }
   checkNothingFollows(scanner, `${entries} entries`, COMMENT);
 }

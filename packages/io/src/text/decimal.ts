@@ -19,6 +19,12 @@ function fillPower(exponent: number, at: number): void {
   powers[at + 1] = Number(top / bottom - BigInt(high * 2 ** shift)) / 2 ** shift;
 }
 
+/** The table, with the exact powers filled in, and any others that have been needed. */
+export function powersOfTen(): Float64Array {
+  for (const [exponent, power] of EXACT_POWERS.entries()) powers[2 * (MAX_EXPONENT + exponent)] = power;
+  return powers;
+}
+
 const digits = new PreciseSum();
 const product = new PreciseSum();
 
@@ -56,7 +62,7 @@ export function parseNumber(token: string): number | undefined {
     return Number.isFinite(value) ? value : undefined;
   }
   if (/^[+-]?nan$/i.test(token)) return Number.NaN;
-  if (/^[+-]?(inf(inity)?|∞)$/i.test(token)) return token[0] === '-' ? -Infinity : Infinity;
+  if (/^[+-]?(inf(inity)?|\u221e)$/i.test(token)) return token[0] === '-' ? -Infinity : Infinity;
   return undefined;
 }
 

@@ -64,6 +64,17 @@ export class Scanner {
     return this.at < this.end || this.refill() ? this.bytes[this.at] : -1;
   }
 
+  /** Up to `most` of the next bytes, for a quicker reader, which then calls `advance`. */
+  upcoming(most: number): Uint8Array {
+    this.peek();
+    return this.bytes.subarray(this.at, Math.min(this.end, this.at + most));
+  }
+
+  advance(bytes: number, lines: number): void {
+    this.at += bytes;
+    this.line += lines;
+  }
+
   /** Skips blanks, and tells whether the line has another token. */
   hasToken(): boolean {
     const { kinds } = this;

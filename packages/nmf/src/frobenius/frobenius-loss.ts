@@ -1,4 +1,4 @@
-import { dot, gram, View, withWorkspace } from '@mx/core/engine';
+import { dotRuns, gram, View, withWorkspace } from '@mx/core/engine';
 import { loadOperand } from '@mx/sparse/engine';
 import type { Loss, Model } from '../loss.js';
 import { preciseSquaredError } from './precise-error.js';
@@ -11,7 +11,7 @@ const CLOSE_FIT = 1e-4;
 function expandedSquare({ squares, w }: Model, crossW: View, gramW: View, gramH: View): number {
   return Math.max(
     0,
-    squares - 2 * dot(w.rows * w.cols, w.at, crossW.at) + dot(w.cols ** 2, gramW.at, gramH.at),
+    squares - 2 * dotRuns(w.rows * w.cols, w.at, crossW.at) + dotRuns(w.cols ** 2, gramW.at, gramH.at),
   );
 }
 

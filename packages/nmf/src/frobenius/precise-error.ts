@@ -1,4 +1,4 @@
-import { dot, gemm, heap, PreciseSum, type RowMajor, scale, View, withWorkspace } from '@mx/core/engine';
+import { dotRuns, gemm, heap, PreciseSum, type RowMajor, scale, View, withWorkspace } from '@mx/core/engine';
 import { type Compressed, compress } from '@mx/sparse/engine';
 import type { Model } from '../loss.js';
 
@@ -20,7 +20,7 @@ function fromResidual({ rows, cols, data }: RowMajor, factor: number, w: View, h
       const residual = View.byRows(Math.min(height, rows - i), cols).load(data.subarray(i * cols));
       scale(residual.rows * cols, factor, residual.at);
       gemm(-1, w.block(i, 0, residual.rows), h.t, 1, residual);
-      return dot(residual.rows * cols, residual.at, residual.at);
+      return dotRuns(residual.rows * cols, residual.at, residual.at);
     });
   }
   return sum;

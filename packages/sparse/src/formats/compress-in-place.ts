@@ -28,6 +28,17 @@ function sortRow(colIndices: Int32Array, values: Float64Array, start: number, en
   }
 }
 
+/** The row pointers, if the entries are in order already and none repeats. */
+function pointersIfOrdered(rows: number, i: Int32Array, j: Int32Array): Int32Array | undefined {
+  const rowPointers = new Int32Array(rows + 1);
+  let row = 0;
+  for (let p = 0, previous = -1; p < i.length; previous = j[p++]) {
+    if (i[p] === row ? j[p] <= previous : i[p] < row) return undefined;
+    while (row < i[p]) rowPointers[++row] = p;
+  }
+  return rowPointers.fill(i.length, row + 1);
+}
+
 /** Like `compressTriplets`, but it takes the three arrays over, and allocates at most one more for the values. */
 export function compressInPlace(
   rows: number,
@@ -36,6 +47,8 @@ export function compressInPlace(
   colIndices: Int32Array,
   entries: Float64Array,
 ): Compressed {
+  const ready = pointersIfOrdered(rows, i, colIndices);
+  if (ready) return { rows, cols, rowPointers: ready, colIndices, values: entries };
   const count = entries.length;
   const rowPointers = bucketStarts(i, rows);
   let values = entries;

@@ -1,10 +1,11 @@
 import {
   allocateInts,
+  axpy,
   heap,
   loadFloats,
   loadInts,
   threadsFor,
-  type View,
+  View,
   withWorkspace,
 } from '@mx/core/engine';
 import type { Compressed } from '../formats/compressed.js';
@@ -14,6 +15,12 @@ import { kernels } from '../kernels.js';
 const TASKS_PER_THREAD = 4;
 /** Column indices sampled to divide a transposed product evenly. */
 const SAMPLES = 256;
+
+/** The columns that a product with AᵀA takes at a time. */
+export const NORMAL_WIDTH = 4;
+/** It is divided into at most this many parts, each of at least `PART_ENTRIES` entries for each column of A. */
+const MAX_PARTS = 8;
+const PART_ENTRIES = 8;
 
 /** A CSR matrix in the workspace, valid until the enclosing scope ends. Dense operands have contiguous rows. */
 export class ResidentCsr {
@@ -102,6 +109,38 @@ export class ResidentCsr {
         c.at,
         c.rowStep,
       );
+    });
+  }
+
+  /** C ← Aᵀ·A·B, for up to `NORMAL_WIDTH` columns. The parts fix the order of the sums, so they depend on A alone. */
+  normalTimes(b: View, c: View): void {
+    const { cols } = this;
+    const parts = Math.min(
+      MAX_PARTS,
+      2 ** Math.floor(Math.log2(Math.max(1, this.nnz / (PART_ENTRIES * cols)))),
+    );
+    withWorkspace(() => {
+      const x = View.byRows(cols, NORMAL_WIDTH);
+      if (b.cols < NORMAL_WIDTH) x.fill(0);
+      x.block(0, 0, cols, b.cols).copy(b);
+      const partials = View.byRows(parts * cols, NORMAL_WIDTH);
+      const bounds = this.balancedRows(parts);
+      const { pointers, indices, values } = this;
+      kernels.run(
+        'normalRows',
+        parts,
+        this.threadsFor(x, 2),
+        bounds,
+        pointers,
+        indices,
+        values,
+        cols,
+        x.at,
+        partials.at,
+      );
+      for (let part = 1; part < parts; part++)
+        axpy(cols * NORMAL_WIDTH, 1, partials.offset(part * cols, 0), partials.at);
+      c.copy(partials);
     });
   }
 

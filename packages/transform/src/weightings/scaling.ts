@@ -4,6 +4,7 @@ import { checkChoice, euclideanNorm, maxAbs, sumOf, unitScale } from '@mx/core/e
 import { mapValues, type Source, wrapCsr } from '@mx/sparse/engine';
 import {
   asFunction,
+  columnCounts,
   columnTotals,
   forEachStored,
   type Weighting,
@@ -74,7 +75,7 @@ export const standardizeWeighting: Weighting<object> = {
   fit(data) {
     const n = Math.max(1, data.rows);
     const scales = columnMaxima(data).map(unitScale);
-    const zeros = columnTotals(data, () => 1).map((count) => data.rows - count);
+    const zeros = columnCounts(data).map((count) => data.rows - count);
     // A second pass corrects the mean's rounding, so that a constant column has no spread at all.
     const rough = columnTotals(data, (value, j) => scales[j] * value).map((sum) => sum / n);
     const means = columnTotals(data, (value, j) => scales[j] * value - rough[j]).map(

@@ -1,7 +1,8 @@
 import { checkChoice, maxAbs, normalize, safeScale } from '@mx/core/engine';
+import type { Compressed } from '@mx/sparse/engine';
 import {
   asFunction,
-  columnTotals,
+  columnCounts,
   type Weighting,
   type WeightingFunction,
   weighEntries,
@@ -19,13 +20,45 @@ export interface TfidfOptions {
   readonly normalize?: boolean;
 }
 
+function weighByColumn(counts: Compressed, weights: Float64Array, unit: boolean): Compressed {
+  const { rows, cols, rowPointers, colIndices } = counts;
+  const values = new Float64Array(colIndices.length);
+  for (let i = 0; i < rows; i++) weighRow(counts, rowPointers[i], rowPointers[i + 1], weights, unit, values);
+  return { rows, cols, rowPointers, colIndices, values };
+}
+
+function weighRow(
+  { colIndices, values }: Compressed,
+  start: number,
+  end: number,
+  weights: Float64Array,
+  unit: boolean,
+  out: Float64Array,
+): void {
+  let squares = 0;
+  for (let p = start; p < end; p++) {
+    const value = values[p] * weights[colIndices[p]];
+    out[p] = value;
+    squares += value * value;
+  }
+  if (!unit) return;
+  if (squares > 1e-100 && squares < 1e100) {
+    for (let p = start, length = Math.sqrt(squares); p < end; p++) out[p] /= length;
+    return;
+  }
+  // The squares, or even the products, may have left the range.
+  const scale = safeScale(maxAbs(values, start, end - start));
+  for (let p = start; p < end; p++) out[p] = values[p] * scale * weights[colIndices[p]];
+  normalize(out, start, end - start);
+}
+
 export const tfidfWeighting: Weighting<TfidfOptions> = {
   name: 'tfidf',
   needsCounts: true,
   fit(data, { form = 'smooth', normalize: unit = form !== 's-space' }) {
     checkChoice('tfidf', 'form', form, ['smooth', 'textbook', 's-space']);
     const n = data.rows;
-    const idf = columnTotals(data, () => 1).map((df) => {
+    const idf = columnCounts(data).map((df) => {
       if (form === 'smooth') return Math.log((1 + n) / (1 + df)) + 1;
       if (form === 'textbook') return df === 0 ? 0 : Math.log(n / df);
       return n === 0 ? 0 : Math.log(n / (df + 1));
@@ -33,16 +66,7 @@ export const tfidfWeighting: Weighting<TfidfOptions> = {
     return (counts) => {
       if (form === 's-space' && !unit)
         return weighEntries(counts, (count, j, total) => (count / total) * idf[j]);
-      const { rows, cols, rowPointers, colIndices } = counts;
-      const values = new Float64Array(colIndices.length);
-      for (let i = 0; i < rows; i++) {
-        const start = rowPointers[i];
-        const end = rowPointers[i + 1];
-        const scale = unit ? safeScale(maxAbs(counts.values, start, end - start)) : 1;
-        for (let p = start; p < end; p++) values[p] = counts.values[p] * scale * idf[colIndices[p]];
-        if (unit) normalize(values, start, end - start);
-      }
-      return { rows, cols, rowPointers, colIndices, values };
+      return weighByColumn(counts, idf, unit);
     };
   },
 };

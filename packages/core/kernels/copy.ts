@@ -1,0 +1,58 @@
+// Copies between two blocks whose lines are contiguous.
+
+import { bytes } from '../../../tools/build/assembly/simd';
+
+export function copyLines(lines: i32, length: i32, from: i32, fromStep: i32, to: i32, toStep: i32): void {
+  const pairBytes = bytes(length & ~1);
+  for (let i = 0; i < lines; i++) {
+    const source = bytes(from + i * fromStep);
+    const target = bytes(to + i * toStep);
+    for (let p: usize = 0; p < pairBytes; p += 16) v128.store(target + p, v128.load(source + p));
+    if (length & 1) store<f64>(target + pairBytes, load<f64>(source + pairBytes));
+  }
+}
+
+const TILE: i32 = 32;
+
+/** Eight lines of the source fill whole cache lines of the target. */
+function eightLines(from: usize, fromStep: usize, pairs: i32, to: usize, toStep: usize): void {
+  for (; pairs > 0; pairs--, from += 16, to += 2 * toStep) {
+    moveSquare(from, fromStep, to, toStep);
+    moveSquare(from + 2 * fromStep, fromStep, to + 16, toStep);
+    moveSquare(from + 4 * fromStep, fromStep, to + 32, toStep);
+    moveSquare(from + 6 * fromStep, fromStep, to + 48, toStep);
+  }
+}
+
+function moveSquare(from: usize, fromStep: usize, to: usize, toStep: usize): void {
+  const upper = v128.load(from);
+  const lower = v128.load(from + fromStep);
+  v128.store(to, f64x2.shuffle(upper, lower, 0, 2));
+  v128.store(to + toStep, f64x2.shuffle(upper, lower, 1, 3));
+}
+
+/** Two lines by two entries at a time, in tiles that keep both sides in cache. */
+export function transposeLines(
+  lines: i32,
+  length: i32,
+  from: i32,
+  fromStep: i32,
+  to: i32,
+  toStep: i32,
+): void {
+  const wholeLines = lines & ~7;
+  const even = length & ~1;
+  for (let top = 0; top < wholeLines; top += TILE) {
+    for (let left = 0; left < even; left += TILE) {
+      for (let i = top, end = min(wholeLines, top + TILE); i < end; i += 8) {
+        const source = bytes(from + i * fromStep + left);
+        const target = bytes(to + left * toStep + i);
+        eightLines(source, bytes(fromStep), min(TILE, even - left) >> 1, target, bytes(toStep));
+      }
+    }
+  }
+  for (let j = lines > wholeLines ? 0 : even; j < length; j++) {
+    for (let i = j < even ? wholeLines : 0; i < lines; i++)
+      store<f64>(bytes(to + j * toStep + i), load<f64>(bytes(from + i * fromStep + j)));
+  }
+}

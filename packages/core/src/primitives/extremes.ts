@@ -1,0 +1,45 @@
+// The least and greatest of many values. Each is NaN if any value is.
+
+import { allocate, heap, withWorkspace } from '../engine/workspace.js';
+import { maxAbs } from '../scaling.js';
+import { kernels } from './kernels.js';
+
+/** From this many values on, the kernel repays a call and even a copy. */
+export const MANY_VALUES = 4096;
+/** Values copied at a time, which stay in cache. */
+const PANEL_VALUES = 16384;
+
+/** The largest magnitude among n contiguous values in the workspace. */
+export function largestOf(n: number, x: number): number {
+  if (n < MANY_VALUES) return maxAbs(heap.f64, x, n);
+  return withWorkspace(() => {
+    const out = allocate(2);
+    kernels.current.extremes(n, x, out);
+    return maxAbs(heap.f64, out, 2);
+  });
+}
+
+/** The same for an array outside the workspace. */
+export function largestIn(values: Float64Array): number {
+  if (values.length < MANY_VALUES) return maxAbs(values);
+  const { least, most } = extremesOf(values);
+  return Math.max(Math.abs(least), Math.abs(most));
+}
+
+export function extremesOf(values: Float64Array): { least: number; most: number } {
+  return withWorkspace(() => {
+    const panel = allocate(PANEL_VALUES + 2);
+    const out = panel + PANEL_VALUES;
+    const h = heap.f64;
+    let least = Infinity;
+    let most = -Infinity;
+    for (let first = 0; first < values.length; first += PANEL_VALUES) {
+      const part = values.subarray(first, first + PANEL_VALUES);
+      h.set(part, panel);
+      kernels.current.extremes(part.length, panel, out);
+      least = Math.min(least, h[out]);
+      most = Math.max(most, h[out + 1]);
+    }
+    return { least, most };
+  });
+}

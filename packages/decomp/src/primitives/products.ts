@@ -1,0 +1,41 @@
+import { allocate, axpy, gemm, threadsFor, View, withWorkspace } from '@mx/core/engine';
+import { kernels } from './kernels.js';
+
+const PANEL_ROWS = 4096;
+
+/** A·B in A's own first columns, a panel of rows at a time, so that a very tall A is not held twice. */
+export function multiplyInPlace(a: View, b: View): View {
+  for (let top = 0; top < a.rows; top += PANEL_ROWS) {
+    const rows = Math.min(PANEL_ROWS, a.rows - top);
+    withWorkspace(() => {
+      const panel = (a.rowStep === 1 ? View.byColumns : View.byRows)(rows, b.cols);
+      gemm(1, a.block(top, 0, rows, b.rows), b, 0, panel);
+      a.block(top, 0, rows, b.cols).copy(panel);
+    });
+  }
+  return a.block(0, 0, a.rows, b.cols);
+}
+
+/** About the rows of four columns that stay in the first-level cache. */
+const CACHED_ROWS = 1024;
+
+/** Takes from W its parts along the columns of Q, and allocates those parts, Qᵀ·W. Both have columns that follow one another. */
+export function removeParts(q: View, w: View): View {
+  const { rows: n, cols: count } = q;
+  const parts = View.byColumns(count, w.cols);
+  if (w.cols !== 4) {
+    gemm(1, q.t, w, 0, parts);
+    gemm(-1, q, parts, 1, w);
+    return parts;
+  }
+  // The division fixes the order of the sums, so it depends on n alone.
+  const chunk = 8 * Math.ceil(n / (16 * Math.ceil(n / (2 * CACHED_ROWS))));
+  const tasks = Math.ceil(n / chunk);
+  const threads = threadsFor(8 * n * count);
+  const partials = allocate(4 * count * tasks);
+  kernels.run('overlapsWithFour', tasks, threads, n, count, q.at, w.at, partials, chunk);
+  parts.fill(0);
+  for (let task = 0; task < tasks; task++) axpy(4 * count, 1, partials + 4 * count * task, parts.at);
+  kernels.run('subtractFromFour', tasks, threads, n, count, q.at, w.at, parts.at, chunk);
+  return parts;
+}

@@ -1,0 +1,1 @@
+export { plainTriplets } from './triplets';

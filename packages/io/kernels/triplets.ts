@@ -1,0 +1,129 @@
+// Lines "row column value" in their commonest spelling. It stops at the first line of any other kind, valid or not,
+// and leaves that to the scanner, which alone defines the format and words the errors.
+
+import { bytes, putInt } from '../../../tools/build/assembly/simd';
+
+/** Must equal `MAX_EXPONENT` in `src/text/decimal.ts`. */
+const MAX_EXPONENT: i32 = 250;
+/** More digits could overflow 64 bits. */
+const MAX_SIGNIFICAND: u64 = 1000000000000000000;
+const TWO_TO_48: f64 = 281474976710656;
+const SPLITTER: f64 = 134217729;
+
+/** The next byte to read. Each thread has its own. */
+let cursor: usize = 0;
+
+function digitAt(address: usize): u32 {
+  return (load<u8>(address) as u32) - 48;
+}
+
+/** Tells whether there were any. */
+function skipBlanks(): bool {
+  const start = cursor;
+  while (load<u8>(cursor) === 32 || load<u8>(cursor) === 9) cursor++;
+  return cursor !== start;
+}
+
+/** −1 unless there are one to nine digits. */
+function readWhole(): i32 {
+  let p = cursor;
+  let value: u32 = 0;
+  for (let digit = digitAt(p); digit <= 9; digit = digitAt(++p)) value = value * 10 + digit;
+  const length = p - cursor;
+  cursor = p;
+  return length > 0 && length <= 9 ? (value as i32) : -1;
+}
+
+/** Tells whether it was a minus. */
+function readSign(): bool {
+  const byte = load<u8>(cursor);
+  if (byte === 45 || byte === 43) cursor++;
+  return byte === 45;
+}
+
+/** The method of `roundDecimal` in `src/text/decimal.ts`, with its table of powers. NaN if that cannot decide. */
+function round(digits: u64, exponent: i32, powers: i32): f64 {
+  const high = digits as f64;
+  if (digits < 9007199254740992 && abs(exponent) <= 22) {
+    const exact = load<f64>(bytes(powers + 2 * (MAX_EXPONENT + abs(exponent))));
+    return exponent < 0 ? high / exact : high * exact;
+  }
+  if (abs(exponent) > MAX_EXPONENT) return NaN;
+  const at = bytes(powers + 2 * (MAX_EXPONENT + exponent));
+  const power = load<f64>(at);
+  if (power === 0) return NaN;
+  const low = (digits - (high as u64)) as i64 as f64;
+  const product = high * power;
+  const xHigh = SPLITTER * high - (SPLITTER * high - high);
+  const yHigh = SPLITTER * power - (SPLITTER * power - power);
+  const xLow = high - xHigh;
+  const yLow = power - yHigh;
+  const error = xHigh * yHigh - product + xHigh * yLow + xLow * yHigh + xLow * yLow;
+  const rest = error + (high * load<f64>(at, 8) + low * power);
+  const doubt = product / TWO_TO_48 / TWO_TO_48;
+  const value = product + (rest + doubt);
+  return value === product + (rest - doubt) ? value : NaN;
+}
+
+/** NaN for anything but a decimal of at most 19 significant digits. */
+function readDecimal(powers: i32): f64 {
+  const negative = readSign();
+  let p = cursor;
+  let digits: u64 = 0;
+  let point: usize = 0;
+  for (; ; p++) {
+    const digit = digitAt(p);
+    if (digit <= 9) {
+      if (digits >= MAX_SIGNIFICAND) return NaN;
+      digits = digits * 10 + (digit as u64);
+    } else if (load<u8>(p) === 46 && point === 0) point = p + 1;
+    else break;
+  }
+  if (p - cursor <= (point === 0 ? 0 : 1)) return NaN;
+  let exponent = point === 0 ? 0 : ((point - p) as i32);
+  cursor = p;
+  if ((load<u8>(p) | 32) === 101) {
+    cursor++;
+    const below = readSign();
+    const written = readWhole();
+    if (written < 0) return NaN;
+    exponent += below ? -written : written;
+  }
+  const size = round(digits, exponent, powers);
+  return negative ? -size : size;
+}
+
+export function plainTriplets(
+  text: i32,
+  rows: i32,
+  cols: i32,
+  hasValues: i32,
+  most: i32,
+  powers: i32,
+  is: i32,
+  js: i32,
+  values: i32,
+  used: i32,
+): i32 {
+  cursor = bytes(text);
+  let lineStart = cursor;
+  let count = 0;
+  for (; count < most; count++) {
+    skipBlanks();
+    const i = readWhole();
+    if (i < 1 || i > rows || !skipBlanks()) break;
+    const j = readWhole();
+    if (j < 1 || j > cols || (hasValues && !skipBlanks())) break;
+    const value = hasValues ? readDecimal(powers) : 1;
+    if (Number.isNaN(value)) break;
+    skipBlanks();
+    if (load<u8>(cursor) === 13) cursor++;
+    if (load<u8>(cursor++) !== 10) break;
+    putInt(is + count, i - 1);
+    putInt(js + count, j - 1);
+    store<f64>(bytes(values + count), value);
+    lineStart = cursor;
+  }
+  putInt(used, (lineStart - bytes(text)) as i32);
+  return count;
+}
