@@ -1,6 +1,12 @@
 // Passes over the table of distances. `src/hierarchical/twins.ts` defines them and the method codes.
+//
+// Nearly every distance read misses the cache. The processor overlaps as many misses as fit in its window of
+// instructions, so a chunk's distances are first gathered by a loop that does nothing else.
 
-import { bytes, intAt } from '../../../tools/build/assembly/simd';
+import { bytes, intAt, putInt } from '../../../tools/build/assembly/simd';
+
+/** Clusters in a chunk. Must equal `CHUNK` in the twins. */
+const CHUNK: i32 = 256;
 
 /** The address of a pair's distance in a table of interleaved bands. */
 function cell(at: i32, n: i32, i: i32, j: i32): usize {
@@ -9,20 +15,77 @@ function cell(at: i32, n: i32, i: i32, j: i32): usize {
   return bytes(at + band * (n - (band >> 1) - 4) + (low & 7) + 8 * max(i, j));
 }
 
-function larger(x: f64, y: f64): f64 {
-  return f64x2.extract_lane(f64x2.pmax(f64x2.splat(x), f64x2.splat(y)), 0);
+/** Lists the addresses of i's distances to `count` clusters in rising order, with `spare` for that to itself. */
+function locate(at: i32, n: i32, i: i32, others: usize, count: i32, places: usize, spare: usize): void {
+  const end = others + ((count as usize) << 2);
+  const column = at + 8 * i;
+  for (; others < end && load<i32>(others) < i; others += 4, places += 4) {
+    const band = load<i32>(others) & ~7;
+    store<usize>(places, bytes(column + band * (n - (band >> 1) - 4) + (load<i32>(others) & 7)));
+  }
+  if (others < end && load<i32>(others) === i) {
+    store<usize>(places, spare);
+    others += 4;
+    places += 4;
+  }
+  const row = cell(at, n, i, i) - bytes(8 * i);
+  for (; others < end; others += 4, places += 4) store<usize>(places, row + bytes(8 * load<i32>(others)));
 }
 
-/** Clusters in a chunk. Must equal `CHUNK` in the twins. */
-const CHUNK: i32 = 256;
+function gather(places: usize, count: i32, to: usize): void {
+  for (const end = to + bytes(count); to < end; to += 8, places += 4)
+    store<f64>(to, load<f64>(load<usize>(places)));
+}
 
-function offer(record: usize, value: f64, other: i32): void {
-  if (value < load<f64>(record)) v128.store(record, f64x2(value, other as f64));
+/** Lance and Williams's formula, for two clusters at a time. The result replaces `toA`. */
+function combine(
+  code: i32,
+  count: i32,
+  toA: usize,
+  toB: usize,
+  between: f64,
+  a: f64,
+  b: f64,
+  others: usize,
+  sizes: i32,
+): void {
+  const share = code === 1 ? a / (a + b) : 0.5;
+  const ofA = f64x2.splat(a);
+  const ofB = f64x2.splat(b);
+  for (let p = 0; p < count; p += 2) {
+    const x = v128.load(toA + bytes(p));
+    const y = v128.load(toB + bytes(p));
+    let value = f64x2.pmax(x, y);
+    if (code === 1 || code === 2) {
+      value = f64x2.add(f64x2.mul(f64x2.splat(share), x), f64x2.mul(f64x2.splat(1 - share), y));
+    } else if (code === 3) {
+      const first = intAt(sizes + load<i32>(others + ((p as usize) << 2)));
+      const second = intAt(sizes + load<i32>(others + ((min(p + 1, count - 1) as usize) << 2)));
+      const cs = f64x2(first as f64, second as f64);
+      const sum = f64x2.add(f64x2.mul(f64x2.add(ofA, cs), x), f64x2.mul(f64x2.add(ofB, cs), y));
+      value = f64x2.div(
+        f64x2.sub(sum, f64x2.mul(cs, f64x2.splat(between))),
+        f64x2.add(f64x2.splat(a + b), cs),
+      );
+    } else if (code === 4) {
+      const sum = f64x2.add(f64x2.mul(ofA, x), f64x2.mul(ofB, y));
+      value = f64x2.div(f64x2.sub(sum, f64x2.splat(((a * b) / (a + b)) * between)), f64x2.splat(a + b));
+    } else if (code === 5) {
+      value = f64x2.sub(f64x2.mul(f64x2.add(x, y), f64x2.splat(0.5)), f64x2.splat(between / 4));
+    }
+    v128.store(toA + bytes(p), code > 0 && code <= 3 ? f64x2.pmax(value, f64x2.pmin(x, y)) : value);
+  }
+}
+
+function offer(record: i32, neighbours: i32, value: f64, other: i32): void {
+  if (!(value < load<f64>(bytes(record)))) return;
+  store<f64>(bytes(record), value);
+  putInt(neighbours + record, other);
 }
 
 export function scanChunks(
   task: i32,
-  _thread: i32,
+  thread: i32,
   code: i32,
   n: i32,
   at: i32,
@@ -30,62 +93,87 @@ export function scanChunks(
   counts: i32,
   sizes: i32,
   records: i32,
+  neighbours: i32,
   kept: i32,
   gone: i32,
   between: f64,
   chunks: i32,
   chunkCount: i32,
   stride: i32,
+  scratch: i32,
 ): void {
-  const a = intAt(sizes + kept) as f64;
-  const b = intAt(sizes + gone) as f64;
-  const share = code === 1 ? a / (a + b) : 0.5;
-  const aboutKept = records + 2 * n * (kept / CHUNK);
+  const toKept = bytes(scratch + thread * 4 * CHUNK);
+  const toGone = toKept + bytes(CHUNK);
+  const places = toGone + bytes(CHUNK);
+  const spare = places + bytes(CHUNK);
+  const aboutKept = records + n * (kept / CHUNK);
+  neighbours -= records;
+  store<f64>(spare, 0);
   for (let c = task; c < chunkCount; c += stride) {
     const chunk = intAt(chunks + c);
+    const count = intAt(counts + chunk);
+    const others = ((active + chunk * CHUNK) as usize) << 2;
+    if (gone !== kept) {
+      locate(at, n, gone, others, count, places, spare);
+      gather(places, count, toGone);
+    }
+    locate(at, n, kept, others, count, places, spare);
+    gather(places, count, toKept);
+    if (gone !== kept)
+      combine(
+        code,
+        count,
+        toKept,
+        toGone,
+        between,
+        intAt(sizes + kept) as f64,
+        intAt(sizes + gone) as f64,
+        others,
+        sizes,
+      );
     let least: f64 = Infinity;
     let nearest = 0;
-    for (let p = chunk * CHUNK, end = p + intAt(counts + chunk); p < end; p++) {
-      const other = intAt(active + p);
+    for (let p: usize = 0; p < (count as usize); p++) {
+      const other = load<i32>(others + (p << 2));
       if (other === kept) continue;
-      const place = cell(at, n, kept, other);
-      let value = load<f64>(place);
+      const value = load<f64>(toKept + (p << 3));
       if (gone !== kept) {
-        const toA = value;
-        const toB = load<f64>(cell(at, n, gone, other));
-        if (code === 0) value = larger(toA, toB);
-        else if (code === 4) value = (a * toA + b * toB - ((a * b) / (a + b)) * between) / (a + b);
-        else if (code === 5) value = (toA + toB) / 2 - between / 4;
-        else {
-          if (code === 3) {
-            const c = intAt(sizes + other) as f64;
-            value = ((a + c) * toA + (b + c) * toB - c * between) / (a + b + c);
-          } else value = share * toA + (1 - share) * toB;
-          value = larger(value, -larger(-toA, -toB));
-        }
-        store<f64>(place, value);
-        offer(bytes(aboutKept + 2 * other), value, kept);
+        store<f64>(load<usize>(places + (p << 2)), value);
+        offer(aboutKept + other, neighbours, value, kept);
       }
       if (value < least) {
         least = value;
         nearest = other;
       }
     }
-    v128.store(bytes(records + 2 * (n * chunk + kept)), f64x2(least, nearest as f64));
+    store<f64>(bytes(records + n * chunk + kept), least);
+    putInt(neighbours + records + n * chunk + kept, nearest);
   }
 }
 
-export function recordChunk(task: i32, _thread: i32, n: i32, at: i32, records: i32): void {
+export function recordChunk(task: i32, _thread: i32, n: i32, at: i32, records: i32, neighbours: i32): void {
+  neighbours -= records;
   for (let band = task * CHUNK, end = min(n, band + CHUNK); band < end; band += 8) {
     for (let j = band + 1; j < n; j++) {
       const line = cell(at, n, band, j);
-      const ofBand = bytes(records + 2 * (n * (j / CHUNK) + band));
-      const ofColumn = bytes(records + 2 * (n * task + j));
+      const ofBand = records + n * (j / CHUNK) + band;
+      const ofColumn = records + n * task + j;
+      if (j >= band + 8 && !improvesAny(line, bytes(ofBand), load<f64>(bytes(ofColumn)))) continue;
       for (let r = 0, rows = min(8, j - band); r < rows; r++) {
         const value = load<f64>(line + bytes(r));
-        offer(ofBand + bytes(2 * r), value, j);
-        offer(ofColumn, value, band + r);
+        offer(ofBand + r, neighbours, value, j);
+        offer(ofColumn, neighbours, value, band + r);
       }
     }
   }
+}
+
+/** Whether any of a line's eight distances is below its row's record or below the column's. */
+function improvesAny(line: usize, ofBand: usize, ofColumn: f64): bool {
+  const column = f64x2.splat(ofColumn);
+  const first = f64x2.lt(v128.load(line), f64x2.pmax(column, v128.load(ofBand)));
+  const second = f64x2.lt(v128.load(line, 16), f64x2.pmax(column, v128.load(ofBand, 16)));
+  const third = f64x2.lt(v128.load(line, 32), f64x2.pmax(column, v128.load(ofBand, 32)));
+  const fourth = f64x2.lt(v128.load(line, 48), f64x2.pmax(column, v128.load(ofBand, 48)));
+  return v128.any_true(v128.or(v128.or(first, second), v128.or(third, fourth)));
 }

@@ -1,8 +1,17 @@
-import { allocateInts, heap, maxAbs, safeScale, threadsFor, View } from '@mx/core/engine';
+import {
+  allocate,
+  allocateInts,
+  heap,
+  maxAbs,
+  safeScale,
+  threadCount,
+  threadsFor,
+  View,
+} from '@mx/core/engine';
 import { outputRow, tableSize } from '@mx/sparse/engine';
 import { notFinite } from '../distances.js';
 import { kernels } from '../kernels.js';
-import { CHUNK, METHOD_CODES, offer, recordOf, type TableMethod, tableCell } from './twins.js';
+import { CHUNK, METHOD_CODES, offer, type Records, type TableMethod, tableCell } from './twins.js';
 
 /** Two clusters, each named by one of its rows, and their distance. */
 export interface Join {
@@ -20,7 +29,7 @@ const TASKS_PER_THREAD = 4;
  * grouped in chunks by index, and each has a record of its nearest in every chunk. A record that a merge has
  * outdated is still a lower bound, and its chunk is scanned again only if no true record beats it.
  */
-export class ClusterTable {
+export class ClusterTable implements Records {
   /** Clusters that remain. Cluster 0 always does. */
   count: number;
   private readonly chunks: number;
@@ -29,7 +38,9 @@ export class ClusterTable {
   private readonly counts: number;
   /** 0 for a cluster that has been merged away. */
   private readonly sizes: number;
-  private readonly records: number;
+  readonly records: number;
+  readonly neighbours: number;
+  private readonly scratch: number;
   /** The chunks that the next scan covers. */
   private readonly listed: number;
   /** Methods on centres work on squared distances, times the square of this. */
@@ -43,7 +54,9 @@ export class ClusterTable {
     this.count = n;
     this.chunks = Math.ceil(n / CHUNK);
     [this.active, this.counts, this.sizes, this.listed] = [n, this.chunks, n, this.chunks].map(allocateInts);
-    this.records = View.byRows(this.chunks, 2 * n).fill(Infinity).at;
+    this.records = View.byRows(this.chunks, n).fill(Infinity).at;
+    this.neighbours = allocateInts(this.chunks * n);
+    this.scratch = allocate(4 * CHUNK * threadCount());
     const { f64: h, i32 } = heap;
     for (let i = 0; i < n; i++) i32[this.active + i] = i;
     for (let chunk = 0; chunk < this.chunks; chunk++)
@@ -58,7 +71,7 @@ export class ClusterTable {
       for (let p = at, end = at + tableSize(n); p < end; p++) h[p] = scale * h[p] * (scale * h[p]);
       this.scale = scale;
     }
-    kernels.run('recordChunk', this.chunks, threadsFor(n * n), n, at, this.records);
+    kernels.run('recordChunk', this.chunks, threadsFor(n * n), n, at, this.records, this.neighbours);
   }
 
   /** The offset of the distance between two clusters. */
@@ -71,16 +84,16 @@ export class ClusterTable {
   }
 
   nearestTo(i: number): number {
-    const { n, records, listed } = this;
+    const { n, records, neighbours, listed } = this;
     const { f64: h, i32 } = heap;
-    const record = (chunk: number): number => recordOf(records, n, chunk, i);
+    const record = (chunk: number): number => records + n * chunk + i;
     let best = -1;
     let least = Infinity;
     let stale = 0;
     for (let chunk = 0; chunk < this.chunks; chunk++) {
       const bound = h[record(chunk)];
       if (!(bound < least)) continue;
-      const nearest = h[record(chunk) + 1] | 0;
+      const nearest = i32[neighbours + n * chunk + i];
       if (i32[this.sizes + nearest] > 0 && this.distance(i, nearest) === bound) {
         best = nearest;
         least = bound;
@@ -93,7 +106,7 @@ export class ClusterTable {
     for (let c = 0; c < count; c++) {
       if (!(h[record(i32[listed + c])] < least)) continue;
       least = h[record(i32[listed + c])];
-      best = h[record(i32[listed + c]) + 1] | 0;
+      best = i32[neighbours + n * i32[listed + c] + i];
     }
     if (best < 0)
       throw notFinite(
@@ -108,8 +121,8 @@ export class ClusterTable {
   /** Replaces a distance with one that the formula does not give. */
   setDistance(i: number, j: number, value: number): void {
     heap.f64[this.cell(i, j)] = value;
-    offer(this.records, this.n, i, j, value);
-    offer(this.records, this.n, j, i, value);
+    offer(this, i, j, value);
+    offer(this, j, i, value);
   }
 
   /** Joins two clusters under the smaller index, whose distances then follow Lance and Williams's formula. */
@@ -149,12 +162,14 @@ export class ClusterTable {
       this.counts,
       this.sizes,
       this.records,
+      this.neighbours,
       i,
       gone,
       between,
       this.listed,
       count,
       tasks,
+      this.scratch,
     );
   }
 }

@@ -45,16 +45,18 @@ function lanceWilliams(
 /** Clusters in a chunk. Must equal `CHUNK` in the kernels. */
 export const CHUNK = 256;
 
-/** The offset of the record of i's nearest cluster within a chunk: its distance, then its index. */
-export function recordOf(records: number, n: number, chunk: number, i: number): number {
-  return records + 2 * (n * chunk + i);
+/** Where the records are: for each chunk and each cluster, the distance to its nearest in that chunk, and that one's index. */
+export interface Records {
+  readonly n: number;
+  readonly records: number;
+  readonly neighbours: number;
 }
 
-export function offer(records: number, n: number, i: number, other: number, value: number): void {
-  const record = recordOf(records, n, Math.floor(other / CHUNK), i);
-  if (!(value < heap.f64[record])) return;
-  heap.f64[record] = value;
-  heap.f64[record + 1] = other;
+export function offer({ n, records, neighbours }: Records, i: number, other: number, value: number): void {
+  const place = n * Math.floor(other / CHUNK) + i;
+  if (!(value < heap.f64[records + place])) return;
+  heap.f64[records + place] = value;
+  heap.i32[neighbours + place] = other;
 }
 
 /**
@@ -71,17 +73,20 @@ export function scanChunks(
   counts: number,
   sizes: number,
   records: number,
+  neighbours: number,
   kept: number,
   gone: number,
   between: number,
   chunks: number,
   chunkCount: number,
   stride: number,
+  _scratch: number,
 ): void {
   const { f64, i32 } = heap;
+  const book = { n, records, neighbours };
   for (let c = task; c < chunkCount; c += stride) {
     const chunk = i32[chunks + c];
-    f64[recordOf(records, n, chunk, kept)] = Infinity;
+    f64[records + n * chunk + kept] = Infinity;
     for (let p = chunk * CHUNK; p < chunk * CHUNK + i32[counts + chunk]; p++) {
       const other = i32[active + p];
       if (other === kept) continue;
@@ -96,18 +101,26 @@ export function scanChunks(
           i32[sizes + gone],
           i32[sizes + other],
         );
-      if (gone !== kept) offer(records, n, other, kept, f64[place]);
-      offer(records, n, kept, other, f64[place]);
+      if (gone !== kept) offer(book, other, kept, f64[place]);
+      offer(book, kept, other, f64[place]);
     }
   }
 }
 
 /** Offers each pair whose smaller index lies in the task's chunk to the records of both its rows. */
-export function recordChunk(task: number, _thread: number, n: number, at: number, records: number): void {
+export function recordChunk(
+  task: number,
+  _thread: number,
+  n: number,
+  at: number,
+  records: number,
+  neighbours: number,
+): void {
+  const book = { n, records, neighbours };
   for (let i = task * CHUNK; i < Math.min(n, (task + 1) * CHUNK); i++) {
     for (let j = i + 1; j < n; j++) {
-      offer(records, n, i, j, heap.f64[tableCell(at, n, i, j)]);
-      offer(records, n, j, i, heap.f64[tableCell(at, n, i, j)]);
+      offer(book, i, j, heap.f64[tableCell(at, n, i, j)]);
+      offer(book, j, i, heap.f64[tableCell(at, n, i, j)]);
     }
   }
 }
