@@ -140,13 +140,12 @@ importers:
 
   packages/openblas:
     dependencies:
-      koffi:
-        specifier: ^3
-        version: 3.3.4
-    devDependencies:
       '@mx/core':
         specifier: workspace:*
         version: link:../core
+      koffi:
+        specifier: ^3
+        version: 3.3.4
 
   packages/plot:
     dependencies:
@@ -192,6 +191,9 @@ importers:
       '@mx/openblas':
         specifier: workspace:^
         version: link:../../packages/openblas
+      '@mx/plot':
+        specifier: workspace:^
+        version: link:../../packages/plot
       '@mx/sparse':
         specifier: workspace:^
         version: link:../../packages/sparse

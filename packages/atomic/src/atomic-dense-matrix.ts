@@ -82,6 +82,10 @@ export class AtomicDenseMatrix implements AtomicMatrix {
   }
 
   setColumn(j: number, values: ArrayLike<number>): void {
+    this.setCol(j, values);
+  }
+
+  setCol(j: number, values: ArrayLike<number>): void {
     this.writeLine(false, j, values);
   }
 

@@ -36,5 +36,7 @@ export interface AtomicMatrix extends MutableMatrix {
   /** Replaces a whole row indivisibly, extending the shape to hold the values. */
   setRow(i: number, values: ArrayLike<number>): void;
   /** Replaces a whole column indivisibly, extending the shape to hold the values. */
+  setCol(j: number, values: ArrayLike<number>): void;
+  /** `setCol`, spelled out. */
   setColumn(j: number, values: ArrayLike<number>): void;
 }

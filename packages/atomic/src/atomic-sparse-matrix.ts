@@ -101,6 +101,10 @@ export class AtomicSparseMatrix extends SparseBase implements AtomicMatrix {
   }
 
   setColumn(j: number, values: SparseVector | ArrayLike<number>): void {
+    this.setCol(j, values);
+  }
+
+  setCol(j: number, values: SparseVector | ArrayLike<number>): void {
     this.writeLine(false, j, values);
   }
 

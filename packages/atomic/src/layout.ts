@@ -7,7 +7,7 @@ import { MxError } from '@mx/core';
 import { checkInteger } from '@mx/core/engine';
 
 /** Header words. Those that change often have cache lines of their own. */
-export const LAYOUT_VERSION = 0;
+const LAYOUT_VERSION = 0;
 export const TILE_BITS = 1;
 export const FIRST_SLOTS = 2;
 export const MAX_PAGES = 3;

@@ -24,7 +24,7 @@ import {
 import { readMatrix } from '@mx/io/node';
 import type { Command } from 'commander';
 import { choice, type FitFlags, finiteNumber, wholeNumber } from './flags.js';
-import { iterate } from './progress.js';
+import { iterate, withProgress } from './progress.js';
 
 const ITERATIVE = ['seed', 'maxIterations', 'tolerance'];
 export const OWN_FLAGS = {
@@ -140,7 +140,9 @@ export async function findClusters(data: Matrix | RowBlocks, flags: MethodFlags)
     }
     case 'hierarchical': {
       const { height, similarity, precomputed } = flags;
-      const dendrogram = linkage(matrix, { method: flags.linkage, metric, precomputed });
+      const dendrogram = withProgress(method, (onProgress) =>
+        linkage(matrix, { method: flags.linkage, metric, precomputed, onProgress }),
+      );
       const rule = k !== undefined ? { k } : height !== undefined ? { height } : { similarity };
       return { labels: dendrogram.cut(rule as CutRule), dendrogram };
     }

@@ -8,6 +8,7 @@ import { type MatrixFacts, type ParsedMatrix, parseMatrix } from '@mx/io';
 import { openRowBlocks, type ReadOptions, readLabels, readMatrix } from '@mx/io/node';
 import { type InputFlags, TRANSFORMS } from './input-flags.js';
 import { note, warn } from './output.js';
+import { ProgressBar } from './progress.js';
 
 export interface Input<Data = Matrix> extends MatrixFacts {
   readonly matrix: Data;
@@ -18,17 +19,33 @@ const COPIES = 4;
 /** The most bytes of matrix that readers allow for a byte of file. */
 const EXPANSION = 64;
 
-function readOptions({ rowLabels, colLabels, ...flags }: InputFlags): ReadOptions {
-  return { ...flags, rowLabelsFile: rowLabels, colLabelsFile: colLabels };
+function reading<Result>(
+  { rowLabels, colLabels, ...flags }: InputFlags,
+  read: (options: ReadOptions) => Promise<Result>,
+): Promise<Result> {
+  const bar = new ProgressBar('reading');
+  const options = {
+    ...flags,
+    rowLabelsFile: rowLabels,
+    colLabelsFile: colLabels,
+    onProgress: bar.onProgress,
+  };
+  return read(options).finally(() => bar.clear());
+}
+
+export async function loadLabels(file: string, count: number): Promise<string[]> {
+  const { labels, warnings } = await readLabels(file, { count });
+  warnings.forEach(warn);
+  return labels;
 }
 
 async function readStandardInput(flags: InputFlags): Promise<ParsedMatrix> {
   const parsed = parseMatrix(await buffer(process.stdin), { ...flags, name: 'standard input' });
-  const { matrix, warnings } = parsed;
+  const { rows, cols } = parsed.matrix;
   return {
     ...parsed,
-    rowLabels: flags.rowLabels ? await readLabels(flags.rowLabels, matrix.rows, warnings) : parsed.rowLabels,
-    colLabels: flags.colLabels ? await readLabels(flags.colLabels, matrix.cols, warnings) : parsed.colLabels,
+    rowLabels: flags.rowLabels ? await loadLabels(flags.rowLabels, rows) : parsed.rowLabels,
+    colLabels: flags.colLabels ? await loadLabels(flags.colLabels, cols) : parsed.colLabels,
   };
 }
 
@@ -43,7 +60,9 @@ function weighted<Data extends Matrix | RowBlocks>(input: Input<Data>, flags: In
 }
 
 async function readWhole(file: string, flags: InputFlags): Promise<Input> {
-  const input = await (file === '-' ? readStandardInput(flags) : readMatrix(file, readOptions(flags)));
+  const input = await (file === '-'
+    ? readStandardInput(flags)
+    : reading(flags, (options) => readMatrix(file, options)));
   const { matrix, rowLabels, colLabels } = input;
   if (!flags.transpose) return input;
   return { ...input, matrix: matrix.transpose(), rowLabels: colLabels, colLabels: rowLabels };
@@ -76,7 +95,7 @@ export async function loadWithinMemory(file: string, flags: InputFlags): Promise
   if (whole) return weighted(whole, flags);
   note(`${file} is too large for the memory allowed, so it is read in blocks`);
   return weighted<RowBlocks>(
-    await openRowBlocks(file, { ...readOptions(flags), memory: Math.min(memory, 2 ** 30) }),
+    await reading(flags, (options) => openRowBlocks(file, { ...options, memory: Math.min(memory, 2 ** 30) })),
     flags,
   );
 }

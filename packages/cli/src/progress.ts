@@ -1,35 +1,61 @@
-import type { IterationOptions, IterationReport } from '@mx/core';
+// A progress bar on standard error, if that is a terminal.
+
+import type { IterationOptions, IterationReport, Progress } from '@mx/core';
 import type { FitFlags } from './flags.js';
 import { brief, counted, warn } from './output.js';
 
 const REDRAW_MS = 100;
-const WIDTH = 20;
+const WIDTH = 24;
+const SWEEPER = '===';
 const CLEAR_LINE = '\r\x1b[K';
 
-/**
- * Runs an iterative method under the common flags, and warns if it does not converge. On a terminal it shows a
- * bar that sweeps to and fro, since the number of iterations is not known ahead.
- */
+export class ProgressBar {
+  private drawnAt = performance.now();
+  private frames = 0;
+
+  constructor(private readonly name: string) {}
+
+  /** For the option of this name. Work that ends quickly shows nothing. */
+  readonly onProgress = process.stderr.isTTY
+    ? (progress: Partial<Progress>): void => this.draw(progress)
+    : undefined;
+
+  clear(): void {
+    if (this.frames > 0) process.stderr.write(CLEAR_LINE);
+  }
+
+  private draw({ done, iteration, objective }: Partial<Progress>): void {
+    if (performance.now() - this.drawnAt < REDRAW_MS) return;
+    this.drawnAt = performance.now();
+    // Where the end is not known ahead, the bar sweeps to and fro.
+    const room = WIDTH - SWEEPER.length;
+    const place = room - Math.abs((this.frames++ % (2 * room)) - room);
+    const bar = done === undefined ? ' '.repeat(place) + SWEEPER : '='.repeat(Math.round(WIDTH * done));
+    const share = done === undefined ? '' : ` ${Math.floor(100 * done)}%`;
+    const state = objective === undefined ? '' : ` step ${iteration}, ${brief(objective)}`;
+    process.stderr.write(`${CLEAR_LINE}${this.name} [${bar.padEnd(WIDTH)}]${share}${state}`);
+  }
+}
+
+export function withProgress<Result>(
+  name: string,
+  run: (onProgress: ProgressBar['onProgress']) => Result,
+): Result {
+  const bar = new ProgressBar(name);
+  try {
+    return run(bar.onProgress);
+  } finally {
+    bar.clear();
+  }
+}
+
+/** Runs an iterative method under the common flags, and warns if it does not converge. */
 export function iterate<Result extends IterationReport>(
   name: string,
   { seed, maxIterations, tolerance }: FitFlags,
   run: (options: IterationOptions & FitFlags) => Result,
 ): Result {
-  let drawn = performance.now();
-  let frame = 0;
-  const draw: IterationOptions['onProgress'] = ({ iteration, objective }) => {
-    if (performance.now() - drawn < REDRAW_MS) return;
-    drawn = performance.now();
-    const place = WIDTH - Math.abs((frame++ % (2 * WIDTH)) - WIDTH);
-    const bar = `${' '.repeat(place)}===${' '.repeat(WIDTH - place)}`;
-    process.stderr.write(`${CLEAR_LINE}${name} [${bar}] iteration ${iteration}, ${brief(objective)}`);
-  };
-  let result: Result;
-  try {
-    result = run({ seed, maxIterations, tolerance, onProgress: process.stderr.isTTY ? draw : undefined });
-  } finally {
-    if (frame > 0) process.stderr.write(CLEAR_LINE);
-  }
+  const result = withProgress(name, (onProgress) => run({ seed, maxIterations, tolerance, onProgress }));
   if (!result.converged)
     warn(`not converged after ${counted(result.iterations, 'iteration')}; raise --max-iterations`);
   return result;

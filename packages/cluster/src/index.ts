@@ -2,10 +2,18 @@ export { type ClustererOptions, createClusterer } from './create-clusterer.js';
 export type { DistanceOptions, RowFunction } from './distances.js';
 export type { CutRule, Dendrogram, Merge } from './hierarchical/dendrogram.js';
 export { type LinkageMethod, type LinkageOptions, linkage, linkageMethods } from './hierarchical/linkage.js';
+export { inertia } from './kmeans/inertia.js';
 export { type KmeansOptions, type KmeansResult, kmeans } from './kmeans/kmeans.js';
-export type { ClusterTerm, Criterion, CriterionName } from './partition/criteria.js';
+export type { Labels } from './labels.js';
+export {
+  type ClusterTerm,
+  type Criterion,
+  type CriterionName,
+  relaxedCorrelation,
+} from './partition/criteria.js';
 export { type PartitionOptions, type PartitionResult, partition } from './partition/partition.js';
-export { adjustedRand, entropy, type Labels, nmi, purity } from './scores/agreement.js';
+export { criterionScore } from './partition/score.js';
+export { adjustedRand, entropy, nmi, purity } from './scores/agreement.js';
 export { silhouette, silhouetteValues } from './scores/silhouette.js';
 export { type CutOptions, type SecondEigenvector, type SpectralCut, spectralCut } from './spectral/cut.js';
 export {

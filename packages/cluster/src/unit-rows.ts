@@ -1,11 +1,12 @@
 import type { MatrixLike } from '@mx/core';
-import { checkFinite, checkNoNegatives, shapeError } from '@mx/core/engine';
+import { checkFinite, checkNoNegatives } from '@mx/core/engine';
 import { asCompressed, type Compressed, filterEntries, unitRows } from '@mx/sparse/engine';
+import { checkHasRows } from './labels.js';
 
 /** The checked rows at unit length. No zeros are stored, so a zero row is an empty one. */
 export function loadUnitRows(where: string, a: MatrixLike, nonNegative: boolean): Compressed {
   const rows = asCompressed(where, a);
-  if (rows.rows === 0) throw shapeError(`${where}: there are no rows to cluster`, rows);
+  checkHasRows(where, rows);
   checkFinite(where, rows);
   if (nonNegative) checkNoNegatives(where, rows);
   const unit = unitRows(rows);

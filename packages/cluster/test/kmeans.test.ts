@@ -1,4 +1,4 @@
-import { kmeans } from '@mx/cluster';
+import { inertia, kmeans } from '@mx/cluster';
 import { DenseMatrix, ShapeError } from '@mx/core';
 import { CsrMatrix } from '@mx/sparse';
 import {
@@ -166,4 +166,51 @@ test('blocks give the result in memory', () => {
 test('many long centres take the packed product', () => {
   const { points, classes } = blobs(120, 3000, 12, 1);
   expect(kmeans(points, 12, { restarts: 3 }).labels).toEqual(classes);
+});
+
+test.each(kernelSets)(
+  '%s: very wide sparse data, whose columns are reordered inside, gives what its dense form gives',
+  (kernels) => {
+    const a = randomSparse(60, 25_000, 3000).add(
+      randomSparse(60, 40, 900, 1)
+        .appendCols(CsrMatrix.zeros(60, 24_960))
+        .submatrix(
+          {},
+          Array.from({ length: 25_000 }, (_, j) => 24_999 - j),
+        )
+        .scale(5),
+    );
+    for (const options of [{ restarts: 2 }, { init: a.submatrix({ end: 3 }).toDense().add(0.001) }]) {
+      const [sparse, dense] = [a, a.toDense()].map((data) =>
+        withEngine({ kernels }, () => kmeans(data, 3, options)),
+      );
+      expect(sparse.labels).toEqual(dense.labels);
+      expect(relativeError(sparse.centroids, dense.centroids)).toBeLessThan(1e-13);
+      expect(sparse.inertia / dense.inertia).toBeCloseTo(1, 12);
+      expect(sparse.predict(a)).toEqual(sparse.labels);
+    }
+  },
+);
+
+test('inertia scores any labels, on any kind of data and far from the origin', () => {
+  const points = DenseMatrix.from([
+    [0, 0],
+    [0, 2],
+    [9, 9],
+    [5, 9],
+    [7, 9],
+  ]);
+  const names = ['a', 'a', 'b', 'b', 'b'];
+  for (const a of [
+    points,
+    CsrMatrix.from(points),
+    inBlocks(points, 2),
+    points.add(1e9),
+    CsrMatrix.from(points.add(1e9)),
+  ])
+    expect(inertia(a, names)).toBeCloseTo(10, 12);
+  const { points: many } = blobs(300, 4, 3, 1);
+  const fitted = kmeans(many, 3);
+  expect(inertia(many, fitted.labels) / fitted.inertia).toBeCloseTo(1, 12);
+  expect(() => inertia(points, [0, 1])).toThrow(ShapeError);
 });

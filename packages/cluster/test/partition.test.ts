@@ -1,4 +1,4 @@
-import { createClusterer, partition } from '@mx/cluster';
+import { createClusterer, criterionScore, partition, relaxedCorrelation } from '@mx/cluster';
 import { DenseMatrix, dot, NonFiniteError } from '@mx/core';
 import { blobs, kernelSets, onThreadCounts, randomSparse, relativeError, withEngine } from '@mx/testkit';
 import fc from 'fast-check';
@@ -88,4 +88,40 @@ test.each(METHODS)('%s finds clear clusters, and survives identical and zero row
 test.each(['kmeans', 'partition', 'hierarchical', 'spectral'])('%s serves as a Clusterer', (name) => {
   const { points, classes } = blobs(90, 12, 3, 8);
   expect(createClusterer(name).cluster(points, 3).labels).toEqual(classes);
+});
+
+describe('given labels', () => {
+  const { points, classes } = blobs(60, 5, 3, 1);
+  const unit = points.normalizeRows();
+  const spoiled = Array.from(classes, (c, i) => 'xyz'[i % 7 ? c : (c + 1) % 3]);
+
+  test.each(NAMES)('are scored by %s, and partition only improves on them', (criterion) => {
+    const before = criterionScore(points, spoiled, { criterion });
+    expect(before / naiveScore(criterion, unit, spoiled)).toBeCloseTo(1, 12);
+    const { score, labels, clusters } = partition(points, 3, { criterion, init: spoiled });
+    expect((score - before) * (['E1', 'G1'].includes(criterion) ? -1 : 1)).toBeGreaterThan(0);
+    expect([criterionScore(points, labels, { criterion }), clusters]).toEqual([score, 3]);
+  });
+
+  test('stay as they are if no move helps', () => {
+    const { labels } = partition(points, 3);
+    expect(partition(points, 3, { init: labels, seed: 9 })).toMatchObject({ labels, iterations: 1 });
+  });
+
+  test('are scored by relaxed correlation as its sum over pairs', () => {
+    let expected = 0;
+    for (let i = 0; i < 60; i++) {
+      for (let j = 0; j < i; j++) {
+        const cosine = dot(unit.row(i), unit.row(j));
+        expected += spoiled[i] === spoiled[j] ? 0.3 * (1 - cosine) : 0.7 * cosine;
+      }
+    }
+    expect(criterionScore(points, spoiled, { criterion: relaxedCorrelation(0.3) })).toBeCloseTo(expected, 9);
+  });
+
+  test('must fit the rows, k and the method', () => {
+    expect(() => criterionScore(points, [0])).toThrow('60 rows, but 1 labels');
+    expect(() => partition(points, 2, { init: spoiled })).toThrow('k = 2 different labels, got 3');
+    expect(() => partition(points, 3, { init: spoiled, method: 'bisecting' })).toThrow(RangeError);
+  });
 });

@@ -81,6 +81,12 @@ export function checkSameShape(where: string, a: Shaped, b: Shaped): void {
   throw shapeError(`${where}: shapes ${showShape(a)} and ${showShape(b)} differ`, a, b);
 }
 
+/** Checks that new rows have the columns of the data that a model was fitted on. */
+export function checkFittedColumns(where: string, cols: number, given: Shaped): void {
+  if (given.cols !== cols)
+    throw shapeError(`${where}: fitted on ${cols} columns, but given ${given.cols}`, given);
+}
+
 /** Checks that op(a)·op(b) exists and returns its shape. */
 export function productShape(a: Shaped, b: Shaped, transposeA: boolean, transposeB: boolean): Shaped {
   if ((transposeA ? a.rows : a.cols) !== (transposeB ? b.cols : b.rows)) {

@@ -17,7 +17,7 @@ export { meanOf, sumOf } from './dense/statistics.js';
 export * from './dense/storage.js';
 export { PreciseSum } from './double-double.js';
 export { type Backend, backendFor, installed, type Strided } from './engine/backend.js';
-export { compileKernels, type KernelBinaries, KernelSet, threadsFor } from './engine/kernel-set.js';
+export { compileKernels, KernelSet, threadsFor } from './engine/kernel-set.js';
 export { threadCount, usesWasm } from './engine/settings.js';
 export { View } from './engine/view.js';
 export {
@@ -35,9 +35,7 @@ export * from './iteration.js';
 export {
   centred,
   DISTANCES,
-  isUnbounded,
   needsNonNegative,
-  type PairFunction,
   similarityFromDistance,
 } from './metrics/metrics.js';
 export { averageRanks } from './metrics/ranks.js';

@@ -93,6 +93,8 @@ export interface Progress {
   readonly iteration: number;
   /** The quantity that the method minimises. */
   readonly objective: number;
+  /** The share of the work that is finished, from 0 to 1, if the method can tell. */
+  readonly done?: number;
 }
 
 /** Options that every iterative method takes. Each method states its defaults and its stopping rule. */

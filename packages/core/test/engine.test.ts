@@ -105,3 +105,25 @@ test.each([1, 2])('a trap on %i threads becomes an exception, and the engine rec
     expect(a.matmul(a).data).toEqual(expected);
   });
 });
+
+test('importing compiles and starts nothing, and only a large job starts the pool unasked', () => {
+  const source = `
+    let [modules, workers] = [0, 0];
+    WebAssembly.Module = new Proxy(WebAssembly.Module, { construct: (target, args) => (modules++, new target(...args)) });
+    process.on('worker', () => workers++);
+    const seen = async () => (await new Promise(setImmediate), [modules > 0, workers > 0]);
+    for (const name of ['atomic', 'cluster', 'io/node', 'nmf', 'openblas', 'plot', 'transform']) await import('@mx/' + name);
+    const { DenseMatrix, engineInfo } = await import('@mx/core');
+    const stages = [await seen()];
+    for (const n of [20, 500]) {
+      DenseMatrix.zeros(n).matmul(DenseMatrix.zeros(n));
+      stages.push(await seen());
+    }
+    console.log(JSON.stringify({ stages, threaded: engineInfo().threads > 1 }));`;
+  const { stages, threaded } = runModule('tools/bench', source);
+  expect(stages).toEqual([
+    [false, false],
+    [true, false],
+    [true, threaded],
+  ]);
+});

@@ -7,7 +7,7 @@
  */
 
 export { symmetricMatrix } from './input.js';
-export { fixSigns } from './primitives/columns.js';
+export { fixSigns } from './primitives/signs.js';
 export { affinityGraph } from './truncated/affinity.js';
 export { basisColumns, largestEigenpairs } from './truncated/lanczos.js';
 export { singularTriplets } from './truncated/singular-triplets.js';

@@ -28,12 +28,8 @@ export { type LstsqOptions, type LstsqResult, lstsq } from './solve/lstsq.js';
 export { type DampedInverseOptions, dampedInverse, pinv } from './solve/pseudoinverse.js';
 export type { RightHandSide, SideOptions, Solution } from './solve/right-hand-side.js';
 export { type SolveOptions, solve } from './solve/solve.js';
-export {
-  type SparseAnalysis,
-  type SparseFactorization,
-  type SparseFactorOptions,
-  sparseCholesky,
-} from './sparse/sparse-cholesky.js';
+export type { SparseAnalysis, SparseFactorization, SparseFactorOptions } from './sparse/analysis.js';
+export { sparseCholesky } from './sparse/sparse-cholesky.js';
 export { sparseLu } from './sparse/sparse-lu.js';
 export type { SparseSolver } from './sparse/sparse-system.js';
 export { type SvdOptions, type SvdResult, svd } from './svd/svd.js';

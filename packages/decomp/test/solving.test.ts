@@ -300,3 +300,80 @@ test('Sylvester and Lyapunov equations solve with complex eigenvalues', () => {
   expect(() => solveSylvester([[1]], [[-1]], [[1]])).toThrow(SingularMatrixError);
   expect(() => solveSylvester([[1]], [[1]], [[1, 2]])).toThrow(ShapeError);
 });
+
+test.each([33, 64, 65, 98])('one asymmetric pair is found anywhere in order %i', (n) => {
+  for (const [row, col] of [
+    [1, 0],
+    [n - 1, 0],
+    [n - 1, n - 2],
+    [n - 2, n - 3],
+    [32, 31],
+    [32, 1],
+  ]) {
+    const a = DenseMatrix.identity(n);
+    a.set(row, col, 1e-9);
+    for (const factor of [cholesky, eigh])
+      for (const given of [a, a.transpose()])
+        expect(thrown(() => factor(given))).toMatchObject({ code: 'NOT_SYMMETRIC', row, col });
+  }
+});
+
+test.each([9, 10, 11, 12, 13, 50])(
+  'order %i: a row whose one large entry lies in any column is scaled by it',
+  (n) => {
+    const scales = Array.from({ length: n }, (_, i) => 2 ** (i % 2 ? 900 : -900));
+    const a = gaussian(n, n)
+      .scale(1e-200)
+      .map((value, i, j) => (j === n - 1 - i ? 1 : value))
+      .scaleRows(scales);
+    expect(relativeError(decomp.solve(a, scales), new Float64Array(n).fill(1))).toBeLessThan(1e-15);
+    expect(relativeError(lu(a).solve(scales), new Float64Array(n).fill(1))).toBeLessThan(1e-15);
+    expect(logDet(a).logAbs).toBeCloseTo(n % 2 ? -900 * Math.LN2 : 0, 9);
+  },
+);
+
+test.each([2, 3, 8, 20, 48, 49])(
+  'order %i: minRcond is judged by the condition, never by a mere bound on it',
+  (n) => {
+    // Every row and column has its largest entry in [1, 2), so equilibration changes nothing.
+    const a = gaussian(n, n, n).map((value, i, j) => (i === j ? 1.5 : Math.tanh(value)));
+    const rcond = 1 / (a.norm(1) * pinv(a).norm(1));
+    expect(relativeError(inverse(a, { minRcond: 0.99 * rcond }), pinv(a))).toBeLessThan(1e-10);
+    expect(() => inverse(a, { minRcond: 4 * rcond })).toThrow(SingularMatrixError);
+  },
+);
+
+test('lu.solve is right where partial pivoting is misled by large rows, or makes the entries grow', () => {
+  const misleading = DenseMatrix.from([
+    [1, 1e20],
+    [1, 1],
+  ]);
+  const factors = lu(misleading);
+  misleading.fillInPlace(0);
+  expect([...factors.solve([1e20, 2])]).toEqual([1, 1]);
+  const wilkinson = DenseMatrix.zeros(70).map((_, i, j) => (i === j || j === 69 ? 1 : j < i ? -1 : 0));
+  const x = gaussian(1, 70).data;
+  expect(relativeError(lu(wilkinson).solve(wilkinson.matvec(x)), x)).toBeLessThan(1e-13);
+});
+
+test('lu.solve does not depend on the scales of the rows', () => {
+  fc.assert(
+    fc.property(
+      fc.integer({ min: 2, max: 30 }),
+      fc.nat(),
+      fc.constantFrom(2, 30, 300, 900),
+      (n, seed, range) => {
+        // A large entry in each row, off the diagonal, and tiny ones that a large scale turns into bad pivots.
+        const base = gaussian(n, n, seed).map((value, i, j) =>
+          j === (i + 1) % n ? 1 : value * 10 ** -(2 + ((i + j) % 17)),
+        );
+        const a = base.scaleRows(
+          gaussian(1, n, seed + 1).data.map((value) => 2 ** Math.round(range * Math.tanh(value))),
+        );
+        const x = gaussian(1, n, seed + 2).data;
+        expect(relativeError(lu(a).solve(a.matvec(x)), x)).toBeLessThan(1e-11);
+      },
+    ),
+    { seed: 1, numRuns: 200 },
+  );
+});

@@ -184,3 +184,36 @@ describe('lpp', () => {
     ).toBe(true);
   });
 });
+
+describe('sparse data with many entries on each line of its short side', () => {
+  test.each(kernelSets)('%s: tall or wide, searched or solved whole', (kernels) => {
+    for (const [rows, cols, k] of [
+      [701, 131, 5],
+      [129, 640, 9],
+      [300, 23, 6],
+      [37, 500, 37],
+    ]) {
+      const a = randomSparse(rows, cols, 60 * Math.min(rows, cols), k);
+      expectTriplets(
+        a,
+        withEngine({ kernels }, () => truncatedSvd(a, k)),
+      );
+    }
+  });
+
+  test('values that fall steeply keep their vectors orthogonal', () => {
+    const a = randomSparse(600, 120, 9000).scaleCols(Array.from({ length: 120 }, (_, j) => 0.7 ** j));
+    for (const k of [3, 12, 30]) expectTriplets(a, truncatedSvd(a, k));
+  });
+
+  test('a short side of several parts gives the same bits on any number of threads', () => {
+    const a = randomSparse(2101, 6000, 150_000).scaleRows(
+      Array.from({ length: 2101 }, (_, i) => 1 + 50 / (1 + i)),
+    );
+    const [one, ...others] = onThreadCounts(() => truncatedSvd(a, 6));
+    expect(relativeError(a.matmul(one.v), one.dataClasses)).toBeLessThan(1e-12);
+    expect(relativeError(a.matmul(one.u, { transposeA: true }), one.v.scaleCols(one.s))).toBeLessThan(1e-12);
+    expect(one.classFeatures.equals(one.v.transpose())).toBe(true);
+    for (const { v } of others) expect(sameBits(v.data, one.v.data)).toBe(true);
+  });
+});

@@ -3,6 +3,7 @@ export type { DiskMatrix } from './disk/disk-matrix.js';
 export { DiskSparseMatrix } from './disk/disk-sparse-matrix.js';
 export type { DiskOptions } from './disk/header.js';
 export { MatrixWriter, type MatrixWriterOptions } from './files/matrix-writer.js';
+export type { PathLike } from './files/paths.js';
 export {
   type FileRows,
   openRowBlocks,

@@ -1,8 +1,8 @@
 import type { DenseMatrix } from '@mx/core';
 import { checkChoice, checkInteger, checkNonNegative, MAX_DIMENSION } from '@mx/core/engine';
 import type { CsrMatrix, Entry } from '@mx/sparse';
-import { type Source, toBytes } from './bytes/encoding.js';
-import { type Input, inMemory, openInput, type RawInput } from './bytes/input.js';
+import { type TextOrBytes, toBytes } from './bytes/encoding.js';
+import { type Input, inMemory, openInput, type RawInput, reporting } from './bytes/input.js';
 import { collect } from './collect.js';
 import { detectFormat } from './detect.js';
 import { Batch, type Description, type FormatOptions } from './formats/codec.js';
@@ -18,6 +18,8 @@ export interface ParseOptions extends FormatOptions {
    * file from claiming a huge one. Default: 256 MiB or 64 times the input, whichever is more.
    */
   readonly maxBytes?: number;
+  /** Called as the input is read, with the share of its bytes that is done. */
+  readonly onProgress?: (progress: { readonly done: number }) => void;
 }
 
 export interface MatrixFacts {
@@ -59,7 +61,7 @@ export function openReading(raw: RawInput, options: ParseOptions): OpenReading {
   checkFormatOptions('read', options);
   if (options.maxBytes !== undefined && options.maxBytes !== Infinity)
     checkNonNegative('read', 'maxBytes', options.maxBytes);
-  const input = openInput(raw, options.maxBytes);
+  const input = openInput(options.onProgress ? reporting(raw, options.onProgress) : raw, options.maxBytes);
   const { format = detectFormat(input, options) } = options;
   checkChoice('read', 'format', format, formatNames);
   const description: Description = { rows: 0, cols: 0, dense: false, warnings: [] };
@@ -104,6 +106,6 @@ export function* entriesOf(raw: RawInput, options: ParseOptions): Generator<Entr
  * @throws {@link ParseError} with the line, for anything that is not valid in the format.
  * @throws {@link LimitError} if the matrix would take more than `maxBytes`.
  */
-export function parseMatrix(source: Source, options: ParseOptions = {}): ParsedMatrix {
+export function parseMatrix(source: TextOrBytes, options: ParseOptions = {}): ParsedMatrix {
   return parseRaw(inMemory(toBytes(source), options.name), options);
 }

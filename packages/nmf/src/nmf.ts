@@ -10,13 +10,13 @@ import {
 } from '@mx/core';
 import {
   checkChoice,
+  checkFittedColumns,
   checkInteger,
   checkNonNegative,
   iterationSettings,
   maxAbs,
   type RowMajor,
   scale,
-  shapeError,
   type View,
   withWorkspace,
   wrapDense,
@@ -92,8 +92,7 @@ function unscaled(x: View, { factor }: Model): RowMajor {
 
 function fitRows(h: RowMajor, rows: MatrixLike | RowBlocks, fitted: FitSettings): DenseMatrix {
   const source = asSource('transform', rows);
-  if (source.cols !== h.cols)
-    throw shapeError(`transform: fitted on ${h.cols} columns, but given ${source.cols}`, source);
+  checkFittedColumns('transform', h.cols, source);
   // This problem is convex and its rounds are cheap, so it is solved closely whatever the fit's own limits were.
   const settings = {
     loss: fitted.loss,

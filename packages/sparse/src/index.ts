@@ -1,3 +1,4 @@
+export type { EntryFunction } from './arithmetic/elementwise.js';
 export { CooMatrix } from './formats/coo-matrix.js';
 export { CscMatrix } from './formats/csc-matrix.js';
 export { CsrMatrix } from './formats/csr-matrix.js';

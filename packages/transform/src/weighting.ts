@@ -4,9 +4,9 @@
 import type { DenseMatrix, FittedTransform, Matrix, MatrixLike, RowBlocks, SparseMatrix } from '@mx/core';
 import {
   checkFinite,
+  checkFittedColumns,
   checkNoNegatives,
   type RowMajor,
-  shapeError,
   storedValues,
   wrapDense,
 } from '@mx/core/engine';
@@ -107,8 +107,7 @@ export function fitWeighting<Options>(
   const rule = fit(data, options);
 
   function weighBlock(block: RowMajor | Compressed, first: number): Matrix {
-    if (block.cols !== cols)
-      throw shapeError(`${name}: fitted on ${cols} columns, but given ${block.cols}`, block);
+    checkFittedColumns(name, cols, block);
     checkFinite(name, block, first);
     if (needsCounts) checkNoNegatives(name, block, first);
     return applyRule(name, rule, block, first);

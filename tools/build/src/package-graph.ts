@@ -17,7 +17,7 @@ const LIBRARIES = [
   'plot',
 ];
 
-export const ALLOWED: Readonly<Record<string, readonly string[]>> = {
+const ALLOWED: Readonly<Record<string, readonly string[]>> = {
   core: [],
   sparse: ['core'],
   atomic: ['core', 'sparse'],

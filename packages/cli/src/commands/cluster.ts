@@ -2,7 +2,6 @@ import { existsSync } from 'node:fs';
 import { adjustedRand, entropy, nmi, purity, silhouette } from '@mx/cluster';
 import type { Matrix, RowBlocks } from '@mx/core';
 import { truncatedSvd } from '@mx/decomp';
-import { readLabels } from '@mx/io/node';
 import { dendrogramSvg, scatterSvg, topTerms } from '@mx/plot';
 import { type Command, Option } from 'commander';
 import {
@@ -22,7 +21,7 @@ import {
   withFitFlags,
   withPlotFlag,
 } from '../flags.js';
-import { loadWhole, loadWithinMemory } from '../input.js';
+import { loadLabels, loadWhole, loadWithinMemory } from '../input.js';
 import { column, type InputFlags, withInputFlags, withMemoryFlag } from '../input-flags.js';
 import { counted, note, printable, printJson, printLines, warn } from '../output.js';
 import { showTerms } from '../show-terms.js';
@@ -40,11 +39,7 @@ async function readClasses(file: string, rows: number, flags: ClusterFlags): Pro
   const beside = `${file}.rclass`;
   const path =
     flags.classes ?? (!flags.transpose && !flags.missing && existsSync(beside) ? beside : undefined);
-  if (path === undefined) return undefined;
-  const warnings: string[] = [];
-  const classes = await readLabels(path, rows, warnings);
-  warnings.forEach(warn);
-  return classes;
+  return path === undefined ? undefined : loadLabels(path, rows);
 }
 
 function agreement(labels: Int32Array, classes: readonly string[]): Record<string, number> {

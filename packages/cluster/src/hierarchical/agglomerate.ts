@@ -5,10 +5,12 @@ import type { Pairwise } from '@mx/sparse/engine';
 import { notFinite } from '../distances.js';
 import type { ClusterTable, Join } from './cluster-table.js';
 
+export type AfterMerge = (join: Join) => void;
+
 const byValue = (joins: Join[]): Join[] => joins.sort((x, y) => x.value - y.value);
 
 /** Single linkage is the minimum spanning tree, which Prim's method grows with one row of distances at a time. */
-export function spanningTree(pairwise: Pairwise, signal?: AbortSignal): Join[] {
+export function spanningTree(pairwise: Pairwise, afterMerge: AfterMerge): Join[] {
   const n = pairwise.rows;
   const out = allocate(n);
   const outside = new Int32Array(n - 1).map((_, i) => i + 1);
@@ -16,7 +18,6 @@ export function spanningTree(pairwise: Pairwise, signal?: AbortSignal): Join[] {
   const attachedTo = new Int32Array(n);
   const joins: Join[] = [];
   for (let newest = 0, count = n - 1; count > 0; count--) {
-    signal?.throwIfAborted();
     pairwise.fill({ first: newest, count: 1, out, table: false });
     const h = heap.f64;
     let best = 0;
@@ -32,6 +33,7 @@ export function spanningTree(pairwise: Pairwise, signal?: AbortSignal): Join[] {
     if (gap[newest] === Infinity) throw notFinite('linkage', Infinity, 0, newest);
     outside.copyWithin(best, best + 1, count);
     joins.push({ first: attachedTo[newest], second: newest, value: gap[newest] });
+    afterMerge(joins[joins.length - 1]);
   }
   return byValue(joins);
 }
@@ -40,11 +42,7 @@ export function spanningTree(pairwise: Pairwise, signal?: AbortSignal): Join[] {
  * The nearest-neighbour chain, for methods under which a union is never nearer than both its parts: follow
  * neighbours until two are each other's nearest, and merge them. The rest of the chain stays valid.
  */
-export function neighbourChain(
-  table: ClusterTable,
-  signal?: AbortSignal,
-  afterMerge?: (join: Join) => void,
-): Join[] {
+export function neighbourChain(table: ClusterTable, afterMerge: AfterMerge): Join[] {
   const joins: Join[] = [];
   const chain: number[] = [];
   while (table.count > 1) {
@@ -57,16 +55,15 @@ export function neighbourChain(
       chain.push(nearest);
       continue;
     }
-    signal?.throwIfAborted();
     chain.length -= 2;
     joins.push(table.merge(last, previous));
-    afterMerge?.(joins[joins.length - 1]);
+    afterMerge(joins[joins.length - 1]);
   }
   return byValue(joins);
 }
 
 /** Merges the closest pair each time, as methods on centres need: their unions can come nearer to others. */
-export function closestPairs(table: ClusterTable, signal?: AbortSignal): Join[] {
+export function closestPairs(table: ClusterTable, afterMerge: AfterMerge): Join[] {
   const joins: Join[] = [];
   // No pair is closer than the bounds of both its clusters.
   const bounds = new Float64Array(table.n);
@@ -82,9 +79,9 @@ export function closestPairs(table: ClusterTable, signal?: AbortSignal): Join[] 
     const bound = bounds[best];
     const nearest = renew(best);
     if (bounds[best] > bound) continue;
-    signal?.throwIfAborted();
     const join = table.merge(best, nearest);
     joins.push(join);
+    afterMerge(join);
     bounds[join.second] = Infinity;
     if (table.count > 1) renew(join.first);
   }

@@ -1,9 +1,10 @@
-import { type MatrixLike, NonFiniteError } from '@mx/core';
-import { allocate, checkChoice, reserve, shapeError, withWorkspace } from '@mx/core/engine';
-import { asStored, tableSize } from '@mx/sparse/engine';
+import { type MatrixLike, NonFiniteError, type Progress } from '@mx/core';
+import { allocate, checkChoice, reserve, withWorkspace } from '@mx/core/engine';
+import { asStored, type Pairwise, tableSize } from '@mx/sparse/engine';
 import { DisjointSets } from '../disjoint-sets.js';
 import { type DistanceOptions, type Distances, loadDistances } from '../distances.js';
-import { closestPairs, neighbourChain, spanningTree } from './agglomerate.js';
+import { checkHasRows } from '../labels.js';
+import { type AfterMerge, closestPairs, neighbourChain, spanningTree } from './agglomerate.js';
 import { ClusterTable, type Join } from './cluster-table.js';
 import { Dendrogram, type Merge } from './dendrogram.js';
 import { medianSize, medianUpdate } from './median-pairwise.js';
@@ -24,7 +25,9 @@ export type LinkageMethod = (typeof linkageMethods)[number];
 export interface LinkageOptions extends DistanceOptions {
   /** SciPy's seven methods, or the median over all pairs of rows. Default `'complete'`. */
   readonly method?: LinkageMethod;
-  /** Checked before each merge. */
+  /** Called after each merge, with its height as the objective. Merges are not found in order of height. */
+  readonly onProgress?: (progress: Progress) => void;
+  /** Checked between merges. */
   readonly signal?: AbortSignal;
 }
 
@@ -46,6 +49,20 @@ function toMerges(joins: readonly Join[], { toDistance, toSimilarity }: Distance
   });
 }
 
+function findJoins(pairwise: Pairwise, method: LinkageMethod, report: AfterMerge): Join[] {
+  if (method === 'single') return spanningTree(pairwise, report);
+  const n = pairwise.rows;
+  const out = allocate(tableSize(n));
+  pairwise.fill({ first: 0, count: n, out, table: true });
+  const table = new ClusterTable(n, out, method === 'medianPairwise' ? 'complete' : method);
+  if (method === 'centroid' || method === 'median') return closestPairs(table, report);
+  const correct = method === 'medianPairwise' ? medianUpdate(table) : undefined;
+  return neighbourChain(table, (join) => {
+    correct?.(join);
+    report(join);
+  });
+}
+
 /**
  * Agglomerative clustering of the rows, by default with complete linkage and cosine. `ward`, `centroid` and
  * `median` are defined for Euclidean distances only, and default to them.
@@ -53,7 +70,8 @@ function toMerges(joins: readonly Join[], { toDistance, toSimilarity }: Distance
  * @throws {@link LimitError} at once if the n·(n − 1)/2 distances would not fit. Single linkage stores none.
  */
 export function linkage(a: MatrixLike, options: LinkageOptions = {}): Dendrogram {
-  const { method = 'complete', metric, signal } = options;
+  const { method = 'complete', metric, onProgress, signal } = options;
+  signal?.throwIfAborted();
   checkChoice('linkage', 'method', method, linkageMethods);
   const onCentres = method === 'ward' || method === 'centroid' || method === 'median';
   if (
@@ -64,22 +82,19 @@ export function linkage(a: MatrixLike, options: LinkageOptions = {}): Dendrogram
       `linkage: the ${method} method needs the euclidean metric, or precomputed Euclidean distances`,
     );
   }
-  const { rows: n } = asStored('linkage', a);
-  if (n === 0) throw shapeError('linkage: there are no rows to cluster');
-  const pairs = tableSize(n);
+  const stored = asStored('linkage', a);
+  checkHasRows('linkage', stored);
+  const n = stored.rows;
   return withWorkspace(() => {
     if (method !== 'single')
-      reserve(`linkage of ${n} rows`, pairs + (method === 'medianPairwise' ? medianSize(n) : 0));
+      reserve(`linkage of ${n} rows`, tableSize(n) + (method === 'medianPairwise' ? medianSize(n) : 0));
     const distances = loadDistances('linkage', a, options, onCentres ? 'euclidean' : 'cosine');
-    if (method === 'single')
-      return new Dendrogram(toMerges(spanningTree(distances.pairwise, signal), distances));
-    const out = allocate(pairs);
-    distances.pairwise.fill({ first: 0, count: n, out, table: true });
-    const table = new ClusterTable(n, out, method === 'medianPairwise' ? 'complete' : method);
-    const joins =
-      method === 'centroid' || method === 'median'
-        ? closestPairs(table, signal)
-        : neighbourChain(table, signal, method === 'medianPairwise' ? medianUpdate(table) : undefined);
-    return new Dendrogram(toMerges(joins, distances));
+    let merges = 0;
+    const report: AfterMerge = ({ value }) => {
+      merges++;
+      onProgress?.({ iteration: merges, objective: distances.toDistance(value), done: merges / (n - 1) });
+      signal?.throwIfAborted();
+    };
+    return new Dendrogram(toMerges(findJoins(distances.pairwise, method, report), distances));
   });
 }

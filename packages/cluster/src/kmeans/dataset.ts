@@ -4,6 +4,7 @@ import {
   type Compressed,
   columnPlaces,
   compress,
+  operandSize,
   type Source,
   selectRows,
   stack,
@@ -98,4 +99,9 @@ export function squaresOf(data: Dataset): number {
     sum += sumOf(heap.f64, norms, rows, 1);
   });
   return sum;
+}
+
+/** The data, four copies of the centres, and a few values for each row. */
+export function workspaceFor(source: Source, k: number): number {
+  return operandSize(source) + 4 * (k + 1) * source.cols + 8 * source.rows;
 }

@@ -10,6 +10,7 @@ import {
 import {
   asRowMajor,
   checkFinite,
+  checkFittedColumns,
   checkInteger,
   copyStorage,
   heap,
@@ -23,11 +24,12 @@ import {
   withWorkspace,
   wrapDense,
 } from '@mx/core/engine';
-import { asSource, checkSource, operandSize, type Source } from '@mx/sparse/engine';
-import { relabel, sizesOf } from '../labels.js';
+import { asSource, checkSource } from '@mx/sparse/engine';
+import { checkHasRows, relabel, sizesOf } from '../labels.js';
 import { Assignment } from './assignment.js';
 import { Centres } from './centres.js';
-import { chooseFrame, type Dataset, loadDataset, squaresOf, withCommonFirst } from './dataset.js';
+import { chooseFrame, loadDataset, squaresOf, withCommonFirst, workspaceFor } from './dataset.js';
+import { inertiaOfLabels } from './inertia.js';
 import { type LloydResult, lloyd } from './lloyd.js';
 import { type Frame, loadInFrame } from './points.js';
 
@@ -60,30 +62,10 @@ export interface KmeansResult extends Clustering, IterationReport {
   predict(rows: MatrixLike | RowBlocks): Int32Array;
 }
 
-/** The data, four copies of the centres, and a few values for each row. */
-function workspaceFor(source: Source, k: number): number {
-  return operandSize(source) + 4 * (k + 1) * source.cols + 8 * source.rows;
-}
-
-function meanVariance(data: Dataset, squares: number): number {
-  return withWorkspace(() => {
-    const all = new Centres(data.cols, 1, false);
-    const labels = new Int32Array(data.rows);
-    all.recount(data, labels);
-    all.move();
-    return all.inertia(data, labels, squares) / Math.max(1, data.rows * data.cols);
-  });
-}
-
 function predict(centroids: RowMajor, spherical: boolean, rows: MatrixLike | RowBlocks): Int32Array {
   const source = asSource('predict', rows);
   if (source.rows === 0) return new Int32Array(0);
-  if (source.cols !== centroids.cols)
-    throw shapeError(
-      `predict: fitted on ${centroids.cols} columns, but given ${source.cols}`,
-      source,
-      centroids,
-    );
+  checkFittedColumns('predict', centroids.cols, source);
   const frame = chooseFrame(
     source,
     Math.max(checkSource('predict', source), checkFinite('predict', centroids)),
@@ -129,7 +111,7 @@ export function kmeans(a: MatrixLike | RowBlocks, k: number, options: KmeansOpti
   const iteration = iterationSettings('kmeans', options, { maxIterations: 300, tolerance: 1e-4 });
   const random = new Random(seed);
   const source = asSource('kmeans', a);
-  if (source.rows === 0) throw shapeError('kmeans: there are no rows to cluster', source);
+  checkHasRows('kmeans', source);
   const init = options.init && asRowMajor('kmeans: init', options.init);
   if (init && (init.rows !== k || init.cols !== source.cols)) {
     throw shapeError(`kmeans: init must be ${k}×${source.cols}, got ${showShape(init)}`, init);
@@ -143,18 +125,22 @@ export function kmeans(a: MatrixLike | RowBlocks, k: number, options: KmeansOpti
     reserve('kmeans', workspaceFor(source, count));
     const data = loadDataset(source, frame);
     const squares = squaresOf(data);
+    const spread = inertiaOfLabels(data, new Int32Array(data.rows), 1, squares);
+    const meanVariance = spread / Math.max(1, data.rows * data.cols);
     const settings = {
       ...iteration,
       spherical,
       unscale,
       squares,
-      stillness: iteration.tolerance * meanVariance(data, squares),
+      stillness: iteration.tolerance * meanVariance,
     };
     const kept = View.byRows(source.cols, count + (count & 1));
     let least: LloydResult | undefined;
-    for (let start = 0; start < (init ? 1 : restarts); start++) {
+    const starts = init ? 1 : restarts;
+    for (let start = 0; start < starts; start++) {
+      const done = starts > 1 ? start / starts : undefined;
       withWorkspace(() => {
-        const run = lloyd(data, init ? loadInFrame(init, frame) : data.seeds(count, random), settings);
+        const run = lloyd(data, init ? loadInFrame(init, frame) : data.seeds(count, random), settings, done);
         if (least && run.inertia >= least.inertia) return;
         const centres = kept.block(0, 0, kept.rows, run.centres.cols).copy(run.centres);
         least = { ...run, labels: run.labels.slice(), centres };

@@ -48,8 +48,10 @@ function refillEmpty(data: Dataset, centres: Centres, assignment: Assignment): n
 /**
  * Lloyd's iteration: move each centre to the mean of its rows, then each row to its nearest centre.
  * Sums follow the rows that change; the last move is always made from sums added up afresh.
+ *
+ * @param done - The share of the caller's work that came before, for progress reports.
  */
-export function lloyd(data: Dataset, seeds: View, settings: LloydSettings): LloydResult {
+export function lloyd(data: Dataset, seeds: View, settings: LloydSettings, done?: number): LloydResult {
   const { maxIterations, spherical, stillness, onProgress, signal } = settings;
   const centres = new Centres(data.cols, seeds.rows, spherical);
   centres.start(seeds);
@@ -75,6 +77,7 @@ export function lloyd(data: Dataset, seeds: View, settings: LloydSettings): Lloy
     onProgress?.({
       iteration: iterations,
       objective: settings.unscale(inertia()),
+      ...(done !== undefined && { done }),
     });
   }
   return {

@@ -1,7 +1,8 @@
 import type { Compressed } from '@mx/sparse/engine';
+import type { Found } from '../labels.js';
 import { overlapsWithTotal, Subsets } from '../subset.js';
 import { type ClusterSummary, meritOf } from './criteria.js';
-import { bestTrial, type Found, type SearchSettings } from './trials.js';
+import { bestTrial, type SearchSettings } from './trials.js';
 
 interface Group {
   readonly rows: Int32Array;
@@ -53,7 +54,11 @@ export function bisect(a: Compressed, k: number, split: 'best' | 'largest', sett
       split === 'largest' ? group.rows.length : meritOfGroups(after(groups, group)),
     );
     groups = after(groups, candidates[gains.reduce((best, gain, c) => (gain > gains[best] ? c : best), 0)]);
-    settings.onProgress?.({ iteration: iterations, objective: -meritOfGroups(groups) });
+    settings.onProgress?.({
+      iteration: iterations,
+      objective: -meritOfGroups(groups),
+      done: groups.length / k,
+    });
   }
   const labels = new Int32Array(a.rows);
   for (const [c, { rows }] of groups.entries()) for (const i of rows) labels[i] = c;

@@ -1,5 +1,7 @@
 // The criterion functions of Zhao and Karypis, for rows of unit length.
 
+import { checkChoice, show } from '@mx/core/engine';
+
 /**
  * A cluster's share of a criterion, from its size, the squared length q of the sum of its rows, and the dot
  * product t of that sum with the sum of all rows.
@@ -34,6 +36,27 @@ export const CRITERIA: Readonly<Record<CriterionName, Criterion>> = {
   H1: { goal: 'max', term: meanSimilarity, divisor: external },
   H2: { goal: 'max', term: length, divisor: external },
 };
+
+/**
+ * The criterion that spectral clustering minimises when it chooses k: `alpha` for each unit of dissimilarity
+ * within a cluster, and 1 − `alpha` for each unit of similarity across.
+ */
+export function relaxedCorrelation(alpha = 0.2): Criterion {
+  if (!(alpha > 0 && alpha < 1))
+    throw new RangeError(`relaxed correlation: alpha must lie between 0 and 1, got ${show(alpha)}`);
+  return { goal: 'min', term: (size, q, t) => (alpha * (size * size - q) + (1 - alpha) * (t - q)) / 2 };
+}
+
+export function criterionOf(where: string, given: CriterionName | Criterion = 'I2'): Criterion {
+  if (typeof given !== 'object' || given === null) {
+    checkChoice(where, 'criterion', given as string, Object.keys(CRITERIA));
+    return CRITERIA[given];
+  }
+  checkChoice(where, "the criterion's goal", given.goal, ['max', 'min']);
+  if (typeof given.term !== 'function')
+    throw new RangeError(`${where}: the criterion's term must be a function`);
+  return given;
+}
 
 /** The score from its two totals, signed so that higher is better. */
 export function merit({ goal, divisor }: Criterion, terms: number, divisors: number): number {

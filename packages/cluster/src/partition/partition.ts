@@ -6,12 +6,12 @@ import {
   type MatrixLike,
   Random,
 } from '@mx/core';
-import { checkChoice, checkInteger, iterationSettings, newStorage, wrapDense } from '@mx/core/engine';
-import type { Compressed } from '@mx/sparse/engine';
-import { relabel, sizesOf } from '../labels.js';
+import { checkChoice, checkInteger, iterationSettings } from '@mx/core/engine';
+import { type Labels, labelsFor, relabel, sizesOf } from '../labels.js';
 import { loadUnitRows } from '../unit-rows.js';
 import { bisect } from './bisection.js';
-import { type ClusterSummary, CRITERIA, type Criterion, type CriterionName, meritOf } from './criteria.js';
+import { type Criterion, type CriterionName, criterionOf } from './criteria.js';
+import { summarize } from './score.js';
 import { bestTrial } from './trials.js';
 
 export interface PartitionOptions extends IterationOptions {
@@ -23,6 +23,8 @@ export interface PartitionOptions extends IterationOptions {
   readonly split?: 'best' | 'largest';
   /** Trials of each search; the best wins. Default 10. */
   readonly restarts?: number;
+  /** Labels with k different values to improve on, in place of random starts. */
+  readonly init?: Labels;
   /** Passes over the rows in a trial. Default 100. */
   readonly maxIterations?: number;
   /** A move must improve the score by more than this share. Default 1e-12. */
@@ -31,6 +33,8 @@ export interface PartitionOptions extends IterationOptions {
 }
 
 export interface PartitionResult extends Clustering, IterationReport {
+  /** Always k. */
+  readonly clusters: number;
   /** The mean of each cluster's rows, taken at unit length. */
   readonly centroids: DenseMatrix;
   readonly sizes: Int32Array;
@@ -40,36 +44,13 @@ export interface PartitionResult extends Clustering, IterationReport {
 
 export const SEARCH_DEFAULTS = { maxIterations: 100, tolerance: 1e-12 };
 
-function criterionOf(given: CriterionName | Criterion): Criterion {
-  if (typeof given !== 'object' || given === null) {
-    checkChoice('partition', 'criterion', given as string, Object.keys(CRITERIA));
-    return CRITERIA[given];
-  }
-  checkChoice('partition', "the criterion's goal", given.goal, ['max', 'min']);
-  if (typeof given.term !== 'function')
-    throw new RangeError("partition: the criterion's term must be a function");
-  return given;
-}
-
-function clusterSums(
-  { rows, cols, rowPointers, colIndices, values }: Compressed,
-  labels: Int32Array,
-  k: number,
-): DenseMatrix {
-  const sums = newStorage('partition', k, cols);
-  for (let i = 0; i < rows; i++)
-    for (let p = rowPointers[i]; p < rowPointers[i + 1]; p++)
-      sums.data[labels[i] * cols + colIndices[p]] += values[p];
-  return wrapDense(sums);
-}
-
 /**
  * Divides the rows into exactly k clusters by optimising a criterion of their cosines. Rows are first scaled
  * to unit length; a zero row stays in the cluster where it starts. Progress is reported after each search.
  */
 export function partition(a: MatrixLike, k: number, options: PartitionOptions = {}): PartitionResult {
-  const { method = 'direct', split = 'best', restarts = 10, seed = 0 } = options;
-  const criterion = criterionOf(options.criterion ?? 'I2');
+  const { method = 'direct', split = 'best', restarts = 10, seed = 0, init } = options;
+  const criterion = criterionOf('partition', options.criterion);
   checkChoice('partition', 'method', method, ['direct', 'bisecting', 'bisectingRefined']);
   checkChoice('partition', 'split', split, ['best', 'largest']);
   checkInteger('partition', 'restarts', restarts, 1);
@@ -82,25 +63,19 @@ export function partition(a: MatrixLike, k: number, options: PartitionOptions = 
   const unit = loadUnitRows('partition', a, false);
   checkInteger('partition', 'k', k, 1, unit.rows);
 
-  let found = method === 'direct' ? bestTrial(unit, k, settings) : bisect(unit, k, split, settings);
+  const given = init && labelsFor('partition: init', unit.rows, init);
+  if (given && method !== 'direct') throw new RangeError('partition: init belongs to the direct method');
+  if (given && sizesOf(given).length !== k)
+    throw new RangeError(`partition: init must have k = ${k} different labels, got ${sizesOf(given).length}`);
+  let found = method === 'direct' ? bestTrial(unit, k, settings, given) : bisect(unit, k, split, settings);
   if (method === 'bisectingRefined') {
     const refined = bestTrial(unit, k, settings, found.labels);
     found = { ...refined, iterations: found.iterations + refined.iterations };
   }
   const { labels } = relabel(found.labels);
-  const sizes = sizesOf(labels);
-  const sums = clusterSums(unit, labels, k);
-  const [lengths, overlaps] = [sums.rowNorms(), sums.matvec(sums.colSums())];
-  const value = meritOf(
-    criterion,
-    Array.from(sizes, (size, c): ClusterSummary => [size, lengths[c] ** 2, overlaps[c]]),
-  );
-  if (method !== 'bisecting') settings.onProgress?.({ iteration: found.iterations, objective: -value });
-  return {
-    ...found,
-    labels,
-    sizes,
-    centroids: sums.scaleRowsInPlace(Float64Array.from(sizes, (size) => 1 / size)),
-    score: criterion.goal === 'max' ? value : -value,
-  };
+  const { sizes, sums, score } = summarize(unit, labels, criterion);
+  const objective = criterion.goal === 'max' ? -score : score;
+  if (method !== 'bisecting') settings.onProgress?.({ iteration: found.iterations, objective, done: 1 });
+  const centroids = sums.scaleRowsInPlace(Float64Array.from(sizes, (size) => 1 / size));
+  return { ...found, labels, clusters: k, sizes, centroids, score };
 }

@@ -1,4 +1,4 @@
-import { type IterationReport, NonFiniteError, type Random } from '@mx/core';
+import { NonFiniteError, type Random } from '@mx/core';
 import {
   allocate,
   allocateInts,
@@ -12,6 +12,7 @@ import {
 } from '@mx/core/engine';
 import { type Compressed, ResidentCsr } from '@mx/sparse/engine';
 import { kernels } from '../kernels.js';
+import type { Found } from '../labels.js';
 import { overlapsWithTotal } from '../subset.js';
 import { CRITERIA, type Criterion } from './criteria.js';
 import { runTrial } from './search.js';
@@ -20,10 +21,6 @@ export interface SearchSettings extends IterationSettings {
   readonly criterion: Criterion;
   readonly restarts: number;
   readonly random: Random;
-}
-
-export interface Found extends IterationReport {
-  readonly labels: Int32Array;
 }
 
 /**

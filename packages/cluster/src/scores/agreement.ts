@@ -1,9 +1,7 @@
 // How well clusters agree with known classes. Labels may be numbers or strings.
 
 import { ShapeError } from '@mx/core';
-import { relabel, sizesOf } from '../labels.js';
-
-export type Labels = ArrayLike<number | string>;
+import { type Labels, relabel, sizesOf } from '../labels.js';
 
 interface Contingency {
   readonly n: number;

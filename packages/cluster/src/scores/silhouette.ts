@@ -1,22 +1,19 @@
 import type { MatrixLike } from '@mx/core';
 import { checkFinite, heap, meanOf, shapeError, withWorkspace } from '@mx/core/engine';
-import { forEachDistanceRow } from '@mx/sparse/engine';
+import { asStored, forEachDistanceRow } from '@mx/sparse/engine';
 import { type DistanceOptions, loadDistances } from '../distances.js';
-import { relabel, sizesOf } from '../labels.js';
-import type { Labels } from './agreement.js';
+import { type Labels, labelsFor, sizesOf } from '../labels.js';
 
 /**
  * Each row's (b − a)/max(a, b), where a is its mean distance within its cluster and b that to the nearest other
  * cluster; 0 for a row that is alone. The metric defaults to Euclidean. It takes O(n²) time but O(n) memory.
  */
 export function silhouetteValues(a: MatrixLike, labels: Labels, options: DistanceOptions = {}): Float64Array {
-  const clusters = relabel(labels).labels;
+  const clusters = labelsFor('silhouette', asStored('silhouette', a).rows, labels);
   const sizes = sizesOf(clusters);
   const data = new Float64Array(clusters.length);
   withWorkspace(() => {
     const { pairwise, toDistance } = loadDistances('silhouette', a, options, 'euclidean');
-    if (pairwise.rows !== clusters.length)
-      throw shapeError(`silhouette: ${pairwise.rows} rows, but ${clusters.length} labels`);
     if (sizes.length < 2) throw shapeError(`silhouette: needs at least two clusters, got ${sizes.length}`);
     const sums = new Float64Array(sizes.length);
     forEachDistanceRow(pairwise, (i, distances) => {

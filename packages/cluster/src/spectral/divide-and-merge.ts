@@ -2,18 +2,12 @@
 
 import type { IterationReport } from '@mx/core';
 import type { Compressed } from '@mx/sparse/engine';
+import type { Found } from '../labels.js';
+import type { ClusterTerm } from '../partition/criteria.js';
 import { overlapsWithTotal, Subsets } from '../subset.js';
 import { type CutSettings, cutRows } from './cut.js';
 
-/** A cluster's cost from its size, its sum's squared length q, and that sum's dot product t with the total. */
-export type NodeCost = (size: number, q: number, t: number) => number;
-
-export const kmeansCost: NodeCost = (size, q) => size - q / size;
-
-/** α for each unit of dissimilarity within a cluster, and 1 − α for each unit of similarity across. */
-export function correlationCost(alpha: number): NodeCost {
-  return (size, q, t) => (alpha * (size * size - q) + (1 - alpha) * (t - q)) / 2;
-}
+export const kmeansCost: ClusterTerm = (size, q) => size - q / size;
 
 /** Rows `start` up to `end` of the tree's order. Children come after their parent, side by side. */
 interface TreeNode {
@@ -30,7 +24,7 @@ interface Tree extends IterationReport {
   readonly order: Int32Array;
 }
 
-function divide(a: Compressed, cost: NodeCost, maxDepth: number, settings: CutSettings): Tree {
+function divide(a: Compressed, cost: ClusterTerm, maxDepth: number, settings: CutSettings): Tree {
   const subsets = new Subsets(a);
   const overlaps = overlapsWithTotal(a);
   const order = new Int32Array(a.rows).map((_, i) => i);
@@ -123,9 +117,9 @@ function mergeInto(nodes: readonly TreeNode[], k: number): TreeNode[] {
 export function divideAndMerge(
   a: Compressed,
   k: number | undefined,
-  cost: NodeCost,
+  cost: ClusterTerm,
   settings: CutSettings,
-): IterationReport & { labels: Int32Array } {
+): Found {
   const { nodes, order, iterations, converged } = divide(a, cost, (k ?? Infinity) - 1, settings);
   const labels = new Int32Array(a.rows);
   for (const [c, { start, end }] of (k === undefined ? mergeFreely(nodes) : mergeInto(nodes, k)).entries()) {

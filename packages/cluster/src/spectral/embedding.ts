@@ -1,7 +1,8 @@
-import type { IterationOptions, IterationReport } from '@mx/core';
+import type { IterationOptions } from '@mx/core';
 import { truncatedEigh } from '@mx/decomp';
 import { CsrMatrix } from '@mx/sparse';
 import { kmeans } from '../kmeans/kmeans.js';
+import type { Found } from '../labels.js';
 import { componentsOf, groupComponents } from './components.js';
 
 /**
@@ -12,7 +13,7 @@ export function clusterGraph(
   graph: CsrMatrix,
   k: number,
   options: IterationOptions & { readonly seed?: number },
-): IterationReport & { labels: Int32Array } {
+): Found {
   const components = componentsOf(graph, true);
   if (components.includes(k - 1))
     return { labels: groupComponents(components, k), iterations: 0, converged: true };

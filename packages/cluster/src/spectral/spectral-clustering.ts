@@ -1,16 +1,16 @@
 import type { Clustering, IterationReport, MatrixLike } from '@mx/core';
-import { checkChoice, checkInteger, shapeError, show, storedValues } from '@mx/core/engine';
+import { checkChoice, checkInteger, storedValues } from '@mx/core/engine';
 import type { AffinityOptions } from '@mx/decomp';
 import { affinityGraph } from '@mx/decomp/engine';
 import { asStored, isSparse } from '@mx/sparse/engine';
-import { relabel, sizesOf } from '../labels.js';
-import { CRITERIA } from '../partition/criteria.js';
+import { checkHasRows, type Found, relabel, sizesOf } from '../labels.js';
+import { CRITERIA, relaxedCorrelation } from '../partition/criteria.js';
 import { SEARCH_DEFAULTS } from '../partition/partition.js';
 import { bestTrial } from '../partition/trials.js';
 import { Subsets } from '../subset.js';
 import { loadUnitRows } from '../unit-rows.js';
 import { type CutOptions, cutSettings, nonZeroRows } from './cut.js';
-import { correlationCost, divideAndMerge, kmeansCost } from './divide-and-merge.js';
+import { divideAndMerge, kmeansCost } from './divide-and-merge.js';
 import { clusterGraph } from './embedding.js';
 
 export interface SpectralOptions extends CutOptions, AffinityOptions {
@@ -32,15 +32,12 @@ export interface SpectralResult extends Clustering, IterationReport {
   readonly sizes: Int32Array;
 }
 
-type Found = IterationReport & { labels: Int32Array };
-
 const WHERE = 'spectralClustering';
 
 /** Zero rows are set aside: they join the largest cluster, or form their own if k is free or not yet reached. */
 function byDividing(a: MatrixLike, options: SpectralOptions): Found {
-  const { k, alpha = 0.2, refine = true } = options;
-  if (!(alpha > 0 && alpha < 1))
-    throw new RangeError(`${WHERE}: alpha must lie between 0 and 1, got ${show(alpha)}`);
+  const { k, alpha, refine = true } = options;
+  const correlation = relaxedCorrelation(alpha);
   const settings = cutSettings(WHERE, options);
   const unit = loadUnitRows(WHERE, a, true);
   const live = nonZeroRows(unit);
@@ -48,7 +45,7 @@ function byDividing(a: MatrixLike, options: SpectralOptions): Found {
   if (live.length === 0) return { labels, iterations: 0, converged: true };
   const rows = new Subsets(unit).of(live);
   const count = k && Math.min(k, live.length);
-  const found = divideAndMerge(rows, count, k ? kmeansCost : correlationCost(alpha), settings);
+  const found = divideAndMerge(rows, count, k ? kmeansCost : correlation.term, settings);
   const search = { ...SEARCH_DEFAULTS, criterion: CRITERIA.I2, restarts: 1, random: settings.random };
   const inner = count && refine ? bestTrial(rows, count, search, found.labels).labels : found.labels;
   if (k && k === count) {
@@ -82,7 +79,7 @@ function byEmbedding(a: MatrixLike, options: SpectralOptions): Found {
  */
 export function spectralClustering(a: MatrixLike, options: SpectralOptions = {}): SpectralResult {
   const stored = asStored(WHERE, a);
-  if (stored.rows === 0) throw shapeError(`${WHERE}: there are no rows to cluster`, stored);
+  checkHasRows(WHERE, stored);
   const { k, neighbors, threshold, affinity, metric, weight } = options;
   const hasGraph = [neighbors, threshold, affinity, metric, weight].some((choice) => choice !== undefined);
   const {

@@ -7,7 +7,7 @@ import { stopPool } from './pool.js';
 const PAGE_BYTES = 65536;
 /** One page short of 4 GiB, so that an address just past any array still fits 32 bits. */
 const MAX_PAGES = 65535;
-export const WORKSPACE_BYTES = MAX_PAGES * PAGE_BYTES;
+const WORKSPACE_BYTES = MAX_PAGES * PAGE_BYTES;
 /** A workspace beyond this size is given back once nothing has needed so much for `IDLE_MS`. */
 const KEPT_BYTES = 128 * 2 ** 20;
 const IDLE_MS = 1000;

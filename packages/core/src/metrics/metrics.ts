@@ -97,7 +97,7 @@ export const DISTANCES: Readonly<Record<Metric, PairFunction>> = {
 
 export const metricNames = Object.keys(DISTANCES) as readonly Metric[];
 
-export function isUnbounded(metric: Metric): boolean {
+function isUnbounded(metric: Metric): boolean {
   return metric === 'euclidean' || metric === 'manhattan' || metric === 'kl';
 }
 

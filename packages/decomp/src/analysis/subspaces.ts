@@ -3,7 +3,7 @@
 import type { DenseMatrix, MatrixLike } from '@mx/core';
 import { gemm, View, withWorkspace, wrapDense } from '@mx/core/engine';
 import { finiteMatrix } from '../input.js';
-import { fixSigns } from '../primitives/columns.js';
+import { fixSigns } from '../primitives/signs.js';
 import { type RightHandSide, type Solution, withRightHandSide } from '../solve/right-hand-side.js';
 import { svdInWorkspace } from '../svd/svd.js';
 import { countAbove, type RankOptions, rank, rankTolerance } from './rank.js';

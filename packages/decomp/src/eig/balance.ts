@@ -2,7 +2,8 @@
 // rounding error, but can make the rest of the computation far more accurate (Parlett and Reinsch).
 
 import { euclideanNorm, heap, unitScale, type View } from '@mx/core/engine';
-import { permuteColumns, scaleColumn, swapColumns } from '../primitives/columns.js';
+import { scaleColumn, swapColumns } from '../primitives/columns.js';
+import { permuteColumns } from '../primitives/permutations.js';
 
 export interface Balancing {
   /** Outside rows and columns `low` up to `high`, the balanced matrix is upper triangular already. */

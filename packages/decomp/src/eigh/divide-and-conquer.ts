@@ -3,7 +3,7 @@
 
 import { heap, maxAbs, unitScale, type View, withWorkspace } from '@mx/core/engine';
 import { EPSILON } from '../input.js';
-import { sortedIndices } from '../primitives/columns.js';
+import { sortedIndices } from '../primitives/permutations.js';
 import { Rotation } from '../primitives/rotations.js';
 import { MergedBasis } from '../secular/merged-basis.js';
 import { solveSecular } from '../secular/secular-equation.js';

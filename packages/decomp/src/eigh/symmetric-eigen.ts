@@ -1,6 +1,7 @@
 import { backendFor, heap, largestOf, safeScale, View } from '@mx/core/engine';
 import { applyQ } from '../householder/reflectors.js';
-import { copyColumn, scaleView, sortedIndices } from '../primitives/columns.js';
+import { copyColumn, scaleView } from '../primitives/columns.js';
+import { sortedIndices } from '../primitives/permutations.js';
 import { tridiagonalEigen } from './divide-and-conquer.js';
 import { tridiagonalQr } from './tridiagonal-qr.js';
 import { tridiagonalize } from './tridiagonalize.js';

@@ -17,7 +17,7 @@ const MIN_BLOCKED_COLS = 12;
 const MIN_BLOCKED_ROWS = 48;
 
 /** Reflectors `first` up to `first + count`, which act on the rows from `first` on. */
-export function someOf({ vectors, taus }: Reflectors, first: number, count: number): Reflectors {
+function someOf({ vectors, taus }: Reflectors, first: number, count: number): Reflectors {
   return { vectors: vectors.block(first, first, vectors.rows - first, count), taus: taus + first };
 }
 

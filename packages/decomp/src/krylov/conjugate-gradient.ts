@@ -1,18 +1,8 @@
 import { type LinearOperator, type MatrixLike, NotPositiveDefiniteError } from '@mx/core';
 import { allocateZeros, axpy, dotRuns, scale } from '@mx/core/engine';
-import { isSparse } from '@mx/sparse/engine';
-import { checkSquare, symmetricMatrix } from '../input.js';
 import { lengthOf } from '../primitives/columns.js';
-import { checkSymmetricSparse, squareSparse } from '../sparse/sparse-system.js';
-import { isOperator } from './operator.js';
+import { checkSymmetricOperator } from './operator.js';
 import { type KrylovOptions, type KrylovResult, solveIteratively } from './system.js';
-
-/** Refuses a matrix that is not symmetric, and an operator that is not square. */
-export function checkSymmetricOperator(where: string, a: LinearOperator | MatrixLike): void {
-  if (isOperator(a)) checkSquare(where, a);
-  else if (isSparse(a)) checkSymmetricSparse(where, squareSparse(where, a));
-  else symmetricMatrix(where, a);
-}
 
 /**
  * Solves A·x = b for a symmetric positive definite A by conjugate gradients. A preconditioner must be symmetric

@@ -1,6 +1,8 @@
 import type { LinearOperator, MatrixLike } from '@mx/core';
 import { asVector, checkFinite, isMatrix, safeScale, type View } from '@mx/core/engine';
-import { asSource, checkSource, loadOperand, type Operand } from '@mx/sparse/engine';
+import { asSource, checkSource, isSparse, loadOperand, type Operand } from '@mx/sparse/engine';
+import { checkSquare, symmetricMatrix } from '../input.js';
+import { checkSymmetricSparse, squareSparse } from '../sparse/sparse-system.js';
 
 export function isOperator(a: LinearOperator | MatrixLike): a is LinearOperator {
   return !isMatrix(a) && typeof (a as LinearOperator | undefined)?.matvec === 'function';
@@ -39,4 +41,11 @@ export function loadOperator(
   const source = asSource(where, a);
   const factor = safeScale(checkSource(where, source));
   return { operand: loadOperand(source, { factor, withTranspose }), factor };
+}
+
+/** Refuses a matrix that is not symmetric, and an operator that is not square. */
+export function checkSymmetricOperator(where: string, a: LinearOperator | MatrixLike): void {
+  if (isOperator(a)) checkSquare(where, a);
+  else if (isSparse(a)) checkSymmetricSparse(where, squareSparse(where, a));
+  else symmetricMatrix(where, a);
 }

@@ -2,7 +2,7 @@
 // is products. Rows are contiguous, which makes exchanging them cheap.
 
 import { backendFor, gemm, heap, swapRuns, type View } from '@mx/core/engine';
-import { permuteColumns } from '../primitives/columns.js';
+import { permuteColumns } from '../primitives/permutations.js';
 import { halve, solveTriangular } from '../primitives/triangular.js';
 
 export interface Pivoting {

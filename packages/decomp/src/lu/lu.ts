@@ -1,5 +1,6 @@
 import type { DenseMatrix, MatrixLike } from '@mx/core';
 import {
+  copyStorage,
   heap,
   largestOf,
   newStorage,
@@ -12,6 +13,7 @@ import {
 import { checkRepresentable, checkSquare, finiteMatrix } from '../input.js';
 import { readRowPart } from '../primitives/columns.js';
 import { type ConditionOptions, checkCondition, equilibratedRcond } from '../solve/condition.js';
+import { denseSolve } from '../solve/dense-solve.js';
 import { type Equilibration, findEquilibration } from '../solve/equilibration.js';
 import {
   isTransposed,
@@ -21,6 +23,7 @@ import {
   withRightHandSide,
 } from '../solve/right-hand-side.js';
 import { factorLu, solveWithLu } from './factor.js';
+import { isPlainlyStable, isStable } from './stability.js';
 
 export interface LuDecomposition {
   /** m×min(m, n), lower triangular, with ones on the diagonal and no entry above 1 in magnitude. */
@@ -30,7 +33,8 @@ export interface LuDecomposition {
   /** Row i of L·U is row `permutation[i]` of A. */
   readonly permutation: Int32Array;
   /**
-   * Solves with a square A, in O(n²) a right-hand side.
+   * Solves with a square A, in O(n²) a right-hand side. If the factors are too inaccurate for that, as they can be
+   * when rows differ hugely in size, it does what {@link solve} does.
    *
    * @throws {@link SingularMatrixError} if A is singular to working precision.
    */
@@ -39,8 +43,7 @@ export interface LuDecomposition {
 
 /** Takes L and U out of the view that holds both. */
 function splitFactors(both: View): [l: RowMajor, u: RowMajor] {
-  const { at, rows, cols } = both;
-  checkRepresentable('lu', largestOf(rows * cols, at));
+  const { rows, cols } = both;
   const steps = Math.min(rows, cols);
   const l = newStorage('lu', rows, steps);
   const u = newStorage('lu', steps, cols);
@@ -82,13 +85,21 @@ export function lu(a: MatrixLike): LuDecomposition {
     const view = View.of(matrix);
     const scaling = rows === cols ? keptEquilibration(view) : undefined;
     const { permutation } = factorLu(view);
+    const largest = largestOf(rows * cols, view.at);
+    checkRepresentable('lu', largest);
     const [l, u] = splitFactors(view);
+    // The original is kept until the first solve has shown that the factors will do.
+    let original =
+      scaling && !isPlainlyStable(scaling, largest / matrix.largest) ? copyStorage('lu', matrix) : undefined;
     return {
       l: wrapDense(l),
       u: wrapDense(u),
       permutation,
       solve(b, options) {
         checkSquare('lu.solve', { rows, cols });
+        if (original && !isStable(l, u, permutation, scaling as Equilibration))
+          return denseSolve(wrapDense(original), b, options);
+        original = undefined;
         const transposed = isTransposed('lu.solve', options);
         return withRightHandSide('lu.solve', b, rows, transposed, rows * cols, (x) => {
           const factors = joinFactors(l, u);

@@ -7,8 +7,9 @@ import {
   loadFloats,
   type RowMajor,
   scale,
+  TINY,
   threadsFor,
-  View,
+  type View,
   withWorkspace,
 } from '@mx/core/engine';
 import { kernels } from './kernels.js';
@@ -40,7 +41,7 @@ export function swapColumns(a: View, i: number, j: number): void {
 }
 
 export function scaleColumn(a: View, j: number, factor: number): void {
-  if (a.rowStep === 1 && a.rows > 8) scale(a.rows, factor, a.offset(0, j));
+  if (a.rowStep === 1 && a.rows > TINY) scale(a.rows, factor, a.offset(0, j));
   else for (let r = 0, p = a.offset(0, j), h = heap.f64; r < a.rows; r++, p += a.rowStep) h[p] *= factor;
 }
 
@@ -71,66 +72,6 @@ export function scaleView(a: View, factor: number): void {
   if (factor === 1) return;
   const byColumns = a.rowStep === 1 ? a : a.t;
   for (let j = 0; j < byColumns.cols; j++) scaleColumn(byColumns, j, factor);
-}
-
-function isIdentity(order: ArrayLike<number>): boolean {
-  for (let j = 0; j < order.length; j++) if (order[j] !== j) return false;
-  return true;
-}
-
-/** Column j becomes what column `order[j]` was, for each j that `order` covers; `inverse` undoes that. */
-export function permuteColumns(a: View | undefined, order: ArrayLike<number>, inverse = false): void {
-  if (!a || isIdentity(order)) return;
-  withWorkspace(() => {
-    const before = (a.rowStep === 1 ? View.byColumns : View.byRows)(a.rows, order.length).copy(a);
-    for (let j = 0; j < order.length; j++)
-      copyColumn(before, inverse ? j : order[j], a, inverse ? order[j] : j);
-  });
-}
-
-/** The indices of `count` keys from `at`, ordered so that `sign` times the key rises; ties keep their order. */
-export function sortedIndices(keys: Float64Array, at: number, count: number, sign: 1 | -1): number[] {
-  const order: number[] = [];
-  for (let i = 0; i < count; i++) order.push(i);
-  if (count > 16) return order.sort((i, j) => sign * (keys[at + i] - keys[at + j]));
-  // The runtime's sort takes longer to set up than a few insertions take in all.
-  for (let i = 1; i < count; i++) {
-    let p = i;
-    for (; p > 0 && sign * keys[at + order[p - 1]] > sign * keys[at + i]; p--) order[p] = order[p - 1];
-    order[p] = i;
-  }
-  return order;
-}
-
-/** Makes each column's entry of largest magnitude positive, and flips the same column of `partner` with it. */
-export function fixSigns(a: View, partner?: View): void {
-  const h = heap.f64;
-  if (a.colStep === 1 && a.rows > LONG_COLUMN) {
-    fixSignsByRows(a, partner);
-    return;
-  }
-  for (let j = 0; j < a.cols; j++) {
-    let largest = 0;
-    for (let r = 0, p = a.offset(0, j); r < a.rows; r++, p += a.rowStep)
-      if (Math.abs(h[p]) > Math.abs(largest)) largest = h[p];
-    if (largest >= 0) continue;
-    scaleColumn(a, j, -1);
-    if (partner && j < partner.cols) scaleColumn(partner, j, -1);
-  }
-}
-
-/** Walking down a longer column of a view with contiguous rows would miss the cache at every step. */
-const LONG_COLUMN = 256;
-
-function fixSignsByRows(a: View, partner?: View): void {
-  const h = heap.f64;
-  const largest = new Float64Array(a.cols);
-  for (let r = 0; r < a.rows; r++)
-    for (let j = 0, p = a.offset(r, 0); j < largest.length; j++, p++)
-      if (Math.abs(h[p]) > Math.abs(largest[j])) largest[j] = h[p];
-  const signs = largest.map((value) => (value < 0 ? -1 : 1));
-  scaleColumns(a, signs);
-  if (partner) scaleColumns(partner.block(0, 0, partner.rows, Math.min(partner.cols, a.cols)), signs);
 }
 
 /** Zeros the entries more than `kept` places below the main diagonal. */

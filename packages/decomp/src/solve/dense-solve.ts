@@ -3,6 +3,7 @@ import { axpy, gemm, largestOf, type RowMajor, reserve, View, withWorkspace } fr
 import { applyQ } from '../householder/reflectors.js';
 import { squareMatrix, toResult } from '../input.js';
 import { factorLu, solveWithLu } from '../lu/factor.js';
+import { MAX_GROWTH } from '../lu/stability.js';
 import { solveTriangular } from '../primitives/triangular.js';
 import { factorQr } from '../qr/factor.js';
 import {
@@ -21,9 +22,6 @@ import {
   type Solution,
   withRightHandSide,
 } from './right-hand-side.js';
-
-/** Elimination that grows entries near 1 by more than this many times n has lost too many digits. */
-const MAX_GROWTH = 64;
 
 function inverseByQr(a: View): InverseMap {
   const r = View.byColumns(a.rows, a.cols).copy(a);

@@ -7,15 +7,15 @@ import {
   mapValues,
   transposeCompressed,
 } from '@mx/sparse/engine';
-import { columnCounts, eliminationTree } from './elimination-tree.js';
-import { type LuFactors, leftLookingLu, type PivotRule, solveLuFactors } from './left-looking-lu.js';
-import { columnOrdering, symmetricOrdering } from './minimum-degree.js';
 import {
   checkAnalysis,
   type SparseAnalysis,
   type SparseFactorization,
   type SparseFactorOptions,
-} from './sparse-cholesky.js';
+} from './analysis.js';
+import { columnCounts, eliminationTree } from './elimination-tree.js';
+import { type LuFactors, leftLookingLu, type PivotRule, solveLuFactors } from './left-looking-lu.js';
+import { columnOrdering, symmetricOrdering } from './minimum-degree.js';
 import { equilibrateSparse, sparseSolver, squareSparse } from './sparse-system.js';
 
 interface LuAnalysis extends SparseAnalysis<'lu'> {

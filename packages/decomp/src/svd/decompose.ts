@@ -1,6 +1,7 @@
 import { backendFor, heap, View } from '@mx/core/engine';
 import { applyQ, type Reflectors } from '../householder/reflectors.js';
-import { clearBelow, permuteColumns, sortedIndices } from '../primitives/columns.js';
+import { clearBelow } from '../primitives/columns.js';
+import { permuteColumns, sortedIndices } from '../primitives/permutations.js';
 import { factorQr } from '../qr/factor.js';
 import { bidiagonalQr } from './bidiagonal-qr.js';
 import { bidiagonalize } from './bidiagonalize.js';

@@ -1,7 +1,8 @@
 import type { DenseMatrix, MatrixLike } from '@mx/core';
 import { checkChoice, reserve, safeScale, View, withWorkspace, wrapDense } from '@mx/core/engine';
 import { type FiniteMatrix, finiteMatrix, representable } from '../input.js';
-import { fixSigns, scaleView } from '../primitives/columns.js';
+import { scaleView } from '../primitives/columns.js';
+import { fixSigns } from '../primitives/signs.js';
 import { decomposeTall, type SingularVectors, svdSize } from './decompose.js';
 import { jacobiTall } from './jacobi.js';
 

@@ -3,12 +3,12 @@
 import type { DenseMatrix, MatrixLike, RowBlocks } from '@mx/core';
 import {
   axpy,
+  checkFittedColumns,
   gemv,
   loadFloats,
   meanOf,
   type RowMajor,
   reserve,
-  shapeError,
   storedValues,
   View,
   withWorkspace,
@@ -98,8 +98,7 @@ export function projectRows(
   directions: RowMajor,
 ): DenseMatrix {
   const source = asSource(where, rows);
-  if (source.cols !== directions.rows)
-    throw shapeError(`${where}: fitted on ${directions.rows} columns, but given ${source.cols}`, source);
+  checkFittedColumns(where, directions.rows, source);
   checkSource(where, source);
   return withWorkspace(() => {
     reserve(where, operandSize(source) + (source.rows + source.cols) * directions.cols);

@@ -9,7 +9,8 @@ import type { Random } from '@mx/core';
 import { gemm, heap, type IterationSettings, maxAbs, View, withWorkspace } from '@mx/core/engine';
 import { symmetricEigen } from '../eigh/symmetric-eigen.js';
 import { EPSILON } from '../input.js';
-import { copyColumn, lengthOf, permuteColumns, sortedIndices } from '../primitives/columns.js';
+import { copyColumn, lengthOf } from '../primitives/columns.js';
+import { permuteColumns, sortedIndices } from '../primitives/permutations.js';
 import { multiplyInPlace } from '../primitives/products.js';
 import { fillRandom, orthonormalizeColumn, projectOut } from './orthonormal-basis.js';
 
@@ -30,7 +31,7 @@ export interface Eigenpairs {
 }
 
 /** The most basis vectors that a search for k pairs holds, the block being made included. */
-export function basisSize(k: number, blockSize: number): number {
+function basisSize(k: number, blockSize: number): number {
   return blockSize * (Math.ceil(Math.max(2 * k, k + 40, k + 6 * blockSize) / blockSize) + 1);
 }
 
@@ -125,6 +126,7 @@ function search(problem: LanczosProblem, q: View, locked: number, k: number, flo
       settings.onProgress?.({
         iteration: problem.iterations,
         objective: lengths.reduce((x, y) => Math.max(x, y)) / (norm || 1),
+        done: done / k,
       });
       const finished = done === k || problem.iterations >= settings.maxIterations;
       kept = finished ? k : Math.min(size - 2 * b, k + Math.floor((size - k) / 3));

@@ -3,7 +3,7 @@ import { asRowMajor, checkInteger, shapeError, View, withWorkspace, wrapDense } 
 import { asStored } from '@mx/sparse/engine';
 import { countAbove } from '../analysis/rank.js';
 import { eigh } from '../eigh/eigh.js';
-import { fixSigns } from '../primitives/columns.js';
+import { fixSigns } from '../primitives/signs.js';
 import { type AffinityOptions, affinityGraph } from './affinity.js';
 import { projectRows } from './centring.js';
 import type { TruncatedSvdOptions } from './singular-triplets.js';

@@ -17,7 +17,7 @@ import {
   type TallOperand,
 } from '@mx/sparse/engine';
 import { representable } from '../input.js';
-import { fixSigns } from '../primitives/columns.js';
+import { fixSigns } from '../primitives/signs.js';
 import { columnMeans, loadCentred } from './centring.js';
 import { basisColumns } from './lanczos.js';
 import { lanczosSubspace, randomizedSubspace } from './short-side.js';

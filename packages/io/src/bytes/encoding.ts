@@ -1,9 +1,9 @@
 // Turns text in any usual encoding into bytes in which ASCII stands for itself, and such bytes into text.
 
 /** Text, or the bytes of a file. */
-export type Source = string | Uint8Array | ArrayBuffer;
+export type TextOrBytes = string | Uint8Array | ArrayBuffer;
 
-export function toBytes(source: Source): Uint8Array {
+export function toBytes(source: TextOrBytes): Uint8Array {
   if (typeof source === 'string') return new TextEncoder().encode(source);
   if (ArrayBuffer.isView(source)) return new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
   if (typeof source?.byteLength === 'number') return new Uint8Array(source);
@@ -25,7 +25,7 @@ export function concatenate(chunks: readonly Uint8Array[]): Uint8Array {
   return bytes;
 }
 
-export function utf16Order(head: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
+function utf16Order(head: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   if (startsWith(head, 0xff, 0xfe)) return 'utf-16le';
   if (startsWith(head, 0xfe, 0xff)) return 'utf-16be';
   // Without a mark, text that opens with ASCII has a zero in every other byte.

@@ -35,6 +35,23 @@ export function inMemory(bytes: Uint8Array, name?: string): RawInput {
   };
 }
 
+/** The same input, telling how far it has been read. A pass from the start is silent until it gets further. */
+export function reporting(raw: RawInput, onProgress: (progress: { done: number }) => void): RawInput {
+  let furthest = 0;
+  return {
+    ...raw,
+    *chunks() {
+      let position = 0;
+      for (const chunk of raw.chunks()) {
+        position += chunk.length;
+        if (position > furthest) onProgress({ done: position / raw.size });
+        furthest = Math.max(furthest, position);
+        yield chunk;
+      }
+    },
+  };
+}
+
 export function tooLarge(
   { name, maxBytes }: Pick<Input, 'name' | 'maxBytes'>,
   what: string,

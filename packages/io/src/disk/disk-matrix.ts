@@ -9,11 +9,17 @@ import type { OpenFile } from '../files/open-file.js';
 export abstract class DiskMatrix implements MutableMatrix, RowBlocks {
   abstract readonly format: string;
 
-  protected constructor(
-    protected file: OpenFile,
-    readonly rows: number,
-    readonly cols: number,
-  ) {}
+  readonly rows: number;
+  readonly cols: number;
+  /** @internal */
+  protected file: OpenFile;
+
+  /** @internal */
+  protected constructor(file: OpenFile, rows: number, cols: number) {
+    this.file = file;
+    this.rows = rows;
+    this.cols = cols;
+  }
 
   abstract get(i: number, j: number): number;
   abstract set(i: number, j: number, value: number): void;

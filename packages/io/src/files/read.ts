@@ -13,7 +13,7 @@ import {
   type ParseOptions,
   parseRaw,
 } from '../parse.js';
-import { parseLabels } from '../text/labels.js';
+import { type LabelOptions, type ParsedLabels, parseLabels } from '../text/labels.js';
 import { OpenFile } from './open-file.js';
 import { LABEL_SUFFIXES, type PathLike, toPath } from './paths.js';
 import { Spool, type SpooledRows, type SpoolOptions } from './spool.js';
@@ -44,13 +44,14 @@ async function withFile<T>(path: PathLike, work: (file: OpenFile) => T | Promise
   }
 }
 
-/** Reads a file with one label a line, such as CLUTO's `.rclass`. Warnings are added to `warnings`. */
-export async function readLabels(path: PathLike, count?: number, warnings: string[] = []): Promise<string[]> {
-  const parsed = await withFile(path, (file) =>
+/** Reads a file with one label a line, such as CLUTO's `.rclass`. */
+export function readLabels(
+  path: PathLike,
+  { count }: Pick<LabelOptions, 'count'> = {},
+): Promise<ParsedLabels> {
+  return withFile(path, (file) =>
     parseLabels(concatenate([...file.asInput().chunks()]), { count, name: file.path }),
   );
-  warnings.push(...parsed.warnings);
-  return parsed.labels;
 }
 
 async function withLabelFiles<Facts extends MatrixFacts>(
@@ -66,8 +67,10 @@ async function withLabelFiles<Facts extends MatrixFacts>(
     ['colLabels', options.colLabelsFile, cols],
   ] as const) {
     const beside = toPath(path) + LABEL_SUFFIXES[name];
-    if (given !== undefined || (!facts[name] && existsSync(beside)))
-      found[name] = await readLabels(given ?? beside, count, facts.warnings);
+    if (given === undefined && (facts[name] || !existsSync(beside))) continue;
+    const { labels, warnings } = await readLabels(given ?? beside, { count });
+    found[name] = labels;
+    facts.warnings.push(...warnings);
   }
   return { ...facts, ...found };
 }

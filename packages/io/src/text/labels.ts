@@ -1,7 +1,7 @@
 // Label files: one label a line.
 
 import { ParseError } from '@mx/core';
-import { type Source, toBytes } from '../bytes/encoding.js';
+import { type TextOrBytes, toBytes } from '../bytes/encoding.js';
 import { inMemory, openInput } from '../bytes/input.js';
 import { decodedPieces } from './lines.js';
 
@@ -18,7 +18,7 @@ export interface ParsedLabels {
 }
 
 /** Reads one label a line, without surrounding blanks. A blank line is an empty label, except at the end. */
-export function parseLabels(source: Source, { count, name }: LabelOptions = {}): ParsedLabels {
+export function parseLabels(source: TextOrBytes, { count, name }: LabelOptions = {}): ParsedLabels {
   const warnings: string[] = [];
   const labels = [...decodedPieces(openInput(inMemory(toBytes(source), name)), warnings)]
     .join('')

@@ -45,7 +45,7 @@ import {
 import { selectPart, stack } from '../arithmetic/rearrange.js';
 import { timesDense } from '../products/dense-product.js';
 import { timesSparse } from '../products/sparse-product.js';
-import { symmetricTimes } from '../products/symmetric-product.js';
+import { symmetricTimes, timesVector, transposeTimesVector } from '../products/vector-products.js';
 import { type Compressed, transposeCompressed } from './compressed.js';
 import type { CsrMatrix } from './csr-matrix.js';
 import { asCompressed, isSparse } from './from-matrix.js';
@@ -240,19 +240,17 @@ export abstract class SparseBase implements SparseMatrix, LinearOperator {
     }
     const right = asRowMajor('matmul', b);
     productShape(this, right, transposeA, transposeB);
-    return wrapDense(timesDense(this.toCsr(), right, transposeA, transposeB, (c) => c.toStorage()));
+    return wrapDense(timesDense(this.toCsr(), right, transposeA, transposeB));
   }
 
   /** A·x. */
   matvec(x: ArrayLike<number>): Float64Array {
-    const data = asVector('matvec', x, this.cols);
-    return timesDense(this.toCsr(), { rows: this.cols, cols: 1, data }, false, false, (y) => y.toFloats());
+    return timesVector(this.toCsr(), asVector('matvec', x, this.cols));
   }
 
   /** Aᵀ·x, which is also x·A. */
   transposeMatvec(x: ArrayLike<number>): Float64Array {
-    const data = asVector('transposeMatvec', x, this.rows);
-    return timesDense(this.toCsr(), { rows: this.rows, cols: 1, data }, true, false, (y) => y.toFloats());
+    return transposeTimesVector(this.toCsr(), asVector('transposeMatvec', x, this.rows));
   }
 
   /** y ← y + A·x. Returns y. */

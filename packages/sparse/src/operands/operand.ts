@@ -14,8 +14,11 @@ export interface Operand {
   times(b: View, c: View): void;
   /** C ← Aᵀ·B. */
   transposeTimes(b: View, c: View): void;
-  /** C ← Aᵀ·A·B in one pass, for data that is costly to pass over. */
-  normalTimes?(b: View, c: View): void;
+  /**
+   * For data that is costly to pass over: C ← Aᵀ·f(A·B) in one pass. `change` is given each block's rows of A·B and
+   * the index of the first, and returns those rows of f(A·B).
+   */
+  roundTrip?(b: View, change: (image: View, first: number) => View, c: View): void;
 }
 
 export interface OperandOptions {
@@ -62,11 +65,11 @@ function streamedOperand(source: Source, { factor }: OperandOptions): Operand {
     cols,
     times: (b, c) => forEachBlock((block, first) => block.times(b, c.block(first, 0, block.rows))),
     transposeTimes: (b, c) => sumOverBlocks(c, (block, first) => b.block(first, 0, block.rows)),
-    normalTimes: (b, c) =>
-      sumOverBlocks(c, (block) => {
+    roundTrip: (b, change, c) =>
+      sumOverBlocks(c, (block, first) => {
         const image = View.byRows(block.rows, b.cols);
         block.times(b, image);
-        return image;
+        return change(image, first);
       }),
   };
 }

@@ -7,9 +7,13 @@ import { columnPlaces, moveColumns, placesByLength } from '../formats/ranking.js
 import { NORMAL_WIDTH, ResidentCsr } from '../products/resident-csr.js';
 import type { Operand } from './operand.js';
 
-export type TallOperand = Required<Omit<Operand, 'transposeTimes'>>;
+export interface TallOperand extends Pick<Operand, 'rows' | 'cols' | 'times'> {
+  /** C ← Aᵀ·A·B. */
+  normalTimes(b: View, c: View): void;
+}
 
 export function asTall(a: Operand): TallOperand {
+  const { roundTrip } = a;
   const wide = a.rows < a.cols;
   const rows = Math.max(a.rows, a.cols);
   const [times, back] = wide ? [a.transposeTimes, a.times] : [a.times, a.transposeTimes];
@@ -19,7 +23,12 @@ export function asTall(a: Operand): TallOperand {
       times(b, image);
       back(image, c);
     });
-  return { rows, cols: Math.min(a.rows, a.cols), times, normalTimes: (!wide && a.normalTimes) || inTwoSteps };
+  return {
+    rows,
+    cols: Math.min(a.rows, a.cols),
+    times,
+    normalTimes: !wide && roundTrip ? (b, c) => roundTrip(b, (image) => image, c) : inTwoSteps,
+  };
 }
 
 /** With fewer entries than this for each line of the short side, adding up the threads' shares costs too much. */

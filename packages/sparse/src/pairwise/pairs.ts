@@ -16,7 +16,7 @@ export interface Pairwise {
 }
 
 /** Visits each line of the output: pair (i, j) is at `line + step·j`, for j from `from`. */
-export function forEachLine(
+function forEachLine(
   n: number,
   { first, count, out, table }: PairOutput,
   visit: (i: number, line: number, from: number, step: number) => void,

@@ -2,14 +2,8 @@ import { type RowMajor, reserve, View, withWorkspace } from '@mx/core/engine';
 import type { Compressed } from '../formats/compressed.js';
 import { ResidentCsr } from './resident-csr.js';
 
-/** Computes op(A)·op(B), for shapes that fit, and passes the result to `read` while it is in the workspace. */
-export function timesDense<T>(
-  a: Compressed,
-  b: RowMajor,
-  transposeA: boolean,
-  transposeB: boolean,
-  read: (c: View) => T,
-): T {
+/** op(A)·op(B), for shapes that fit. */
+export function timesDense(a: Compressed, b: RowMajor, transposeA: boolean, transposeB: boolean): RowMajor {
   const rows = transposeA ? a.cols : a.rows;
   const width = transposeB ? b.rows : b.cols;
   return withWorkspace(() => {
@@ -19,6 +13,6 @@ export function timesDense<T>(
     const c = View.byRows(rows, width);
     if (transposeA) left.transposeTimes(right, c);
     else left.times(right, c);
-    return read(c);
+    return c.toStorage();
   });
 }

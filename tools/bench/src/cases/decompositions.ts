@@ -7,7 +7,7 @@ import type { Matrix as MlMatrix } from 'ml-matrix';
 import { sameValues } from '../agreement.js';
 import { type Case, type Contender, contender } from '../case.js';
 import type { JsPeers } from '../peers.js';
-import { disposing, fromNumpy, type NumpyArray, toNumpy } from './inputs.js';
+import { disposing, fromNumpy, type NumpyArray, SMALL_SIZES, toNumpy } from './inputs.js';
 
 interface Decomposition {
   readonly name: string;
@@ -25,7 +25,7 @@ const magnitudes = (values: ArrayLike<number>): Float64Array => Float64Array.fro
 const DECOMPOSITIONS: Decomposition[] = [
   {
     name: 'lu',
-    sizes: [2, 4, 16, 64, 1000],
+    sizes: [...SMALL_SIZES, 1000],
     mx: (a) =>
       contender(
         () => lu(a),
@@ -43,7 +43,7 @@ const DECOMPOSITIONS: Decomposition[] = [
   },
   {
     name: 'cholesky',
-    sizes: [2, 4, 16, 64, 1000],
+    sizes: [...SMALL_SIZES, 1000],
     input: (n) => gaussian(2 * n, n).covariance(),
     mx: (a) =>
       contender(
@@ -64,7 +64,7 @@ const DECOMPOSITIONS: Decomposition[] = [
   },
   {
     name: 'qr with Q',
-    sizes: [2, 4, 16, 64, 1000],
+    sizes: [...SMALL_SIZES, 1000],
     mx: (a) =>
       contender(
         () => qr(a),
@@ -87,7 +87,7 @@ const DECOMPOSITIONS: Decomposition[] = [
   },
   {
     name: 'eigh',
-    sizes: [2, 4, 16, 64, 500, 1000],
+    sizes: [...SMALL_SIZES, 1000],
     input: (n) => symmetrized(gaussian(n, n)),
     mx: (a) =>
       contender(
@@ -108,7 +108,7 @@ const DECOMPOSITIONS: Decomposition[] = [
   },
   {
     name: 'svd',
-    sizes: [2, 4, 16, 64, 500, 1000],
+    sizes: [...SMALL_SIZES, 1000],
     mx: (a) =>
       contender(
         () => svd(a),
@@ -128,7 +128,7 @@ const DECOMPOSITIONS: Decomposition[] = [
   },
   {
     name: 'eig',
-    sizes: [2, 4, 16, 64, 500, 1000],
+    sizes: [...SMALL_SIZES, 1000],
     mx: (a) =>
       contender(
         () => eig(a),
@@ -143,7 +143,7 @@ const DECOMPOSITIONS: Decomposition[] = [
   },
   {
     name: 'solve',
-    sizes: [2, 4, 16, 64, 1000],
+    sizes: [...SMALL_SIZES, 1000],
     mx(a) {
       const b = DenseMatrix.filled(a.rows, 1, 1);
       return contender(
@@ -162,7 +162,7 @@ const DECOMPOSITIONS: Decomposition[] = [
   },
   {
     name: 'inverse',
-    sizes: [2, 4, 16, 64, 500],
+    sizes: [...SMALL_SIZES, 500],
     mx: (a) =>
       contender(
         () => inverse(a),

@@ -1,7 +1,7 @@
 import { gaussian } from '@mx/testkit';
 import { sameValues } from '../agreement.js';
 import { type Case, contender } from '../case.js';
-import { disposing, fromNumpy, toNumpy } from './inputs.js';
+import { disposing, fromNumpy, SMALL_SIZES, toNumpy } from './inputs.js';
 
 /** Beyond this, one product takes mathjs many minutes. */
 const MATHJS_LIMIT = 1000;
@@ -49,4 +49,4 @@ function product(n: number): Case {
   };
 }
 
-export const denseProducts: Case[] = [2, 4, 16, 64, 1000, 2000].map(product);
+export const denseProducts: Case[] = [...SMALL_SIZES, 1000, 2000].map(product);

@@ -5,6 +5,8 @@ import { dataPath } from '@mx/testkit';
 import { tfidf } from '@mx/transform';
 import type { JsPeers } from '../peers.js';
 
+export const SMALL_SIZES = [2, 3, 4, 8, 16, 64];
+
 export async function readSparse(name: string): Promise<CsrMatrix> {
   return CsrMatrix.from((await readMatrix(dataPath(name))).matrix);
 }

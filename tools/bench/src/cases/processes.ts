@@ -39,7 +39,19 @@ export const processes: Case[] = [
       };
     },
   },
-  ...['core', 'decomp', 'cluster', 'io'].map(
+  ...[
+    'core',
+    'sparse',
+    'atomic',
+    'decomp',
+    'nmf',
+    'cluster',
+    'transform',
+    'io',
+    'io/node',
+    'plot',
+    'openblas',
+  ].map(
     (name): Case => ({
       name: `process: import @mx/${name}`,
       prepare: () => ({

@@ -122,3 +122,14 @@ test('DenseMatrix and svd bundle to under 50 kB gzipped, from core, sparse and d
     Object.keys(metafile.inputs).filter((path) => !/@mx\/(core|sparse|decomp)\/|stdin/.test(path)),
   ).toEqual([]);
 });
+
+test.each([
+  ['io', ['papaparse', 'saxes', 'fflate', 'crc-32', '@streamparser/json']],
+  ['cli', ['commander', 'papaparse']],
+])('@mx/%s carries the notices of the libraries in its bundle', (name, libraries) => {
+  const notices = readFileSync(
+    join(folder, 'node_modules/@mx', name, 'dist/THIRD-PARTY-NOTICES.txt'),
+    'utf8',
+  );
+  for (const library of libraries) expect(notices).toContain(`== ${library} `);
+});
