@@ -1,6 +1,6 @@
-import { checkIndex, isList, MAX_DIMENSION } from '@mx/core/engine';
+import { checkIndex, MAX_DIMENSION } from '@mx/core/engine';
 import { type CsrMatrix, SparseVector } from '@mx/sparse';
-import { compressTriplets, SparseBase, wrapCsr } from '@mx/sparse/engine';
+import { asSparseVector, compressTriplets, SparseBase, wrapCsr } from '@mx/sparse/engine';
 import type { AtomicMatrix, ReadOptions } from './atomic-matrix.js';
 import { BEAT_MASK, CellStore } from './cell-store.js';
 import { type AtomicHandle, type AtomicOptions, attachedMemory, createMemory } from './layout.js';
@@ -158,7 +158,7 @@ export class AtomicSparseMatrix extends SparseBase implements AtomicMatrix {
   }
 
   private writeLine(isRow: boolean, line: number, values: SparseVector | ArrayLike<number>): void {
-    const vector = isList(values) ? SparseVector.from(values as ArrayLike<number>) : (values as SparseVector);
+    const vector = asSparseVector(values);
     this.cellsOf(isRow, line);
     this.store.writeLine(isRow, line, vector, () => this.cellsOf(isRow, line).filter((_, p) => p % 2 === 1));
   }

@@ -1,13 +1,11 @@
 import { ShapeError } from '@mx/core';
 import { asVector, hashCell, MAX_DIMENSION } from '@mx/core/engine';
 import type { SparseVector } from '@mx/sparse';
-import { asIndices, checkCell } from '@mx/sparse/engine';
+import { asIndices, checkCell, UNLIMITED } from '@mx/sparse/engine';
 import { Directory } from './directory.js';
 import { type FloatAtomics, floatAtomics } from './float-atomics.js';
 import { Gate } from './gate.js';
 import { COLS, ROWS, TILE_BITS } from './layout.js';
-
-export const UNLIMITED = { rows: MAX_DIMENSION, cols: MAX_DIMENSION };
 
 /** Cells whose amounts `addMany` gathers privately, and cells whose cache misses it overlaps. */
 const GATHERED = 1 << 16;

@@ -217,3 +217,17 @@ describe('sparse data with many entries on each line of its short side', () => {
     for (const { v } of others) expect(sameBits(v.data, one.v.data)).toBe(true);
   });
 });
+
+test.each([5, 9, 14])(
+  '%i copies of the largest value are all found, although smaller values are exact long before',
+  (copies) => {
+    const values = Array.from({ length: 900 }, (_, i) =>
+      i < copies ? 100 : i < copies + 6 ? 60 - 3 * i : 1 - i / 1000,
+    );
+    for (const k of [copies, copies + 3, copies + 9]) {
+      const found = truncatedEigh(CsrMatrix.diagonal(values), k);
+      expect(relativeError(found.values.reverse(), values.slice(0, k))).toBeLessThan(1e-13);
+      expect(orthogonalityRatio(found.vectors, ULP)).toBeLessThan(50);
+    }
+  },
+);

@@ -19,12 +19,14 @@ export {
   lowerBound,
   setSorted,
   transposeCompressed,
+  UNLIMITED,
 } from './formats/compressed.js';
 export { wrapCsr } from './formats/csr-matrix.js';
 export { asCompressed, compress, isSparse } from './formats/from-matrix.js';
 export { columnPlaces, moveColumns } from './formats/ranking.js';
 export { RowBuilder } from './formats/row-builder.js';
 export { SparseBase } from './formats/sparse-base.js';
+export { asSparseVector } from './formats/sparse-vector.js';
 export { loadOperand, type Operand, operandSize } from './operands/operand.js';
 export { asSource, asStored, checkSource, isRowBlocks, type Source, sourceOf } from './operands/source.js';
 export { asTall, loadTallSparse, suitsOnePass, type TallOperand } from './operands/tall-operand.js';

@@ -91,50 +91,69 @@ function extend(problem: LanczosProblem, q: View, at: number, first: number, par
   parts.block(0, 0, first).fill(0);
 }
 
-/** Finds k pairs orthogonal to the first `locked` columns of `q`, and leaves the vectors after those. */
+/** The length of S·y − θ·y for each of the first k Ritz vectors y. It lies in the newest block. */
+function residualLengths(projected: View, vectors: View, b: number, k: number): number[] {
+  const size = vectors.rows;
+  const residuals = View.byColumns(b, k);
+  gemm(1, projected.block(size, size - b, b, b), vectors.block(size - b, 0, b, k), 0, residuals);
+  return Array.from({ length: k }, (_, j) => lengthOf(b, residuals.offset(0, j)));
+}
+
+/** Sorts values into falling order, and the columns of `vectors` with them. */
+function sortPairs(values: readonly number[], vectors: View): Float64Array {
+  const order = sortedIndices(Float64Array.from(values), 0, values.length, -1);
+  permuteColumns(vectors, order);
+  return Float64Array.from(order, (j) => values[j]);
+}
+
+/**
+ * Finds k pairs orthogonal to the first `locked` columns of `q`, and leaves the vectors after those. Leading pairs
+ * that are exact to rounding are locked too at each restart, which makes the later restarts cheaper.
+ */
 function search(problem: LanczosProblem, q: View, locked: number, k: number, floor: number): Eigenpairs {
   const { blockSize: b, settings } = problem;
   const n = q.rows;
-  const capacity = basisSize(k, b);
-  if (locked + capacity >= n) return solveWhole(problem, q, locked, k);
-  const basis = q.block(0, locked, n, capacity);
-  // QᵀSQ, with rows for the locked vectors too, which are not used.
-  const parts = View.byColumns(locked + capacity, capacity).fill(0);
-  const projected = parts.block(locked, 0);
+  const end = locked + basisSize(k, b);
+  if (end >= n) return solveWhole(problem, q, locked, k);
+  // QᵀSQ. The rows and columns of locked vectors are not used.
+  const parts = View.byColumns(end, end).fill(0);
   fillRandom(q, locked, locked + b, problem.random);
+  const exact: number[] = [];
   for (let kept = 0; ; ) {
+    const first = locked + exact.length;
+    const wanted = k - exact.length;
+    const [basis, projected] = [q.block(0, first), parts.block(first, first)];
     let size = kept;
-    for (; size + 2 * b <= capacity; size += b)
+    for (; first + size + 2 * b <= end; size += b)
       extend(
         problem,
         q,
-        locked + size,
-        locked + (size === kept ? 0 : size - b),
-        parts.block(0, size, parts.rows, b),
+        first + size,
+        size === kept ? first : first + size - b,
+        parts.block(0, first + size, end, b),
       );
     const result = withWorkspace((): Eigenpairs | undefined => {
       const { values, vectors } = ritzPairs(projected, size);
-      // S·y − θ·y for a Ritz vector y lies in the newest block, with these coordinates.
-      const residuals = View.byColumns(b, k);
-      gemm(1, projected.block(size, size - b, b, b), vectors.block(size - b, 0, b, k), 0, residuals);
-      const norm = maxAbs(values);
-      const lengths = Array.from({ length: k }, (_, j) => lengthOf(b, residuals.offset(0, j)));
-      const done = lengths.filter(
-        (length, j) => length <= Math.max(settings.tolerance * Math.abs(values[j]), EPSILON * norm, floor),
+      const norm = Math.max(maxAbs(values), Math.abs(exact[0] ?? 0));
+      const lengths = residualLengths(projected, vectors, b, wanted);
+      const missing = lengths.filter(
+        (length, j) => !(length <= Math.max(settings.tolerance * Math.abs(values[j]), EPSILON * norm, floor)),
       ).length;
       problem.iterations++;
-      settings.onProgress?.({
-        iteration: problem.iterations,
-        objective: lengths.reduce((x, y) => Math.max(x, y)) / (norm || 1),
-        done: done / k,
-      });
-      const finished = done === k || problem.iterations >= settings.maxIterations;
-      kept = finished ? k : Math.min(size - 2 * b, k + Math.floor((size - k) / 3));
+      const objective = lengths.reduce((x, y) => Math.max(x, y)) / (norm || 1);
+      settings.onProgress?.({ iteration: problem.iterations, objective, done: 1 - missing / k });
+      const finished = missing === 0 || problem.iterations >= settings.maxIterations;
+      kept = finished ? wanted : Math.min(size - 2 * b, wanted + Math.floor((size - wanted) / 3));
       multiplyInPlace(basis, vectors.block(0, 0, size, kept));
-      if (finished) return { values: values.slice(0, k), converged: done === k };
+      if (finished)
+        return {
+          values: sortPairs([...exact, ...values.subarray(0, wanted)], q.block(0, locked)),
+          converged: missing === 0,
+        };
       basis.block(0, kept, n, b).copy(basis.block(0, size, n, b));
       parts.fill(0);
       for (let j = 0; j < kept; j++) heap.f64[projected.offset(j, j)] = values[j];
+      for (let j = 0; lengths[j] <= EPSILON * norm; j++, kept--) exact.push(values[j]);
       return undefined;
     });
     if (result) return result;
@@ -175,10 +194,7 @@ export function largestEigenpairs(
     );
     again = more.values[0] > values[k - 1] + noise;
     converged = more.converged;
-    const all = Float64Array.from([...values, ...more.values]);
-    const order = sortedIndices(all, 0, all.length, -1);
-    permuteColumns(q.block(0, locked), order);
-    values = Float64Array.from(order.slice(0, k), (j) => all[j]);
+    values = sortPairs([...values, ...more.values], q.block(0, locked)).slice(0, k);
   }
   return { values, converged };
 }

@@ -2,9 +2,9 @@
 // latest record holds it. Records are only appended, and the header's length moves only once they are durable.
 
 import { renameSync } from 'node:fs';
-import { checkIndex, isList, shapeError } from '@mx/core/engine';
+import { checkIndex, shapeError } from '@mx/core/engine';
 import { type CsrMatrix, SparseVector } from '@mx/sparse';
-import { checkCell, lowerBound, RowBuilder, setSorted, wrapCsr } from '@mx/sparse/engine';
+import { asSparseVector, checkCell, lowerBound, RowBuilder, setSorted, wrapCsr } from '@mx/sparse/engine';
 import { OpenFile } from '../files/open-file.js';
 import { type PathLike, toPath } from '../files/paths.js';
 import { DiskMatrix } from './disk-matrix.js';
@@ -95,7 +95,7 @@ export class DiskSparseMatrix extends DiskMatrix {
 
   setRow(i: number, values: SparseVector | ArrayLike<number>): void {
     this.rowAt(i);
-    const vector = isList(values) ? SparseVector.from(values as ArrayLike<number>) : (values as SparseVector);
+    const vector = asSparseVector(values);
     if (vector.length !== this.cols)
       throw shapeError(`setRow: expected a vector of length ${this.cols}, got ${vector.length}`);
     this.cache.change(i, (row) =>

@@ -1,7 +1,14 @@
 // Compressed rows as bare arrays: building, checking and transposing, each in linear time.
 
 import { ShapeError } from '@mx/core';
-import { asVector, checkDimensions, checkIndex, notANumber, type Shaped } from '@mx/core/engine';
+import {
+  asVector,
+  checkDimensions,
+  checkIndex,
+  MAX_DIMENSION,
+  notANumber,
+  type Shaped,
+} from '@mx/core/engine';
 
 /** Row i holds entries `rowPointers[i]` up to `rowPointers[i + 1]`, with strictly rising columns. */
 export interface Compressed {
@@ -181,6 +188,9 @@ export function expandRows({ rows, rowPointers, values }: Compressed): Int32Arra
   for (let i = 0; i < rows; i++) for (let p = rowPointers[i]; p < rowPointers[i + 1]; p++) indices[p] = i;
   return indices;
 }
+
+/** The shape to check a position against in a matrix that grows. */
+export const UNLIMITED: Shaped = { rows: MAX_DIMENSION, cols: MAX_DIMENSION };
 
 /** Checks a position against a shape, and that a value is a number. */
 export function checkCell(

@@ -1,22 +1,16 @@
 import { type MatrixLike, type MutableMatrix, ShapeError } from '@mx/core';
-import { checkDimensions, checkIndex, isList, MAX_DIMENSION } from '@mx/core/engine';
-import { checkCell, lowerBound, setSorted } from './compressed.js';
+import { checkDimensions, checkIndex, MAX_DIMENSION } from '@mx/core/engine';
+import { checkCell, lowerBound, setSorted, UNLIMITED } from './compressed.js';
 import { type CsrMatrix, wrapCsr } from './csr-matrix.js';
 import { asCompressed } from './from-matrix.js';
 import { RowBuilder } from './row-builder.js';
 import { SparseBase } from './sparse-base.js';
-import { SparseVector } from './sparse-vector.js';
-
-const UNLIMITED = { rows: MAX_DIMENSION, cols: MAX_DIMENSION };
+import { asSparseVector, SparseVector } from './sparse-vector.js';
 
 /** One row's entries, with rising columns. */
 interface Line {
   readonly indices: number[];
   readonly values: number[];
-}
-
-function asSparseVector(values: SparseVector | ArrayLike<number>): SparseVector {
-  return isList(values) ? SparseVector.from(values as ArrayLike<number>) : (values as SparseVector);
 }
 
 /**

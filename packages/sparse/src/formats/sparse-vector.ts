@@ -118,3 +118,7 @@ export class SparseVector {
 function oneRow(cols: number, colIndices: Int32Array, values: Float64Array): Compressed {
   return { rows: 1, cols, rowPointers: Int32Array.of(0, values.length), colIndices, values };
 }
+
+export function asSparseVector(values: SparseVector | ArrayLike<number>): SparseVector {
+  return isList(values) ? SparseVector.from(values as ArrayLike<number>) : (values as SparseVector);
+}
