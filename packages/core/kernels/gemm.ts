@@ -1,8 +1,9 @@
 // C ← α·A·B + β·C by Goto's method: copy blocks of A and B into contiguous panels four wide, then sweep a
-// 4×4 register tile over them. Every entry is summed in the same order wherever its tile lies, so the
-// result does not depend on how C is divided among threads.
+// 4×4 register tile over them. A fused multiply-add needs more sums under way to keep busy, and leaves a register
+// free for them, so that build takes six rows of A at a time where it can. Every entry is summed in the same order
+// wherever its tile lies, so the result does not depend on how C is divided among threads.
 
-import { bytes, madd } from '../../../tools/build/assembly/simd';
+import { bytes, loadPair, madd } from '../../../tools/build/assembly/simd';
 
 /** Terms summed per pass. Must equal `PANEL_DEPTH` in `src/primitives/gemm.ts`. */
 const PANEL_DEPTH: i32 = 256;
@@ -31,12 +32,8 @@ function pack(from: usize, across: usize, along: usize, count: i32, depth: i32, 
       let source = from + (line as usize) * across;
       let target = to + bytes(line * depth);
       for (const end = target + panelBytes; target < end; target += 32) {
-        v128.store(target, v128.load64_lane(source + across, v128.load64_zero(source), 1));
-        v128.store(
-          target,
-          v128.load64_lane(source + 3 * across, v128.load64_zero(source + 2 * across), 1),
-          16,
-        );
+        v128.store(target, loadPair(source, across));
+        v128.store(target, loadPair(source + 2 * across, across), 16);
         source += along;
       }
     }
@@ -53,6 +50,32 @@ function pack(from: usize, across: usize, along: usize, count: i32, depth: i32, 
   }
 }
 
+/** As `pack`, for panels of six lines. `count` is a multiple of six. */
+function packSixes(from: usize, across: usize, along: usize, count: i32, depth: i32, to: usize): void {
+  const panelBytes = bytes(6 * depth);
+  if (across === 8) {
+    for (let p = 0; p < depth; p++) {
+      let source = from + (p as usize) * along;
+      let target = to + bytes(6 * p);
+      for (let line = 0; line < count; line += 6, source += 48, target += panelBytes) {
+        v128.store(target, v128.load(source));
+        v128.store(target, v128.load(source, 16), 16);
+        v128.store(target, v128.load(source, 32), 32);
+      }
+    }
+    return;
+  }
+  for (let line = 0; line < count; line += 6) {
+    let source = from + (line as usize) * across;
+    let target = to + bytes(line * depth);
+    for (const end = target + panelBytes; target < end; target += 48, source += along) {
+      v128.store(target, loadPair(source, across));
+      v128.store(target, loadPair(source + 2 * across, across), 16);
+      v128.store(target, loadPair(source + 4 * across, across), 32);
+    }
+  }
+}
+
 /** Stores the first `cols` of four sums as c ← α·sum + β·c, without reading c when β = 0. */
 function storeRow(c: usize, left: v128, right: v128, cols: i32, alpha: f64, beta: f64): void {
   for (let j = 0; j < cols; j++) {
@@ -63,11 +86,16 @@ function storeRow(c: usize, left: v128, right: v128, cols: i32, alpha: f64, beta
   }
 }
 
-/**
- * One panel of A (`rows` ≤ 4) times `cols` packed columns of B. Exported only so that it stays a function
- * of its own, which V8 can swap for optimised code in the middle of a first product.
- */
-export function multiplyPanels(
+// AssemblyScript folds `offsetof`, so each of these sizes gives `sweepTile` a loop of its own.
+class FourRows {
+  four: u32;
+}
+class SixRows extends FourRows {
+  two: u16;
+}
+
+/** One panel of A, of which `rows` count, times `cols` packed columns of B. */
+function sweepTile<Height>(
   a: usize,
   b: usize,
   depth: i32,
@@ -78,7 +106,8 @@ export function multiplyPanels(
   alpha: f64,
   beta: f64,
 ): void {
-  const end = a + bytes(4 * depth);
+  const height = offsetof<Height>();
+  const end = a + height * bytes(depth);
   for (; cols > 0; cols -= 4, c += 32) {
     let c00 = f64x2.splat(0);
     let c01 = c00;
@@ -88,6 +117,10 @@ export function multiplyPanels(
     let c21 = c00;
     let c30 = c00;
     let c31 = c00;
+    let c40 = c00;
+    let c41 = c00;
+    let c50 = c00;
+    let c51 = c00;
     let p = a;
     do {
       const b0 = v128.load(b);
@@ -104,7 +137,15 @@ export function multiplyPanels(
       x = v128.load64_splat(p, 24);
       c30 = madd(x, b0, c30);
       c31 = madd(x, b1, c31);
-      p += 32;
+      if (offsetof<Height>() > 4) {
+        x = v128.load64_splat(p, 32);
+        c40 = madd(x, b0, c40);
+        c41 = madd(x, b1, c41);
+        x = v128.load64_splat(p, 40);
+        c50 = madd(x, b0, c50);
+        c51 = madd(x, b1, c51);
+      }
+      p += 8 * height;
       b += 32;
     } while (p !== end);
 
@@ -114,6 +155,10 @@ export function multiplyPanels(
       if (rows > 1) storeRow(c + ldc, c10, c11, width, alpha, beta);
       if (rows > 2) storeRow(c + 2 * ldc, c20, c21, width, alpha, beta);
       if (rows > 3) storeRow(c + 3 * ldc, c30, c31, width, alpha, beta);
+      if (offsetof<Height>() > 4) {
+        storeRow(c + 4 * ldc, c40, c41, width, alpha, beta);
+        storeRow(c + 5 * ldc, c50, c51, width, alpha, beta);
+      }
       continue;
     }
     const alphas = f64x2.splat(alpha);
@@ -125,6 +170,10 @@ export function multiplyPanels(
       storeScaled(c1, c10, c11, alphas);
       storeScaled(c2, c20, c21, alphas);
       storeScaled(c3, c30, c31, alphas);
+      if (offsetof<Height>() > 4) {
+        storeScaled(c3 + ldc, c40, c41, alphas);
+        storeScaled(c3 + 2 * ldc, c50, c51, alphas);
+      }
     } else {
       const betas = f64x2.splat(beta);
       update(c, c00, alphas, betas);
@@ -135,8 +184,34 @@ export function multiplyPanels(
       update(c2 + 16, c21, alphas, betas);
       update(c3, c30, alphas, betas);
       update(c3 + 16, c31, alphas, betas);
+      if (offsetof<Height>() > 4) {
+        update(c3 + ldc, c40, alphas, betas);
+        update(c3 + ldc + 16, c41, alphas, betas);
+        update(c3 + 2 * ldc, c50, alphas, betas);
+        update(c3 + 2 * ldc + 16, c51, alphas, betas);
+      }
     }
   }
+}
+
+/**
+ * Exported only so that it stays a function of its own, which V8 can swap for optimised code in the middle of a
+ * first product.
+ */
+export function multiplyPanels(
+  a: usize,
+  b: usize,
+  depth: i32,
+  c: usize,
+  ldc: usize,
+  rows: i32,
+  cols: i32,
+  alpha: f64,
+  beta: f64,
+): void {
+  if (ASC_FEATURE_RELAXED_SIMD && rows === 6)
+    sweepTile<SixRows>(a, b, depth, c, ldc, rows, cols, alpha, beta);
+  else sweepTile<FourRows>(a, b, depth, c, ldc, rows, cols, alpha, beta);
 }
 
 function storeScaled(c: usize, left: v128, right: v128, alphas: v128): void {
@@ -174,20 +249,24 @@ function multiplyBlock(
   const step = (k + passes - 1) / passes;
   const packedA = bytes(scratch);
   const packedB = bytes(scratch + ((m + 3) & ~3) * step);
+  const inSixes = ASC_FEATURE_RELAXED_SIMD ? m - (m % 12) : 0;
   for (let p = 0; p < k; p += step) {
     const depth = min(step, k - p);
-    pack(bytes(a + p * aCol), bytes(aRow), bytes(aCol), m, depth, packedA);
+    if (inSixes > 0) packSixes(bytes(a + p * aCol), bytes(aRow), bytes(aCol), inSixes, depth, packedA);
+    const rest = bytes(a + inSixes * aRow + p * aCol);
+    pack(rest, bytes(aRow), bytes(aCol), m - inSixes, depth, packedA + bytes(inSixes * depth));
     pack(bytes(b + p * bRow), bytes(bCol), bytes(bRow), n, depth, packedB);
-    for (let i = 0; i < m; i += 4) {
-      const first = max(0, i + fromDiagonal);
-      const last = min(n, i + toDiagonal + 4);
+    for (let i = 0, height = 0; i < m; i += height) {
+      height = i < inSixes ? 6 : 4;
+      const first = max(0, i + fromDiagonal) & ~3;
+      const last = min(n, i + toDiagonal + height);
       multiplyPanels(
         packedA + bytes(i * depth),
         packedB + bytes(first * depth),
         depth,
         bytes(c + i * ldc + first),
         bytes(ldc),
-        min(4, m - i),
+        min(height, m - i),
         last - first,
         alpha,
         p === 0 ? beta : 1,

@@ -1,6 +1,6 @@
 // Forward substitution with a small triangle. Eight right-hand sides advance together, one in each lane.
 
-import { bytes, madd, splatAt } from '../../../tools/build/assembly/simd';
+import { bytes, loadPair, madd, splatAt } from '../../../tools/build/assembly/simd';
 
 export function solveTriangle(
   task: i32,
@@ -65,8 +65,4 @@ export function solveTriangle(
       }
     }
   }
-}
-
-function loadPair(first: usize, gap: usize): v128 {
-  return v128.load64_lane(first + gap, v128.load64_zero(first), 1);
 }

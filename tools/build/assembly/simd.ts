@@ -28,6 +28,11 @@ export function splatAt(address: usize): v128 {
   return v128.load64_splat(address);
 }
 
+/** The float64 at a byte address and the one `gap` bytes further. */
+export function loadPair(first: usize, gap: usize): v128 {
+  return v128.load64_lane(first + gap, v128.load64_zero(first), 1);
+}
+
 export function sumLanes(v: v128): f64 {
   return f64x2.extract_lane(v, 0) + f64x2.extract_lane(v, 1);
 }
