@@ -1,34 +1,26 @@
-// Passes over the table of distances. `src/hierarchical/twins.ts` defines them and the method codes.
+// Passes over one cluster's distances, and the records that spare most of them. `src/hierarchical/twins.ts`
+// defines them.
 //
 // Nearly every distance read misses the cache. The processor overlaps as many misses as fit in its window of
 // instructions, so a chunk's distances are first gathered by a loop that does nothing else.
 
 import { bytes, intAt, putInt } from '../../../tools/build/assembly/simd';
+import { lanceWilliams, reachesAny, rowStart } from './table';
 
 /** Clusters in a chunk. Must equal `CHUNK` in the twins. */
 const CHUNK: i32 = 256;
 
-/** The address of a pair's distance in a table of interleaved bands. */
-function cell(at: i32, n: i32, i: i32, j: i32): usize {
-  const low = min(i, j);
-  const band = low & ~7;
-  return bytes(at + band * (n - (band >> 1) - 4) + (low & 7) + 8 * max(i, j));
-}
-
 /** Lists the addresses of i's distances to `count` clusters in rising order, with `spare` for that to itself. */
 function locate(at: i32, n: i32, i: i32, others: usize, count: i32, places: usize, spare: usize): void {
   const end = others + ((count as usize) << 2);
-  const column = at + 8 * i;
-  for (; others < end && load<i32>(others) < i; others += 4, places += 4) {
-    const band = load<i32>(others) & ~7;
-    store<usize>(places, bytes(column + band * (n - (band >> 1) - 4) + (load<i32>(others) & 7)));
-  }
+  for (; others < end && load<i32>(others) < i; others += 4, places += 4)
+    store<usize>(places, rowStart(at, n, load<i32>(others)) + bytes(8 * i));
   if (others < end && load<i32>(others) === i) {
     store<usize>(places, spare);
     others += 4;
     places += 4;
   }
-  const row = cell(at, n, i, i) - bytes(8 * i);
+  const row = rowStart(at, n, i);
   for (; others < end; others += 4, places += 4) store<usize>(places, row + bytes(8 * load<i32>(others)));
 }
 
@@ -49,31 +41,17 @@ function combine(
   others: usize,
   sizes: i32,
 ): void {
-  const share = code === 1 ? a / (a + b) : 0.5;
-  const ofA = f64x2.splat(a);
-  const ofB = f64x2.splat(b);
+  let cs = f64x2.splat(0);
   for (let p = 0; p < count; p += 2) {
-    const x = v128.load(toA + bytes(p));
-    const y = v128.load(toB + bytes(p));
-    let value = f64x2.pmax(x, y);
-    if (code === 1 || code === 2) {
-      value = f64x2.add(f64x2.mul(f64x2.splat(share), x), f64x2.mul(f64x2.splat(1 - share), y));
-    } else if (code === 3) {
+    if (code === 3) {
       const first = intAt(sizes + load<i32>(others + ((p as usize) << 2)));
       const second = intAt(sizes + load<i32>(others + ((min(p + 1, count - 1) as usize) << 2)));
-      const cs = f64x2(first as f64, second as f64);
-      const sum = f64x2.add(f64x2.mul(f64x2.add(ofA, cs), x), f64x2.mul(f64x2.add(ofB, cs), y));
-      value = f64x2.div(
-        f64x2.sub(sum, f64x2.mul(cs, f64x2.splat(between))),
-        f64x2.add(f64x2.splat(a + b), cs),
-      );
-    } else if (code === 4) {
-      const sum = f64x2.add(f64x2.mul(ofA, x), f64x2.mul(ofB, y));
-      value = f64x2.div(f64x2.sub(sum, f64x2.splat(((a * b) / (a + b)) * between)), f64x2.splat(a + b));
-    } else if (code === 5) {
-      value = f64x2.sub(f64x2.mul(f64x2.add(x, y), f64x2.splat(0.5)), f64x2.splat(between / 4));
+      cs = f64x2(first as f64, second as f64);
     }
-    v128.store(toA + bytes(p), code > 0 && code <= 3 ? f64x2.pmax(value, f64x2.pmin(x, y)) : value);
+    const x = v128.load(toA + bytes(p));
+    const y = v128.load(toB + bytes(p));
+    const value = inline.always(lanceWilliams(code, x, y, between, a, b, cs));
+    v128.store(toA + bytes(p), code === 3 ? f64x2.pmax(value, f64x2.pmin(x, y)) : value);
   }
 }
 
@@ -155,10 +133,10 @@ export function recordChunk(task: i32, _thread: i32, n: i32, at: i32, records: i
   neighbours -= records;
   for (let band = task * CHUNK, end = min(n, band + CHUNK); band < end; band += 8) {
     for (let j = band + 1; j < n; j++) {
-      const line = cell(at, n, band, j);
+      const line = rowStart(at, n, band) + bytes(8 * j);
       const ofBand = records + n * (j / CHUNK) + band;
       const ofColumn = records + n * task + j;
-      if (j >= band + 8 && !improvesAny(line, bytes(ofBand), load<f64>(bytes(ofColumn)))) continue;
+      if (j >= band + 8 && !reachesAny(line, bytes(ofBand), load<f64>(bytes(ofColumn)))) continue;
       for (let r = 0, rows = min(8, j - band); r < rows; r++) {
         const value = load<f64>(line + bytes(r));
         offer(ofBand + r, neighbours, value, j);
@@ -166,14 +144,4 @@ export function recordChunk(task: i32, _thread: i32, n: i32, at: i32, records: i
       }
     }
   }
-}
-
-/** Whether any of a line's eight distances is below its row's record or below the column's. */
-function improvesAny(line: usize, ofBand: usize, ofColumn: f64): bool {
-  const column = f64x2.splat(ofColumn);
-  const first = f64x2.lt(v128.load(line), f64x2.pmax(column, v128.load(ofBand)));
-  const second = f64x2.lt(v128.load(line, 16), f64x2.pmax(column, v128.load(ofBand, 16)));
-  const third = f64x2.lt(v128.load(line, 32), f64x2.pmax(column, v128.load(ofBand, 32)));
-  const fourth = f64x2.lt(v128.load(line, 48), f64x2.pmax(column, v128.load(ofBand, 48)));
-  return v128.any_true(v128.or(v128.or(first, second), v128.or(third, fourth)));
 }

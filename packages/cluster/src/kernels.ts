@@ -1,5 +1,6 @@
 import { KernelSet } from '@mx/core/engine';
 import { binaries } from './generated/binaries.js';
+import { contractBand, rankBand } from './hierarchical/round-twins.js';
 import { recordChunk, scanChunks } from './hierarchical/twins.js';
 import { applyChoices, firstDoubt, transferDense, transferSparse } from './kmeans/transfers.js';
 import { crossedRows, denseDots, moveCentres, nearestTwo, seedDistances } from './kmeans/twins.js';
@@ -7,11 +8,13 @@ import { searchTrial } from './partition/search.js';
 
 export const kernels = new KernelSet(binaries, {
   applyChoices,
+  contractBand,
   crossedRows,
   denseDots,
   firstDoubt,
   moveCentres,
   nearestTwo,
+  rankBand,
   recordChunk,
   scanChunks,
   searchTrial,

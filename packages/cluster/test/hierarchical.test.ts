@@ -80,6 +80,72 @@ describe.each(kernelSets)('%s kernels', (kernels) => {
   });
 });
 
+/** How a union's distance to a cluster of size c follows from those of its parts, which are `d` apart. */
+const UPDATES = {
+  complete: (x, y) => Math.max(x, y),
+  average: (x, y, a, b) => (a * x + b * y) / (a + b),
+  weighted: (x, y) => (x + y) / 2,
+  ward: (x, y, a, b, c, d) =>
+    Math.sqrt(Math.max(0, (a + c) * x * x + (b + c) * y * y - c * d * d) / (a + b + c)),
+};
+
+/** Replays a tree, and returns how far any merge is from its clusters' distance or from the least of that moment. */
+function replayError(rows, method, tree) {
+  const table = rows.map((x) => rows.map((y) => distance(x, y)));
+  const sizes = rows.map(() => 1);
+  const places = rows.map((_, i) => i);
+  let live = [...places];
+  let worst = 0;
+  for (const [left, right, height] of tree.toLinkageMatrix().toArray()) {
+    const [a, b] = [places[left], places[right]];
+    let least = Infinity;
+    for (const i of live) for (const j of live) if (i < j && table[i][j] < least) least = table[i][j];
+    worst = Math.max(worst, Math.abs(height - table[a][b]), Math.abs(height - least));
+    live = live.filter((i) => i !== b);
+    for (const c of live) {
+      table[a][c] = UPDATES[method](table[a][c], table[b][c], sizes[a], sizes[b], sizes[c], table[a][b]);
+      table[c][a] = table[a][c];
+    }
+    sizes[a] += sizes[b];
+    places.push(a);
+  }
+  return worst;
+}
+
+describe.each(kernelSets)('merging in rounds on %s kernels', (kernels) => {
+  const inputs = {
+    'few columns': (n) => gaussian(n, 2, n),
+    'many columns': (n) => gaussian(n, 30, n),
+    'ties and repeats': (n) => gaussian(n, 4, n).map((x) => Math.round(2 * x)),
+    'one pair at a time': (n) => DenseMatrix.zeros(n, 1).map((_, i) => 1.01 ** i),
+  };
+  test.each(Object.keys(UPDATES).flatMap((method) => Object.keys(inputs).map((kind) => [method, kind])))(
+    '%s always joins a closest pair, given %s',
+    (method, kind) => {
+      for (const n of [128, 201, 263]) {
+        const rows = inputs[kind](n).toArray();
+        const tree = withEngine({ kernels }, () => linkage(rows, { method, metric: 'euclidean' }));
+        expect(replayError(rows, method, tree)).toBeLessThan(1e-12);
+      }
+    },
+  );
+
+  test('names the rows of an infinite distance', () => {
+    const rows = [[-1e308], ...gaussian(300, 1).toArray(), [1e308]];
+    expect(() => withEngine({ kernels }, () => linkage(rows, { metric: 'manhattan' }))).toThrow(
+      /rows (0 and 301|301 and 0)/,
+    );
+  });
+});
+
+test('ties are broken the same way on any number of threads', () => {
+  const a = gaussian(2000, 5).map((x) => Math.round(3 * x));
+  const [one, ...others] = onThreadCounts(
+    () => linkage(a, { method: 'average', metric: 'manhattan' }).toLinkageMatrix().data,
+  );
+  expect(others.map((other) => sameBits(one, other))).toEqual([true, true]);
+});
+
 test.each(metricNames)('single linkage by %s equals its definition', (metric) => {
   const rows = DenseMatrix.random(12, 25)
     .map((x) => Math.ceil(9 * x))

@@ -1,22 +1,20 @@
-// Three ways to find the merges, each for the methods that allow it.
+// Three ways to find the merges one at a time, each for the methods that allow it.
 
 import { allocate, heap } from '@mx/core/engine';
 import type { Pairwise } from '@mx/sparse/engine';
 import { notFinite } from '../distances.js';
-import type { ClusterTable, Join } from './cluster-table.js';
+import type { ClusterTable } from './cluster-table.js';
+import type { Join } from './table.js';
 
 export type AfterMerge = (join: Join) => void;
 
-const byValue = (joins: Join[]): Join[] => joins.sort((x, y) => x.value - y.value);
-
 /** Single linkage is the minimum spanning tree, which Prim's method grows with one row of distances at a time. */
-export function spanningTree(pairwise: Pairwise, afterMerge: AfterMerge): Join[] {
+export function spanningTree(pairwise: Pairwise, afterMerge: AfterMerge): void {
   const n = pairwise.rows;
   const out = allocate(n);
   const outside = new Int32Array(n - 1).map((_, i) => i + 1);
   const gap = new Float64Array(n).fill(Infinity);
   const attachedTo = new Int32Array(n);
-  const joins: Join[] = [];
   for (let newest = 0, count = n - 1; count > 0; count--) {
     pairwise.fill({ first: newest, count: 1, out, table: false });
     const h = heap.f64;
@@ -32,18 +30,15 @@ export function spanningTree(pairwise: Pairwise, afterMerge: AfterMerge): Join[]
     newest = outside[best];
     if (gap[newest] === Infinity) throw notFinite('linkage', Infinity, 0, newest);
     outside.copyWithin(best, best + 1, count);
-    joins.push({ first: attachedTo[newest], second: newest, value: gap[newest] });
-    afterMerge(joins[joins.length - 1]);
+    afterMerge({ first: attachedTo[newest], second: newest, value: gap[newest] });
   }
-  return byValue(joins);
 }
 
 /**
  * The nearest-neighbour chain, for methods under which a union is never nearer than both its parts: follow
  * neighbours until two are each other's nearest, and merge them. The rest of the chain stays valid.
  */
-export function neighbourChain(table: ClusterTable, afterMerge: AfterMerge): Join[] {
-  const joins: Join[] = [];
+export function neighbourChain(table: ClusterTable, afterMerge: AfterMerge): void {
   const chain: number[] = [];
   while (table.count > 1) {
     if (chain.length === 0) chain.push(0);
@@ -56,15 +51,12 @@ export function neighbourChain(table: ClusterTable, afterMerge: AfterMerge): Joi
       continue;
     }
     chain.length -= 2;
-    joins.push(table.merge(last, previous));
-    afterMerge(joins[joins.length - 1]);
+    afterMerge(table.merge(last, previous));
   }
-  return byValue(joins);
 }
 
 /** Merges the closest pair each time, as methods on centres need: their unions can come nearer to others. */
-export function closestPairs(table: ClusterTable, afterMerge: AfterMerge): Join[] {
-  const joins: Join[] = [];
+export function closestPairs(table: ClusterTable, afterMerge: AfterMerge): void {
   // No pair is closer than the bounds of both its clusters.
   const bounds = new Float64Array(table.n);
   const renew = (i: number): number => {
@@ -80,10 +72,8 @@ export function closestPairs(table: ClusterTable, afterMerge: AfterMerge): Join[
     const nearest = renew(best);
     if (bounds[best] > bound) continue;
     const join = table.merge(best, nearest);
-    joins.push(join);
     afterMerge(join);
     bounds[join.second] = Infinity;
     if (table.count > 1) renew(join.first);
   }
-  return joins;
 }

@@ -1,24 +1,8 @@
-import {
-  allocate,
-  allocateInts,
-  heap,
-  maxAbs,
-  safeScale,
-  threadCount,
-  threadsFor,
-  View,
-} from '@mx/core/engine';
-import { outputRow, tableSize } from '@mx/sparse/engine';
+import { allocate, allocateInts, heap, threadCount, threadsFor, View } from '@mx/core/engine';
 import { notFinite } from '../distances.js';
 import { kernels } from '../kernels.js';
-import { CHUNK, METHOD_CODES, offer, type Records, type TableMethod, tableCell } from './twins.js';
-
-/** Two clusters, each named by one of its rows, and their distance. */
-export interface Join {
-  readonly first: number;
-  readonly second: number;
-  readonly value: number;
-}
+import { type Join, joinOf, type Table, tableCell } from './table.js';
+import { CHUNK, offer, type Records } from './twins.js';
 
 const TASKS_PER_THREAD = 4;
 
@@ -30,6 +14,8 @@ const TASKS_PER_THREAD = 4;
  * outdated is still a lower bound, and its chunk is scanned again only if no true record beats it.
  */
 export class ClusterTable implements Records {
+  readonly n: number;
+  readonly at: number;
   /** Clusters that remain. Cluster 0 always does. */
   count: number;
   private readonly chunks: number;
@@ -43,34 +29,22 @@ export class ClusterTable implements Records {
   private readonly scratch: number;
   /** The chunks that the next scan covers. */
   private readonly listed: number;
-  /** Methods on centres work on squared distances, times the square of this. */
-  private readonly scale: number = 0;
 
-  constructor(
-    readonly n: number,
-    readonly at: number,
-    private readonly method: TableMethod,
-  ) {
+  constructor(private readonly table: Table) {
+    const { n, at, sizes } = table;
+    this.n = n;
+    this.at = at;
     this.count = n;
     this.chunks = Math.ceil(n / CHUNK);
     [this.active, this.counts, this.sizes, this.listed] = [n, this.chunks, n, this.chunks].map(allocateInts);
     this.records = View.byRows(this.chunks, n).fill(Infinity).at;
     this.neighbours = allocateInts(this.chunks * n);
     this.scratch = allocate(4 * CHUNK * threadCount());
-    const { f64: h, i32 } = heap;
+    const { i32 } = heap;
     for (let i = 0; i < n; i++) i32[this.active + i] = i;
     for (let chunk = 0; chunk < this.chunks; chunk++)
       i32[this.counts + chunk] = Math.min(CHUNK, n - chunk * CHUNK);
-    i32.fill(1, this.sizes, this.sizes + n);
-    if (METHOD_CODES[method] >= METHOD_CODES.ward) {
-      // The bands have unused places on and below the diagonal.
-      for (let i = 0; i < 8 * Math.ceil(n / 8); i++) {
-        for (let j = i & ~7; j <= i && j < n; j++) h[outputRow(at, n, 0, i, 1) + 8 * j] = 0;
-      }
-      const scale = safeScale(maxAbs(h, at, tableSize(n)));
-      for (let p = at, end = at + tableSize(n); p < end; p++) h[p] = scale * h[p] * (scale * h[p]);
-      this.scale = scale;
-    }
+    i32.set(sizes, this.sizes);
     kernels.run('recordChunk', this.chunks, threadsFor(n * n), n, at, this.records, this.neighbours);
   }
 
@@ -108,13 +82,10 @@ export class ClusterTable implements Records {
       least = h[record(i32[listed + c])];
       best = i32[neighbours + n * i32[listed + c] + i];
     }
-    if (best < 0)
-      throw notFinite(
-        'linkage',
-        Infinity,
-        i,
-        i === 0 ? i32.subarray(this.sizes, this.sizes + n).findLastIndex(Boolean) : 0,
-      );
+    if (best < 0) {
+      const other = i === 0 ? i32.subarray(this.sizes, this.sizes + n).findLastIndex(Boolean) : 0;
+      throw notFinite('linkage', Infinity, this.table.names[i], this.table.names[other]);
+    }
     return best;
   }
 
@@ -139,11 +110,7 @@ export class ClusterTable implements Records {
     this.scan(kept, gone, between, this.chunks);
     i32[this.sizes + kept] += i32[this.sizes + gone];
     i32[this.sizes + gone] = 0;
-    return {
-      first: kept,
-      second: gone,
-      value: this.scale ? Math.sqrt(Math.max(0, between)) / this.scale : between,
-    };
+    return joinOf(this.table, kept, gone, between);
   }
 
   /** Passes over i's distances to the first `count` listed chunks. */
@@ -155,7 +122,7 @@ export class ClusterTable implements Records {
       'scanChunks',
       tasks,
       threads,
-      METHOD_CODES[this.method],
+      this.table.code,
       this.n,
       this.at,
       this.active,

@@ -1,13 +1,15 @@
 import { type MatrixLike, NonFiniteError, type Progress } from '@mx/core';
-import { allocate, checkChoice, reserve, withWorkspace } from '@mx/core/engine';
+import { checkChoice, reserve, withWorkspace } from '@mx/core/engine';
 import { asStored, type Pairwise, tableSize } from '@mx/sparse/engine';
 import { DisjointSets } from '../disjoint-sets.js';
 import { type DistanceOptions, type Distances, loadDistances } from '../distances.js';
 import { checkHasRows } from '../labels.js';
 import { type AfterMerge, closestPairs, neighbourChain, spanningTree } from './agglomerate.js';
-import { ClusterTable, type Join } from './cluster-table.js';
+import { ClusterTable } from './cluster-table.js';
 import { Dendrogram, type Merge } from './dendrogram.js';
 import { medianSize, medianUpdate } from './median-pairwise.js';
+import { mergeInRounds } from './rounds.js';
+import { type Join, tableOfRows } from './table.js';
 
 export const linkageMethods = [
   'single',
@@ -27,7 +29,7 @@ export interface LinkageOptions extends DistanceOptions {
   readonly method?: LinkageMethod;
   /** Called after each merge, with its height as the objective. Merges are not found in order of height. */
   readonly onProgress?: (progress: Progress) => void;
-  /** Checked between merges. */
+  /** Checked between merges, or between rounds of them. */
   readonly signal?: AbortSignal;
 }
 
@@ -49,18 +51,27 @@ function toMerges(joins: readonly Join[], { toDistance, toSimilarity }: Distance
   });
 }
 
+/** The joins in the order of the tree. */
 function findJoins(pairwise: Pairwise, method: LinkageMethod, report: AfterMerge): Join[] {
-  if (method === 'single') return spanningTree(pairwise, report);
-  const n = pairwise.rows;
-  const out = allocate(tableSize(n));
-  pairwise.fill({ first: 0, count: n, out, table: true });
-  const table = new ClusterTable(n, out, method === 'medianPairwise' ? 'complete' : method);
-  if (method === 'centroid' || method === 'median') return closestPairs(table, report);
-  const correct = method === 'medianPairwise' ? medianUpdate(table) : undefined;
-  return neighbourChain(table, (join) => {
-    correct?.(join);
+  const joins: Join[] = [];
+  const keep: AfterMerge = (join) => {
+    joins.push(join);
     report(join);
-  });
+  };
+  if (method === 'centroid' || method === 'median') {
+    closestPairs(new ClusterTable(tableOfRows(pairwise, method)), keep);
+    return joins;
+  }
+  if (method === 'single') spanningTree(pairwise, keep);
+  else if (method === 'medianPairwise') {
+    const table = new ClusterTable(tableOfRows(pairwise, 'complete'));
+    const correct = medianUpdate(table);
+    neighbourChain(table, (join) => {
+      correct(join);
+      keep(join);
+    });
+  } else neighbourChain(new ClusterTable(mergeInRounds(tableOfRows(pairwise, method), keep)), keep);
+  return joins.sort((x, y) => x.value - y.value);
 }
 
 /**

@@ -1,6 +1,7 @@
 import { allocate, heap } from '@mx/core/engine';
 import { tableSize } from '@mx/sparse/engine';
-import type { ClusterTable, Join } from './cluster-table.js';
+import type { ClusterTable } from './cluster-table.js';
+import type { Join } from './table.js';
 
 /** The value that would have place `rank` if `count` values from `at` were sorted (Hoare). It reorders them. */
 function select(h: Float64Array, at: number, count: number, rank: number): number {

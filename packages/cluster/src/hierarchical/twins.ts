@@ -1,46 +1,7 @@
 // The plain twins of the kernels in `kernels/linkage.ts`, with the same names and arguments.
 
 import { heap } from '@mx/core/engine';
-import { outputRow } from '@mx/sparse/engine';
-
-/** From `ward` on, the formulas are for squared distances. */
-export const METHOD_CODES = {
-  complete: 0,
-  average: 1,
-  weighted: 2,
-  ward: 3,
-  centroid: 4,
-  median: 5,
-} as const;
-
-export type TableMethod = keyof typeof METHOD_CODES;
-
-/** The offset of the distance between two different clusters. */
-export function tableCell(at: number, n: number, i: number, j: number): number {
-  return outputRow(at, n, 0, Math.min(i, j), 1) + 8 * Math.max(i, j);
-}
-
-/** The distance from the union of A and B to C, given theirs to C, theirs to each other, and the three sizes. */
-function lanceWilliams(
-  code: number,
-  toA: number,
-  toB: number,
-  between: number,
-  a: number,
-  b: number,
-  c: number,
-): number {
-  if (code === METHOD_CODES.complete) return Math.max(toA, toB);
-  if (code === METHOD_CODES.centroid) return (a * toA + b * toB - ((a * b) / (a + b)) * between) / (a + b);
-  if (code === METHOD_CODES.median) return (toA + toB) / 2 - between / 4;
-  const share = code === METHOD_CODES.average ? a / (a + b) : 0.5;
-  const value =
-    code === METHOD_CODES.ward
-      ? ((a + c) * toA + (b + c) * toB - c * between) / (a + b + c)
-      : share * toA + (1 - share) * toB;
-  // These methods never bring a union nearer than both its parts; rounding must not either.
-  return Math.max(value, Math.min(toA, toB));
-}
+import { lanceWilliams, METHOD_CODES, tableCell } from './table.js';
 
 /** Clusters in a chunk. Must equal `CHUNK` in the kernels. */
 export const CHUNK = 256;
@@ -91,17 +52,21 @@ export function scanChunks(
       const other = i32[active + p];
       if (other === kept) continue;
       const place = tableCell(at, n, kept, other);
-      if (gone !== kept)
-        f64[place] = lanceWilliams(
+      if (gone !== kept) {
+        const [x, y] = [f64[place], f64[tableCell(at, n, gone, other)]];
+        const value = lanceWilliams(
           code,
-          f64[place],
-          f64[tableCell(at, n, gone, other)],
+          x,
+          y,
           between,
           i32[sizes + kept],
           i32[sizes + gone],
           i32[sizes + other],
         );
-      if (gone !== kept) offer(book, other, kept, f64[place]);
+        // The chain relies on a union of nearest neighbours being no nearer than both its parts, rounding included.
+        f64[place] = code === METHOD_CODES.ward ? Math.max(value, Math.min(x, y)) : value;
+        offer(book, other, kept, f64[place]);
+      }
       offer(book, kept, other, f64[place]);
     }
   }

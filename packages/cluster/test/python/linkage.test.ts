@@ -39,6 +39,20 @@ for method in methods.split():
   }
 });
 
+test.each(['complete', 'average', 'weighted', 'ward'])(
+  '%s linkage of 3,000 rows equals SciPy’s',
+  (method) => {
+    const { points } = blobs(3000, 20, 6, 1);
+    const { z } = python("from scipy.cluster.hierarchy import linkage\nout['z'] = linkage(points, method)", {
+      points,
+      method,
+    });
+    expect(relativeError(linkage(points, { method, metric: 'euclidean' }).toLinkageMatrix(), z)).toBeLessThan(
+      1e-14,
+    );
+  },
+);
+
 // These metrics take few values, so ties are unavoidable; single linkage is the method that ties do not affect.
 test.each([
   ['hamming', "pdist(a, 'hamming')"],
