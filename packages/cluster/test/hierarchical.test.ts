@@ -1,7 +1,9 @@
 import { linkage, linkageMethods } from '@mx/cluster';
 import {
+  configure,
   DenseMatrix,
   distance,
+  engineInfo,
   LimitError,
   metricNames,
   NonFiniteError,
@@ -136,6 +138,15 @@ describe.each(kernelSets)('merging in rounds on %s kernels', (kernels) => {
       /rows (0 and 301|301 and 0)/,
     );
   });
+});
+
+test('the threads cannot change under a running operation', () => {
+  const a = gaussian(300, 2);
+  const before = engineInfo();
+  const onProgress = () => configure({ threads: before.threads + 1 });
+  expect(thrown(() => linkage(a, { onProgress })).code).toBe('UNSUPPORTED');
+  expect(engineInfo()).toEqual(before);
+  expect(withEngine({ threads: 1 }, () => linkage(a)).heights).toEqual(linkage(a).heights);
 });
 
 test('ties are broken the same way on any number of threads', () => {

@@ -1,7 +1,9 @@
 import { checkChoice, checkInteger } from '../checks.js';
+import { MxError } from '../errors.js';
 import { installed } from './backend.js';
 import { stopPool } from './pool.js';
 import { MAX_THREADS, requested, runtimeFeatures, threadCount, usesWasm } from './settings.js';
+import { isOperationRunning } from './workspace.js';
 
 export interface EngineOptions {
   /** Threads to compute on, the caller's included. Default: the number of cores, at most 8. */
@@ -22,10 +24,15 @@ export interface EngineInfo {
 /**
  * Changes the engine's settings for the calling thread; omitted options keep their value.
  * What the runtime cannot do falls back quietly: {@link engineInfo} tells what is in force.
+ *
+ * @throws {@link MxError} with code `UNSUPPORTED` from inside an operation, as in `onProgress`.
  */
 export function configure({ threads, kernels }: EngineOptions): void {
   if (threads !== undefined) checkInteger('configure', 'threads', threads, 1, MAX_THREADS);
   if (kernels !== undefined) checkChoice('configure', 'kernels', kernels, ['wasm', 'js']);
+  // A running operation has sized its scratch for the threads that it started with.
+  if (isOperationRunning())
+    throw new MxError('UNSUPPORTED', 'configure: the settings cannot change while an operation is running');
   const before = threadCount();
   requested.threads = threads ?? requested.threads;
   requested.kernels = kernels ?? requested.kernels;

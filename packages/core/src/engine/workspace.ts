@@ -119,6 +119,10 @@ export function withWorkspace<T>(work: () => T): T {
   }
 }
 
+export function isOperationRunning(): boolean {
+  return openScopes > 0;
+}
+
 /** Registers a function that drops its references to the memory when the workspace is given back. */
 export function onRelease(listener: () => void): void {
   releaseListeners.push(listener);
