@@ -1,4 +1,4 @@
-import { type Compressed, selectRows } from '@mx/sparse/engine';
+import { type Compressed, selectRows, timesVector, transposeTimesVector } from '@mx/sparse/engine';
 
 /** Takes rows of a matrix without the columns that are empty in them, so that work on them follows their entries. */
 export class Subsets {
@@ -23,11 +23,6 @@ export class Subsets {
 }
 
 /** The dot product of each row with the sum of all rows. */
-export function overlapsWithTotal({ rows, cols, rowPointers, colIndices, values }: Compressed): Float64Array {
-  const total = new Float64Array(cols);
-  for (let p = 0; p < values.length; p++) total[colIndices[p]] += values[p];
-  const overlaps = new Float64Array(rows);
-  for (let i = 0; i < rows; i++)
-    for (let p = rowPointers[i]; p < rowPointers[i + 1]; p++) overlaps[i] += values[p] * total[colIndices[p]];
-  return overlaps;
+export function overlapsWithTotal(a: Compressed): Float64Array {
+  return timesVector(a, transposeTimesVector(a, new Float64Array(a.rows).fill(1)));
 }

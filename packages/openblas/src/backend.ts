@@ -50,9 +50,10 @@ export function createBackend(library: Library, minSize: number): Backend {
     return withWorkspace(() => {
       const copied = View.byColumns(a.rows, a.cols).copy(a);
       const inPlace = a.rowStep === 1 && a.colStep === a.rows;
-      const result = inPlace ? a : copied;
-      const done = work(result) && largestOf(a.rows * a.cols, result.at) < Infinity;
-      if (done !== inPlace) a.copy(copied);
+      const target = inPlace ? a : copied;
+      const done = work(target) && largestOf(a.rows * a.cols, target.at) < Infinity;
+      // The copy is the original to restore, or else the result.
+      if (inPlace ? !done : done) a.copy(copied);
       return done;
     });
   }
@@ -102,11 +103,11 @@ export function createBackend(library: Library, minSize: number): Backend {
 
     lu(a) {
       const pivots = new Int32Array(Math.min(a.rows, a.cols));
-      const done = attempt(a, (copied) => {
-        if (!succeeds('dgetrf', a.rows, a.cols, ...columns(copied), pivots)) return false;
+      const done = attempt(a, (target) => {
+        if (!succeeds('dgetrf', a.rows, a.cols, ...columns(target), pivots)) return false;
         // OpenBLAS multiplies by the pivot's reciprocal. That goes wrong at the ends of the range, and leaves
         // rounding error where division would cancel equal rows exactly.
-        const sizes = Float64Array.from(pivots, (_, i) => Math.abs(heap.f64[copied.offset(i, i)])).sort();
+        const sizes = Float64Array.from(pivots, (_, i) => Math.abs(heap.f64[target.offset(i, i)])).sort();
         const [least, most] = [sizes[0], sizes[sizes.length - 1]];
         return least > 1e-290 && most < 1e290 && least > 1e-13 * most;
       });
@@ -115,8 +116,8 @@ export function createBackend(library: Library, minSize: number): Backend {
 
     cholesky(a) {
       const direct = hasContiguousColumns(a);
-      return attempt(direct ? a : a.t, (copied) =>
-        succeeds('dpotrf', direct ? 'L' : 'U', a.rows, ...columns(copied)),
+      return attempt(direct ? a : a.t, (target) =>
+        succeeds('dpotrf', direct ? 'L' : 'U', a.rows, ...columns(target)),
       );
     },
 
@@ -153,10 +154,10 @@ export function createBackend(library: Library, minSize: number): Backend {
     symmetricEigen(a, vectors) {
       const values = new Float64Array(a.rows);
       const integers = new Int32Array(3 + 5 * a.rows);
-      const done = attempt(a, (copied) =>
+      const done = attempt(a, (target) =>
         withScratch(
           'dsyevd',
-          [vectors ? 'V' : 'N', 'L', a.rows, ...columns(copied), values],
+          [vectors ? 'V' : 'N', 'L', a.rows, ...columns(target), values],
           [integers, integers.length],
         ),
       );

@@ -2,7 +2,6 @@
  * The seam through which sibling packages compute on dense and sparse data alike. Not for applications: it
  * may change in any release.
  *
- * @internal
  * @packageDocumentation
  */
 
@@ -36,3 +35,4 @@ export { forEachDistanceRow, loadPairwise } from './pairwise/pairwise.js';
 export { squaredRowDistance, unitRows } from './pairwise/sparse-pairs.js';
 export { outputRow, tableSize } from './pairwise/twins.js';
 export { ResidentCsr } from './products/resident-csr.js';
+export { timesVector, transposeTimesVector } from './products/vector-products.js';

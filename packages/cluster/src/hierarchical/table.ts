@@ -1,6 +1,6 @@
 // The table of distances between clusters, and the formula that keeps it up to date.
 
-import { allocate, heap, maxAbs, safeScale } from '@mx/core/engine';
+import { allocate, heap, largestOf, safeScale } from '@mx/core/engine';
 import { outputRow, type Pairwise, tableSize } from '@mx/sparse/engine';
 
 /** From `ward` on, the formulas are for squared distances. */
@@ -13,7 +13,7 @@ export const METHOD_CODES = {
   median: 5,
 } as const;
 
-export type TableMethod = keyof typeof METHOD_CODES;
+type TableMethod = keyof typeof METHOD_CODES;
 
 /** Two clusters, each named by one of its rows, and their distance. */
 export interface Join {
@@ -41,12 +41,12 @@ export function tableCell(at: number, n: number, i: number, j: number): number {
 
 /** Squares the distances, at a scale that keeps them in range, and returns that scale. */
 function square(at: number, n: number): number {
-  const h = heap.f64;
   // The bands have unused places on and below the diagonal.
   for (let i = 0; i < 8 * Math.ceil(n / 8); i++) {
-    for (let j = i & ~7; j <= i && j < n; j++) h[outputRow(at, n, 0, i, 1) + 8 * j] = 0;
+    for (let j = i & ~7; j <= i && j < n; j++) heap.f64[outputRow(at, n, 0, i, 1) + 8 * j] = 0;
   }
-  const scale = safeScale(maxAbs(h, at, tableSize(n)));
+  const scale = safeScale(largestOf(tableSize(n), at));
+  const h = heap.f64;
   for (let p = at, end = at + tableSize(n); p < end; p++) h[p] = scale * h[p] * (scale * h[p]);
   return scale;
 }

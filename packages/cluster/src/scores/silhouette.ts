@@ -1,6 +1,6 @@
 import type { MatrixLike } from '@mx/core';
 import { checkFinite, heap, meanOf, shapeError, withWorkspace } from '@mx/core/engine';
-import { asStored, forEachDistanceRow } from '@mx/sparse/engine';
+import { forEachDistanceRow } from '@mx/sparse/engine';
 import { type DistanceOptions, loadDistances } from '../distances.js';
 import { type Labels, labelsFor, sizesOf } from '../labels.js';
 
@@ -9,12 +9,12 @@ import { type Labels, labelsFor, sizesOf } from '../labels.js';
  * cluster; 0 for a row that is alone. The metric defaults to Euclidean. It takes O(n²) time but O(n) memory.
  */
 export function silhouetteValues(a: MatrixLike, labels: Labels, options: DistanceOptions = {}): Float64Array {
-  const clusters = labelsFor('silhouette', asStored('silhouette', a).rows, labels);
-  const sizes = sizesOf(clusters);
-  const data = new Float64Array(clusters.length);
-  withWorkspace(() => {
+  const data = withWorkspace(() => {
     const { pairwise, toDistance } = loadDistances('silhouette', a, options, 'euclidean');
+    const clusters = labelsFor('silhouette', pairwise.rows, labels);
+    const sizes = sizesOf(clusters);
     if (sizes.length < 2) throw shapeError(`silhouette: needs at least two clusters, got ${sizes.length}`);
+    const values = new Float64Array(clusters.length);
     const sums = new Float64Array(sizes.length);
     forEachDistanceRow(pairwise, (i, distances) => {
       const own = clusters[i];
@@ -25,11 +25,12 @@ export function silhouetteValues(a: MatrixLike, labels: Labels, options: Distanc
       const nearest = toDistance(
         sums.reduce((least, sum, c) => (c === own ? least : Math.min(least, sum / sizes[c])), Infinity),
       );
-      data[i] =
+      values[i] =
         sizes[own] === 1 || (within === 0 && nearest === 0)
           ? 0
           : (nearest - within) / Math.max(within, nearest);
     });
+    return values;
   });
   checkFinite('silhouette: the distances overflow', { rows: data.length, cols: 1, data });
   return data;

@@ -2,7 +2,7 @@ import type { DenseMatrix, MatrixLike } from '@mx/core';
 import {
   gemm,
   heap,
-  maxAbs,
+  largestOf,
   newStorage,
   type RowMajor,
   reserve,
@@ -59,7 +59,7 @@ function fits(a: FiniteMatrix, v: View, { real, imag }: Eigenvalues): boolean {
       h[residual.offset(i, j)] -=
         real[j] * h[v.offset(i, j)] - imag[j] * h[v.offset(i, j + Math.sign(imag[j]))];
   }
-  return maxAbs(h, residual.at, n * n) <= 8 * n * EPSILON * a.largest;
+  return largestOf(n * n, residual.at) <= 8 * n * EPSILON * a.largest;
 }
 
 /** Undefined if balancing has spoiled the eigenvectors, as it can for nearly triangular matrices. */

@@ -87,7 +87,7 @@ const DECOMPOSITIONS: Decomposition[] = [
   },
   {
     name: 'eigh',
-    sizes: [...SMALL_SIZES, 1000],
+    sizes: [...SMALL_SIZES, 500, 1000],
     input: (n) => symmetrized(gaussian(n, n)),
     mx: (a) =>
       contender(
@@ -108,7 +108,7 @@ const DECOMPOSITIONS: Decomposition[] = [
   },
   {
     name: 'svd',
-    sizes: [...SMALL_SIZES, 1000],
+    sizes: [...SMALL_SIZES, 500, 1000],
     mx: (a) =>
       contender(
         () => svd(a),
@@ -128,7 +128,7 @@ const DECOMPOSITIONS: Decomposition[] = [
   },
   {
     name: 'eig',
-    sizes: [...SMALL_SIZES, 1000],
+    sizes: [...SMALL_SIZES, 500, 1000],
     mx: (a) =>
       contender(
         () => eig(a),
