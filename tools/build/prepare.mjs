@@ -12,6 +12,5 @@ if (!process.env.npm_config_user_agent?.startsWith('pnpm')) {
   const pnpm = (args) => execSync(`npx -y ${packageManager} ${args}`, { env, stdio: ['ignore', 2, 2] });
   rmSync('node_modules', { recursive: true, force: true });
   pnpm('install --frozen-lockfile --prod=false');
-  env.MX_SKIP_TYPES = '1';
-  pnpm('--filter "@mx/cli..." run build');
+  pnpm('exec turbo run build --filter=@mx/cli --output-logs=errors-only');
 }

@@ -1,6 +1,6 @@
 // Atomic operations on float64, which JavaScript has only through BigInt. `src/float-atomics.ts` defines them.
 
-import { bytes } from '../../../tools/build/assembly/simd';
+import { bytes } from '@mx/kernel-kit';
 
 /**
  * Not `reinterpret`: the optimiser turns a reinterpreted load, even an atomic one, into a second plain load,

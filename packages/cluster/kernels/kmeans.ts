@@ -1,6 +1,6 @@
 // The passes of Lloyd's iteration. `width`, the number of centres, is even.
 
-import { bytes, intAt, madd, putInt, splatAt } from '../../../tools/build/assembly/simd';
+import { bytes, intAt, madd, putInt, splatAt } from '@mx/kernel-kit';
 
 export function crossedRows(
   rows: i32,

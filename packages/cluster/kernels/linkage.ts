@@ -4,11 +4,9 @@
 // Nearly every distance read misses the cache. The processor overlaps as many misses as fit in its window of
 // instructions, so a chunk's distances are first gathered by a loop that does nothing else.
 
-import { bytes, intAt, putInt } from '../../../tools/build/assembly/simd';
+import { bytes, intAt, putInt } from '@mx/kernel-kit';
+import { CHUNK } from './constants';
 import { lanceWilliams, reachesAny, rowStart } from './table';
-
-/** Clusters in a chunk. Must equal `CHUNK` in the twins. */
-const CHUNK: i32 = 256;
 
 /** Lists the addresses of i's distances to `count` clusters in rising order, with `spare` for that to itself. */
 function locate(at: i32, n: i32, i: i32, others: usize, count: i32, places: usize, spare: usize): void {

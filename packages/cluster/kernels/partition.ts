@@ -1,7 +1,7 @@
 // One trial of the criterion search a task, for the built-in criteria. `src/partition/search.ts` is its twin and
 // explains the method; the codes are those of `src/partition/criteria.ts`.
 
-import { bytes, intAt, madd, putInt, splatAt } from '../../../tools/build/assembly/simd';
+import { bytes, intAt, madd, putInt, splatAt } from '@mx/kernel-kit';
 
 function at(offset: i32): f64 {
   return load<f64>(bytes(offset));

@@ -1,7 +1,7 @@
 // Whole passes over a table of distances, a band of eight rows to a task. `src/hierarchical/round-twins.ts`
 // defines them.
 
-import { bytes, intAt } from '../../../tools/build/assembly/simd';
+import { bytes, intAt } from '@mx/kernel-kit';
 import { lanceWilliams, reachesAny, rowStart } from './table';
 
 function beats(distance: usize, gap: usize, value: f64, other: f64): bool {

@@ -1,9 +1,7 @@
 // A step of k-means++. `src/kmeans/twins.ts` defines it.
 
-import { bytes, splatAt } from '../../../tools/build/assembly/simd';
-
-/** Must equal `CANCELLATION` in the twins. */
-const CANCELLATION: f64 = 1e-9;
+import { bytes, splatAt } from '@mx/kernel-kit';
+import { CANCELLATION } from './constants';
 
 export function seedDistances(
   from: i32,

@@ -1,6 +1,6 @@
 // What the kernels on a table of distances share. `src/hierarchical/table.ts` defines the layout and method codes.
 
-import { bytes } from '../../../tools/build/assembly/simd';
+import { bytes } from '@mx/kernel-kit';
 
 /** The address of column 0 of row i, in a table of interleaved bands. Columns are 64 bytes apart. */
 export function rowStart(at: i32, n: i32, i: i32): usize {

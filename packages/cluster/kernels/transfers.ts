@@ -1,6 +1,6 @@
 // Rows that change clusters. `src/kmeans/transfers.ts` defines these.
 
-import { bytes, intAt, putInt } from '../../../tools/build/assembly/simd';
+import { bytes, intAt, putInt } from '@mx/kernel-kit';
 
 export function firstDoubt(from: i32, count: i32, choices: i32): i32 {
   while (from < count && intAt(choices + from) >= 0) from++;

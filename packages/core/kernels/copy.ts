@@ -1,6 +1,6 @@
 // Copies between two blocks whose lines are contiguous.
 
-import { bytes } from '../../../tools/build/assembly/simd';
+import { bytes } from '@mx/kernel-kit';
 
 export function copyLines(lines: i32, length: i32, from: i32, fromStep: i32, to: i32, toStep: i32): void {
   const pairBytes = bytes(length & ~1);

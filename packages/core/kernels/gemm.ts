@@ -3,10 +3,8 @@
 // free for them, so that build takes six rows of A at a time where it can. Every entry is summed in the same order
 // wherever its tile lies, so the result does not depend on how C is divided among threads.
 
-import { bytes, loadPair, madd } from '../../../tools/build/assembly/simd';
-
-/** Terms summed per pass. Must equal `PANEL_DEPTH` in `src/primitives/gemm.ts`. */
-const PANEL_DEPTH: i32 = 256;
+import { bytes, loadPair, madd } from '@mx/kernel-kit';
+import { PANEL_DEPTH } from './constants';
 
 /**
  * Copies `count` lines of `depth` entries into panels that interleave four lines, padded with zeros.
@@ -88,10 +86,10 @@ function storeRow(c: usize, left: v128, right: v128, cols: i32, alpha: f64, beta
 
 // AssemblyScript folds `offsetof`, so each of these sizes gives `sweepTile` a loop of its own.
 class FourRows {
-  four: u32;
+  four!: u32;
 }
 class SixRows extends FourRows {
-  two: u16;
+  two!: u16;
 }
 
 /** One panel of A, of which `rows` count, times `cols` packed columns of B. */

@@ -1,7 +1,7 @@
 // y ← α·A·x + β·y for `chunk` entries of y a task. Four lines of A share each load of the vector. `chunk` is
 // a multiple of four, so an entry takes the same path, and gets the same bits, under any division.
 
-import { bytes, madd, sumLanes } from '../../../tools/build/assembly/simd';
+import { bytes, madd, sumLanes } from '@mx/kernel-kit';
 import { axpy, dot, scale } from './vector';
 
 function put(y: i32, term: f64, beta: f64): void {

@@ -1,6 +1,6 @@
 // Operations on contiguous vectors.
 
-import { bytes, madd, sumLanes } from '../../../tools/build/assembly/simd';
+import { bytes, madd, sumLanes } from '@mx/kernel-kit';
 
 export function dot(n: i32, x: i32, y: i32): f64 {
   let p = bytes(x);

@@ -1,6 +1,6 @@
 // Whole-column operations on a matrix with contiguous rows, `chunk` rows a task.
 
-import { bytes } from '../../../tools/build/assembly/simd';
+import { bytes } from '@mx/kernel-kit';
 
 export function scaleByColumn(
   task: i32,

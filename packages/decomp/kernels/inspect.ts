@@ -1,6 +1,6 @@
 // Passes over a whole square matrix with contiguous rows. `src/primitives/twins.ts` defines them.
 
-import { bytes, splatAt } from '../../../tools/build/assembly/simd';
+import { bytes, splatAt } from '@mx/kernel-kit';
 
 function largerLane(v: v128): f64 {
   return max(f64x2.extract_lane(v, 0), f64x2.extract_lane(v, 1));

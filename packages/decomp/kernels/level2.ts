@@ -1,6 +1,6 @@
 // Rotations, reflections and matrix–vector steps: the parts of a factorization that are not products.
 
-import { bytes, madd, splatAt, sumLanes } from '../../../tools/build/assembly/simd';
+import { bytes, madd, splatAt, sumLanes } from '@mx/kernel-kit';
 
 export function transformPair(n: i32, x: i32, y: i32, xx: f64, xy: f64, yx: f64, yy: f64): void {
   let p = bytes(x);

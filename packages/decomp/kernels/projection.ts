@@ -1,7 +1,7 @@
 // The two products of a projection of four long columns W against many columns Q. With so narrow a result, packing
 // Q as a general product does would take as long as the arithmetic, so it is read where it lies.
 
-import { bytes, madd, splatAt, sumLanes } from '../../../tools/build/assembly/simd';
+import { bytes, madd, splatAt, sumLanes } from '@mx/kernel-kit';
 
 /** Two columns of Q at a time; an odd last one is taken twice. */
 export function overlapsWithFour(

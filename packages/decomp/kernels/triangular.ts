@@ -1,6 +1,6 @@
 // Forward substitution with a small triangle. Eight right-hand sides advance together, one in each lane.
 
-import { bytes, loadPair, madd, splatAt } from '../../../tools/build/assembly/simd';
+import { bytes, loadPair, madd, splatAt } from '@mx/kernel-kit';
 
 export function solveTriangle(
   task: i32,

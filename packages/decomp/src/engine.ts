@@ -2,7 +2,6 @@
  * The seam through which sibling packages reach this one's inner methods. Not for applications: it may change
  * in any release.
  *
- * @internal
  * @packageDocumentation
  */
 

@@ -1,10 +1,9 @@
 // Lines "row column value" in their commonest spelling. It stops at the first line of any other kind, valid or not,
 // and leaves that to the scanner, which alone defines the format and words the errors.
 
-import { bytes, putInt } from '../../../tools/build/assembly/simd';
+import { bytes, putInt } from '@mx/kernel-kit';
+import { MAX_EXPONENT } from './constants';
 
-/** Must equal `MAX_EXPONENT` in `src/text/decimal.ts`. */
-const MAX_EXPONENT: i32 = 250;
 /** More digits could overflow 64 bits. */
 const MAX_SIGNIFICAND: u64 = 1000000000000000000;
 const TWO_TO_48: f64 = 281474976710656;

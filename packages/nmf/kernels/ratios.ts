@@ -1,4 +1,4 @@
-import { bytes, intAt, madd, sumLanes } from '../../../tools/build/assembly/simd';
+import { bytes, intAt, madd, sumLanes } from '@mx/kernel-kit';
 
 export function fitRatios(
   task: i32,

@@ -1,7 +1,7 @@
 // Updates of the rows of one factor X with the other held fixed. Rows are independent but each row's entries
 // depend on one another, so eight rows are transposed into scratch and advance together, one in each lane.
 
-import { bytes, madd, splatAt } from '../../../tools/build/assembly/simd';
+import { bytes, madd, splatAt } from '@mx/kernel-kit';
 
 /** Copies `count` ≤ 8 rows of k values into k lines of eight, padding with zeros. */
 function transposeIn(from: usize, count: i32, k: i32, to: usize): void {

@@ -1,6 +1,6 @@
 // Products of a CSR matrix with a dense one whose rows are contiguous.
 
-import { bytes, intAt, madd, splatAt } from '../../../tools/build/assembly/simd';
+import { bytes, intAt, madd, splatAt } from '@mx/kernel-kit';
 
 /**
  * Defines a row's sum over `pairs` pairs of columns, all held in registers. `Width` is a class whose size in
@@ -32,22 +32,22 @@ function gatherPairs<Width>(index: usize, end: usize, value: usize, b: usize, ld
 }
 
 class One {
-  a: u8;
+  a!: u8;
 }
 class Two extends One {
-  b: u8;
+  b!: u8;
 }
 class Three extends Two {
-  c: u8;
+  c!: u8;
 }
 class Four extends Three {
-  d: u8;
+  d!: u8;
 }
 class Five extends Four {
-  e: u8;
+  e!: u8;
 }
 class Six extends Five {
-  f: u8;
+  f!: u8;
 }
 
 /** A row's sum for one column: two entries a step, in two independent chains. */

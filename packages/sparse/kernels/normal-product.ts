@@ -1,6 +1,6 @@
 // Aᵀ·A·X for four columns. Each row of A is used twice while it is in cache: for its sum, and to spread that sum.
 
-import { bytes, intAt, madd, splatAt } from '../../../tools/build/assembly/simd';
+import { bytes, intAt, madd, splatAt } from '@mx/kernel-kit';
 
 export function normalRows(
   task: i32,

@@ -1,6 +1,6 @@
 // One value for each pair of rows. Row i of the output is laid out as `outputRow` in `src/pairwise/twins.ts` says.
 
-import { bytes, intAt, madd, splatAt } from '../../../tools/build/assembly/simd';
+import { bytes, intAt, madd, splatAt } from '@mx/kernel-kit';
 
 const EUCLIDEAN: i32 = 1;
 const MANHATTAN: i32 = 2;

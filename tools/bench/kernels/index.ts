@@ -1,4 +1,4 @@
-import { bytes, madd } from '../../build/assembly/simd';
+import { bytes, madd } from '@mx/kernel-kit';
 
 /**
  * The most arithmetic that WebAssembly can do: 48 operations a round, all in registers. Twelve independent

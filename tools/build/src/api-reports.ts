@@ -9,7 +9,7 @@ const silent = { default: { logLevel: ExtractorLogLevel.None } };
 
 function matchesReport(name: string, entry: string): boolean {
   const folder = resolve('packages', name);
-  const types = `${folder}/dist/${entry}.d.ts`;
+  const types = `${folder}/types/${entry}.d.ts`;
   mkdirSync(`${folder}/api`, { recursive: true });
   const config = ExtractorConfig.prepare({
     configObjectFullPath: undefined,

@@ -6,11 +6,10 @@
 
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { buildSync, type Plugin } from 'esbuild';
-import { build, type Options } from 'tsup';
-import { compileKernels, embedWorker, writeGenerated } from './compile-kernels.js';
+import { build } from 'tsup';
 import { notices } from './notices.js';
+import { BASE_TSCONFIG, writeGenerated } from './workspace.js';
 
-const KERNEL_ENTRY = 'kernels/index.ts';
 const WORKER_ENTRY = 'src/engine/worker.ts';
 
 const manifest: { name: string; private?: boolean } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -31,6 +30,7 @@ const throughEngines: Plugin = {
 function writeIndex(): void {
   const { metafile } = buildSync({
     entryPoints: ['src/index.ts'],
+    tsconfig: BASE_TSCONFIG,
     bundle: true,
     packages: 'external',
     format: 'esm',
@@ -46,20 +46,31 @@ function writeIndex(): void {
   );
 }
 
-if (existsSync(KERNEL_ENTRY)) await compileKernels(KERNEL_ENTRY);
-if (existsSync(WORKER_ENTRY)) embedWorker(WORKER_ENTRY);
+/** Embeds the pool's worker as a string, which no user's bundler can lose or rewrite. */
+function embedWorker(): void {
+  const { outputFiles } = buildSync({
+    entryPoints: [WORKER_ENTRY],
+    tsconfig: BASE_TSCONFIG,
+    bundle: true,
+    minify: true,
+    platform: 'node',
+    format: 'cjs',
+    write: false,
+  });
+  const source = JSON.stringify(outputFiles[0].text);
+  writeGenerated('worker-source.ts', `export const workerSource: string = ${source};`);
+}
+
+if (existsSync(WORKER_ENTRY)) embedWorker();
 if (hasEngine) writeGenerated('whole.ts', "export * from '../engine.js';\nexport * from '../index.js';");
 
-const common: Options = {
+await build({
   config: false,
+  tsconfig: BASE_TSCONFIG,
   entry: entries.map((name) => `src/${name}.ts`),
   format: isLibrary ? ['esm', 'cjs'] : ['esm'],
   target: 'es2022',
   silent: true,
-};
-
-await build({
-  ...common,
   ...(hasEngine && { entry: { engine: 'src/generated/whole.ts' } }),
   // Entry points of one package must share their modules.
   splitting: !hasEngine && entries.length > 1,
@@ -81,4 +92,3 @@ await build({
   clean: true,
 });
 if (hasEngine) writeIndex();
-if (isLibrary && !process.env.MX_SKIP_TYPES) await build({ ...common, dts: { only: true } });

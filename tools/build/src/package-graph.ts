@@ -31,6 +31,9 @@ const ALLOWED: Readonly<Record<string, readonly string[]>> = {
   cli: LIBRARIES,
 };
 
+/** These helpers are compiled into the kernels, so any package may use them. */
+const KERNEL_HELPERS = '@mx/kernel-kit';
+
 export interface PackageSource {
   /** The folder under `packages/`. */
   readonly name: string;
@@ -53,7 +56,7 @@ export function readPackages(root: string): PackageSource[] {
         ...manifest.dependencies,
         ...manifest.peerDependencies,
         ...manifest.devDependencies,
-      }),
+      }).filter((dependency) => dependency !== KERNEL_HELPERS),
       files: Object.fromEntries(
         paths.map((path) => [join('src', path), readFileSync(join(folder, 'src', path), 'utf8')]),
       ),

@@ -1,8 +1,9 @@
 import { allocate, allocateInts, heap, threadCount, threadsFor, View } from '@mx/core/engine';
+import { CHUNK } from '../../kernels/constants.js';
 import { notFinite } from '../distances.js';
 import { kernels } from '../kernels.js';
 import { type Join, joinOf, type Table, tableCell } from './table.js';
-import { CHUNK, offer, type Records } from './twins.js';
+import { offer, type Records } from './twins.js';
 
 const TASKS_PER_THREAD = 4;
 
@@ -45,7 +46,12 @@ export class ClusterTable implements Records {
     for (let chunk = 0; chunk < this.chunks; chunk++)
       i32[this.counts + chunk] = Math.min(CHUNK, n - chunk * CHUNK);
     i32.set(sizes, this.sizes);
-    kernels.run('recordChunk', this.chunks, threadsFor(n * n), n, at, this.records, this.neighbours);
+    kernels.run('recordChunk', this.chunks, threadsFor(n * n), {
+      n,
+      at,
+      records: this.records,
+      neighbours: this.neighbours,
+    });
   }
 
   /** The offset of the distance between two clusters. */
@@ -118,25 +124,22 @@ export class ClusterTable implements Records {
     // Most of the cost is cache misses, so it counts for far more than its arithmetic.
     const threads = threadsFor((150 * this.count * count) / this.chunks);
     const tasks = Math.min(count, threads === 1 ? 1 : TASKS_PER_THREAD * threads);
-    kernels.run(
-      'scanChunks',
-      tasks,
-      threads,
-      this.table.code,
-      this.n,
-      this.at,
-      this.active,
-      this.counts,
-      this.sizes,
-      this.records,
-      this.neighbours,
-      i,
+    kernels.run('scanChunks', tasks, threads, {
+      code: this.table.code,
+      n: this.n,
+      at: this.at,
+      active: this.active,
+      counts: this.counts,
+      sizes: this.sizes,
+      records: this.records,
+      neighbours: this.neighbours,
+      kept: i,
       gone,
       between,
-      this.listed,
-      count,
-      tasks,
-      this.scratch,
-    );
+      chunks: this.listed,
+      chunkCount: count,
+      stride: tasks,
+      scratch: this.scratch,
+    });
   }
 }

@@ -4,7 +4,15 @@
 // then rewrites the table for what remains, in order and on all threads, noting each cluster's two nearest as it
 // goes. Merging one pair at a time moves more memory, and nearly all of it out of order.
 
-import { allocate, allocateInts, heap, threadCount, threadsFor, withWorkspace } from '@mx/core/engine';
+import {
+  allocate,
+  heap,
+  loadFloats,
+  loadInts,
+  threadCount,
+  threadsFor,
+  withWorkspace,
+} from '@mx/core/engine';
 import { kernels } from '../kernels.js';
 import type { AfterMerge } from './agglomerate.js';
 import { RANK_LISTS, rank } from './round-twins.js';
@@ -14,10 +22,13 @@ import { joinOf, lanceWilliams, type Table, tableCell } from './table.js';
 const MIN_CLUSTERS = 128;
 /** A round that would merge away less than this share of the clusters costs more than its merges one by one. */
 const MIN_SHARE = 1 / 32;
-/** The cost of moving one distance, in floating-point operations. */
-const FLOPS_PER_CELL = 8;
 
 const UNKNOWN = -2;
+
+/** Moving one distance costs about as much as eight floating-point operations. */
+function threadsForPass(n: number): number {
+  return threadsFor((8 * n * n) / 2);
+}
 
 /** Each cluster's two nearest, in the lists of {@link RANK_LISTS}. */
 class Ranks {
@@ -97,50 +108,45 @@ function findMates({ n, at, code, sizes }: Table, ranks: Ranks): Int32Array {
 function contract(table: Table, kept: readonly number[], mates: Int32Array, ranks: Ranks): Table {
   const { n, at, code } = table;
   const remaining = kept.length;
-  const [firsts, seconds] = [remaining, remaining].map(allocateInts);
-  const [heights, sizes, newSizes] = [remaining, n, remaining + 8].map(allocate);
-  const scratch = allocate(10 * ranks.listSize * threadCount());
   const next = {
     ...table,
     n: remaining,
     names: kept.map((i) => table.names[i]),
     sizes: kept.map((i) => table.sizes[i] + (mates[i] < 0 ? 0 : table.sizes[mates[i]])),
   };
-  const { f64: h, i32 } = heap;
-  i32.set(kept, firsts);
-  h.set(table.sizes, sizes);
-  h.set(next.sizes, newSizes);
-  kept.forEach((i, place) => {
-    i32[seconds + place] = mates[i];
-    if (mates[i] >= 0) h[heights + place] = h[tableCell(at, n, i, mates[i])];
-  });
+  const firsts = loadInts(Int32Array.from(kept));
+  const seconds = loadInts(Int32Array.from(kept, (i) => mates[i]));
+  const heights = loadFloats(
+    Float64Array.from(kept, (i) => (mates[i] < 0 ? 0 : heap.f64[tableCell(at, n, i, mates[i])])),
+  );
+  const sizes = loadFloats(Float64Array.from(table.sizes));
+  const newSizes = allocate(ranks.listSize);
+  heap.f64.set(next.sizes, newSizes);
+  const scratch = allocate(10 * ranks.listSize * threadCount());
 
   // One band alone never overwrites what it has yet to read. Several may run together if they all end before the
   // old row that the first of them starts from; the new table is smaller, so these waves grow.
   const bands = Math.ceil(remaining / 8);
   const bandStart = (size: number, row: number): number => tableCell(at, size, row & ~7, row & ~7);
-  const threads = threadsFor((FLOPS_PER_CELL * n * n) / 2);
+  const threads = threadsForPass(n);
   ranks.renew(remaining, () => {
     for (let band = 0, end = 1; band < bands; band = end++) {
       while (end < bands && bandStart(remaining, 8 * (end + 1)) <= bandStart(n, kept[8 * band])) end++;
-      kernels.run(
-        'contractBand',
-        end - band,
-        threads,
+      kernels.run('contractBand', end - band, threads, {
         code,
         n,
         at,
         remaining,
-        band,
+        firstBand: band,
         firsts,
         seconds,
         heights,
         sizes,
         newSizes,
-        ranks.at,
-        ranks.listSize,
+        ranks: ranks.at,
+        listSize: ranks.listSize,
         scratch,
-      );
+      });
     }
   });
   return next;
@@ -153,8 +159,15 @@ export function mergeInRounds(start: Table, afterMerge: AfterMerge): Table {
     let table = start;
     const { n, at } = start;
     const ranks = new Ranks(n);
-    const threads = threadsFor((FLOPS_PER_CELL * n * n) / 2);
-    ranks.renew(n, () => kernels.run('rankBand', Math.ceil(n / 8), threads, n, at, ranks.at, ranks.listSize));
+    const threads = threadsForPass(n);
+    ranks.renew(n, () =>
+      kernels.run('rankBand', Math.ceil(n / 8), threads, {
+        n,
+        at,
+        ranks: ranks.at,
+        listSize: ranks.listSize,
+      }),
+    );
     while (table.n >= MIN_CLUSTERS) {
       const mates = findMates(table, ranks);
       const kept = Array.from(mates.keys()).filter((i) => mates[i] < 0 || i < mates[i]);

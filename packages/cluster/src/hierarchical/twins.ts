@@ -1,10 +1,8 @@
 // The plain twins of the kernels in `kernels/linkage.ts`, with the same names and arguments.
 
 import { heap } from '@mx/core/engine';
+import { CHUNK } from '../../kernels/constants.js';
 import { lanceWilliams, METHOD_CODES, tableCell } from './table.js';
-
-/** Clusters in a chunk. Must equal `CHUNK` in the kernels. */
-export const CHUNK = 256;
 
 /** Where the records are: for each chunk and each cluster, the distance to its nearest in that chunk, and that one's index. */
 export interface Records {

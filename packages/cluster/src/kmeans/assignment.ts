@@ -124,21 +124,18 @@ export class Assignment {
     const choices = allocateInts(count);
     const threads = threadsFor(8 * count * (width + 4));
     const bounds = this.bounds + 2 * first;
-    kernels.run(
-      'nearestTwo',
-      threads,
-      threads,
-      count,
+    kernels.run('nearestTwo', threads, threads, {
+      rows: count,
       width,
-      dots.at,
-      this.centres.norms,
+      dots: dots.at,
+      norms: this.centres.norms,
       selection,
-      points.norms,
+      rowNorms: points.norms,
       rounding,
       bounds,
       choices,
-      Math.ceil(count / threads),
-    );
+      chunk: Math.ceil(count / threads),
+    });
     const { firstDoubt } = kernels.current;
     const { i32 } = heap;
     for (let r = firstDoubt(0, count, choices); r < count; r = firstDoubt(r + 1, count, choices))

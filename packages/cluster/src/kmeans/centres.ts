@@ -97,18 +97,15 @@ export class Centres {
           : this.sizes[c];
     }
     const threads = threadsFor(8 * cols * width);
-    kernels.run(
-      'moveCentres',
-      tasks,
-      threads,
-      cols,
+    kernels.run('moveCentres', tasks, threads, {
+      features: cols,
       width,
-      sums.at,
-      this.divisors,
-      positions.at,
-      norms,
-      Math.ceil(cols / tasks),
-    );
+      sums: sums.at,
+      divisors: this.divisors,
+      centres: positions.at,
+      partials: norms,
+      chunk: Math.ceil(cols / tasks),
+    });
     for (let task = 1; task < tasks; task++) axpy(2 * width, 1, norms + task * partialSize(width), norms);
     h.fill(Infinity, norms + count, norms + width);
     let total = 0;

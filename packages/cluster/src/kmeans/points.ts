@@ -102,19 +102,16 @@ function densePoints(source: RowMajor, frame: Frame): Points {
     if (cols * centres.cols <= CACHED_CENTRES) {
       const threads = threadsFor(2 * out.rows * cols * centres.cols);
       const tasks = threads === 1 ? 1 : 4 * threads;
-      kernels.run(
-        'denseDots',
-        tasks,
-        threads,
-        out.rows,
+      kernels.run('denseDots', tasks, threads, {
+        count: out.rows,
         cols,
-        a.at,
+        data: a.at,
         selection,
-        centres.at,
-        centres.cols,
-        out.at,
-        Math.ceil(out.rows / tasks),
-      );
+        centres: centres.at,
+        width: centres.cols,
+        out: out.at,
+        chunk: Math.ceil(out.rows / tasks),
+      });
       return;
     }
     withWorkspace(() => {

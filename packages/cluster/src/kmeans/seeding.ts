@@ -1,8 +1,8 @@
 import type { Random } from '@mx/core';
 import { allocateZeros, heap, View, withWorkspace } from '@mx/core/engine';
+import { CANCELLATION } from '../../kernels/constants.js';
 import { kernels } from '../kernels.js';
 import { type Points, placeRows } from './points.js';
-import { CANCELLATION } from './twins.js';
 
 /** A row drawn with probability proportional to its weight, given the weights' running totals. */
 function draw(totals: Float64Array, random: Random): number {

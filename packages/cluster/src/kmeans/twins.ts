@@ -1,6 +1,7 @@
 // Plain twins of the kernels in `kernels/kmeans.ts`, with the same names and arguments.
 
 import { heap } from '@mx/core/engine';
+import { CANCELLATION } from '../../kernels/constants.js';
 
 /**
  * Loosens each row's two bounds by the centres' moves, lists the rows whose bounds have crossed, and counts them.
@@ -125,9 +126,6 @@ export function denseDots(
       for (let c = 0; c < width; c++) f64[out + r * width + c] += f64[row + j] * f64[centres + j * width + c];
   }
 }
-
-/** A distance from dot products that is smaller than this share of the squared lengths has lost too many digits. */
-export const CANCELLATION = 1e-9;
 
 /**
  * From row `from` on, turns the dot products with each candidate into the squared distances that `nearest` would

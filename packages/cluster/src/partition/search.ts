@@ -5,30 +5,18 @@
 // ±x·total, so trying all its moves costs k sparse dot products.
 
 import { heap } from '@mx/core/engine';
+import type { binaries } from '../generated/binaries.js';
 import { type ClusterSummary, CRITERIA, type Criterion, merit, meritOf } from './criteria.js';
 
 /** The arguments after the criterion. Each trial has a seed, a line of labels, and three results. */
-type TrialArguments = [
-  rows: number,
-  cols: number,
-  k: number,
-  pointers: number,
-  indices: number,
-  values: number,
-  overlaps: number,
-  seeds: number,
-  allLabels: number,
-  given: number,
-  maxPasses: number,
-  tolerance: number,
-  results: number,
-  scratch: number,
-  scratchSize: number,
-];
+type TrialArguments = Record<
+  Exclude<(typeof binaries.taskParameters.searchTrial)[number], 'code' | 'scratch' | 'scratchSize'>,
+  number
+>;
 
 /** Leaves the trial's labels in place, and as its results the merit, the passes and the last pass's moves. */
-export function runTrial(criterion: Criterion, task: number, ...args: TrialArguments): void {
-  const [
+export function runTrial(criterion: Criterion, task: number, args: TrialArguments): void {
+  const {
     rows,
     cols,
     k,
@@ -42,7 +30,7 @@ export function runTrial(criterion: Criterion, task: number, ...args: TrialArgum
     maxPasses,
     tolerance,
     results,
-  ] = args;
+  } = args;
   const { f64, i32 } = heap;
   const labels = i32.subarray(allLabels + task * rows, allLabels + (task + 1) * rows);
   const sums = new Float64Array(cols * k);
@@ -147,6 +135,39 @@ export function runTrial(criterion: Criterion, task: number, ...args: TrialArgum
   );
 }
 
-export function searchTrial(task: number, _thread: number, code: number, ...args: TrialArguments): void {
-  runTrial(Object.values(CRITERIA)[code], task, ...args);
+export function searchTrial(
+  task: number,
+  _thread: number,
+  code: number,
+  rows: number,
+  cols: number,
+  k: number,
+  pointers: number,
+  indices: number,
+  values: number,
+  overlaps: number,
+  seeds: number,
+  allLabels: number,
+  given: number,
+  maxPasses: number,
+  tolerance: number,
+  results: number,
+  _scratch: number,
+  _scratchSize: number,
+): void {
+  runTrial(Object.values(CRITERIA)[code], task, {
+    rows,
+    cols,
+    k,
+    pointers,
+    indices,
+    values,
+    overlaps,
+    seeds,
+    allLabels,
+    given,
+    maxPasses,
+    tolerance,
+    results,
+  });
 }

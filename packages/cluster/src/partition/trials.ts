@@ -40,26 +40,27 @@ export function bestTrial(a: Compressed, k: number, settings: SearchSettings, gi
     const results = allocate(3 * trials);
     const scratchSize = (cols + 4) * (k + 1) + rows + 8;
     const scratch = allocate(scratchSize * (trials > 1 ? threadCount() : 1));
-    const args = [
+    const args = {
       rows,
       cols,
       k,
-      data.pointers,
-      data.indices,
-      data.values,
+      pointers: data.pointers,
+      indices: data.indices,
+      values: data.values,
       overlaps,
       seeds,
-      labels,
-      Number(!!given),
-      Math.min(maxIterations, 2 ** 31 - 1),
+      allLabels: labels,
+      given: Number(!!given),
+      maxPasses: Math.min(maxIterations, 2 ** 31 - 1),
       tolerance,
       results,
       scratch,
       scratchSize,
-    ] as const;
+    };
     const code = Object.values(CRITERIA).indexOf(criterion);
-    if (code >= 0) kernels.run('searchTrial', trials, threadsFor(10 * trials * k * data.nnz), code, ...args);
-    else for (let trial = 0; trial < trials; trial++) runTrial(criterion, trial, ...args);
+    if (code >= 0)
+      kernels.run('searchTrial', trials, threadsFor(10 * trials * k * data.nnz), { code, ...args });
+    else for (let trial = 0; trial < trials; trial++) runTrial(criterion, trial, args);
 
     const h = heap.f64;
     let best = 0;

@@ -9,8 +9,8 @@ export interface KernelBinaries {
   readonly fma: string;
 }
 
-/** A kernel's arguments after `task` and `thread`. */
-type TaskArguments<F> = F extends (task: number, thread: number, ...args: infer A) => void ? A : never;
+/** The names of the parameters that follow `task` and `thread`, for each kernel that can run on the pool. */
+type TaskParameters = Readonly<Record<string, readonly string[]>>;
 
 /** Compiles the build that this runtime can use. Only for when `usesWasm()` holds. */
 export function compileKernels(binaries: KernelBinaries): WebAssembly.Module {
@@ -41,13 +41,13 @@ export function threadsFor(flops: number): number {
  * A package's kernels: a WebAssembly module and plain twins with the same names and arguments.
  * Nothing is compiled until first use.
  */
-export class KernelSet<Twins extends object> {
+export class KernelSet<Twins extends object, Tasks extends TaskParameters> {
   private module?: WebAssembly.Module;
   private exports?: Twins;
   private names: string[] = [];
 
   constructor(
-    private readonly binaries: KernelBinaries,
+    private readonly binaries: KernelBinaries & { readonly taskParameters: Tasks },
     private readonly twins: Twins,
   ) {}
 
@@ -57,17 +57,19 @@ export class KernelSet<Twins extends object> {
   }
 
   /**
-   * Calls a kernel as `kernel(task, thread, ...args)` for every task below `tasks`: on the pool when
-   * `threads` (from {@link threadsFor}) is above 1, otherwise here. `thread` is below `threadCount()`.
+   * Calls a kernel as `kernel(task, thread, …)` for every task below `tasks`, with the named arguments: on the
+   * pool when `threads` (from {@link threadsFor}) is above 1, otherwise here. `thread` is below `threadCount()`.
    */
-  run<Name extends keyof Twins & string>(
+  run<Name extends keyof Twins & keyof Tasks & string>(
     name: Name,
     tasks: number,
     threads: number,
-    ...args: TaskArguments<Twins[Name]>
+    args: Readonly<Record<Tasks[Name][number], number>>,
   ): void {
     const kernel = this.current[name] as TaskKernel;
-    const values = args as number[];
+    const values = this.binaries.taskParameters[name].map(
+      (parameter: Tasks[Name][number]) => args[parameter],
+    );
     const shared = threads > 1 && tasks > 1 && tasks <= MAX_TASKS && threadCount() > 1;
     if (shared && (msAlone >= STARTUP_MS || requested.threads) && this.module && heap.memory) {
       const { memory, pages } = heap;

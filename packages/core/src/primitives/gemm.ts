@@ -1,5 +1,6 @@
 // Divides a matrix product into tasks for the kernels.
 
+import { PANEL_DEPTH } from '../../kernels/constants.js';
 import { backendFor, type Strided } from '../engine/backend.js';
 import { threadsFor } from '../engine/kernel-set.js';
 import { threadCount } from '../engine/settings.js';
@@ -9,8 +10,6 @@ import { gemv } from './gemv.js';
 import { kernels } from './kernels.js';
 import { plainProduct } from './twins.js';
 
-/** Terms summed per pass. Must equal `PANEL_DEPTH` in `kernels/gemm.ts`. */
-const PANEL_DEPTH = 256;
 /** Up to this many multiplications, a plain loop beats packing. */
 const PLAIN_PRODUCT = 150;
 /** A tile's packed columns of B fit the second-level cache. */
@@ -105,29 +104,26 @@ function multiplyByTiles(alpha: number, a: View, b: View, beta: number, c: View,
   const tasks = Math.ceil(m / tileRows) * Math.ceil(n / tileCols);
   const scratchSize = (tileRows + tileCols) * Math.min(k, PANEL_DEPTH) + 16;
   const scratch = allocate(scratchSize * (threads > 1 ? threadCount() : 1));
-  kernels.run(
-    'gemmTile',
-    tasks,
-    threads,
+  kernels.run('gemmTile', tasks, threads, {
     m,
     n,
     k,
     alpha,
-    a.at,
-    a.rowStep,
-    a.colStep,
-    b.at,
-    b.rowStep,
-    b.colStep,
+    a: a.at,
+    aRow: a.rowStep,
+    aCol: a.colStep,
+    b: b.at,
+    bRow: b.rowStep,
+    bCol: b.colStep,
     beta,
-    c.at,
-    c.rowStep,
+    c: c.at,
+    ldc: c.rowStep,
     part,
     tileRows,
     tileCols,
     scratch,
     scratchSize,
-  );
+  });
 }
 
 function multiplyBySlices(alpha: number, a: View, b: View, beta: number, c: View, part: number): void {
@@ -138,25 +134,22 @@ function multiplyBySlices(alpha: number, a: View, b: View, beta: number, c: View
   const partials = allocateZeros(slices * m * n);
   const scratchSize = (roundUp(m) + roundUp(n)) * PANEL_DEPTH;
   const scratch = allocate(scratchSize * threadCount());
-  kernels.run(
-    'gemmSlice',
-    slices,
-    threadsFor(2 * m * n * k),
+  kernels.run('gemmSlice', slices, threadsFor(2 * m * n * k), {
     m,
     n,
     k,
-    a.at,
-    a.rowStep,
-    a.colStep,
-    b.at,
-    b.rowStep,
-    b.colStep,
+    a: a.at,
+    aRow: a.rowStep,
+    aCol: a.colStep,
+    b: b.at,
+    bRow: b.rowStep,
+    bCol: b.colStep,
     partials,
     part,
     sliceDepth,
     scratch,
     scratchSize,
-  );
+  });
   const { axpy } = kernels.current;
   for (let slice = 1; slice < slices; slice++) axpy(m * n, 1, partials + slice * m * n, partials);
   scaleRows(beta, c);

@@ -24,18 +24,15 @@ export function gemv(alpha: number, a: View, x: number, beta: number, y: number)
     return;
   }
   const chunk = 8 * Math.ceil(m / (8 * threads));
-  kernels.run(
-    byRows ? 'gemvByRows' : 'gemvByColumns',
-    Math.ceil(m / chunk),
-    threads,
+  kernels.run(byRows ? 'gemvByRows' : 'gemvByColumns', Math.ceil(m / chunk), threads, {
     m,
     n,
     alpha,
-    a.at,
+    a: a.at,
     ld,
     x,
     beta,
     y,
     chunk,
-  );
+  });
 }

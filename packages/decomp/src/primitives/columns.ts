@@ -54,17 +54,14 @@ export function scaleColumns(a: View, factors: Float64Array): void {
   }
   const threads = threadsFor(2 * rows * cols);
   withWorkspace(() =>
-    kernels.run(
-      'scaleByColumn',
-      threads,
-      threads,
+    kernels.run('scaleByColumn', threads, threads, {
       rows,
       cols,
-      a.at,
-      a.rowStep,
-      loadFloats(factors),
-      Math.ceil(rows / threads),
-    ),
+      a: a.at,
+      ld: a.rowStep,
+      factors: loadFloats(factors),
+      chunk: Math.ceil(rows / threads),
+    }),
   );
 }
 

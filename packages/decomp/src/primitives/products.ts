@@ -33,9 +33,9 @@ export function removeParts(q: View, w: View): View {
   const tasks = Math.ceil(n / chunk);
   const threads = threadsFor(8 * n * count);
   const partials = allocate(4 * count * tasks);
-  kernels.run('overlapsWithFour', tasks, threads, n, count, q.at, w.at, partials, chunk);
+  kernels.run('overlapsWithFour', tasks, threads, { n, count, q: q.at, w: w.at, partials, chunk });
   parts.fill(0);
   for (let task = 0; task < tasks; task++) axpy(4 * count, 1, partials + 4 * count * task, parts.at);
-  kernels.run('subtractFromFour', tasks, threads, n, count, q.at, w.at, parts.at, chunk);
+  kernels.run('subtractFromFour', tasks, threads, { n, count, q: q.at, w: w.at, parts: parts.at, chunk });
   return parts;
 }

@@ -15,7 +15,15 @@ export function symv(a: View, x: number, y: number): void {
     for (let part = 0; part < parts; part++)
       i32[bounds + part] = (n * (1 - Math.sqrt(1 - part / parts))) & ~3;
     i32[bounds + parts] = n;
-    kernels.run('symvPart', parts, threadsFor(2 * n * n), n, a.at, a.colStep, x, bounds, partials, stride);
+    kernels.run('symvPart', parts, threadsFor(2 * n * n), {
+      n,
+      a: a.at,
+      ld: a.colStep,
+      x,
+      bounds,
+      partials,
+      stride,
+    });
     f64.copyWithin(y, partials, partials + n);
     for (let part = 1; part < parts; part++) {
       const first = i32[bounds + part];

@@ -60,21 +60,18 @@ function substitute(t: View, lower: boolean, b: View, unit: boolean): void {
   const chunk = 8 * Math.ceil(cols / (8 * threads));
   withWorkspace(() => {
     const scratch = allocate((8 * n + 8) * threadCount());
-    kernels.run(
-      'solveTriangle',
-      Math.ceil(cols / chunk),
-      threads,
+    kernels.run('solveTriangle', Math.ceil(cols / chunk), threads, {
       n,
       cols,
-      t.offset(start, start),
-      sign * t.rowStep,
-      sign * t.colStep,
-      Number(unit),
-      b.offset(start, 0),
-      sign * b.rowStep,
-      b.colStep,
+      t: t.offset(start, start),
+      tRow: sign * t.rowStep,
+      tCol: sign * t.colStep,
+      unit: Number(unit),
+      b: b.offset(start, 0),
+      bRow: sign * b.rowStep,
+      bCol: b.colStep,
       chunk,
       scratch,
-    );
+    });
   });
 }

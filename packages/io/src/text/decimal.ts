@@ -1,11 +1,11 @@
 // Correctly rounded conversion of decimals, without making a string of each.
 
 import { PreciseSum } from '@mx/core/engine';
+import { MAX_EXPONENT } from '../../kernels/constants.js';
 
 /** The powers of ten that float64 holds exactly. */
 export const EXACT_POWERS = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
 
-const MAX_EXPONENT = 250;
 /** Each power of ten as the sum of two float64 values, filled in on first use. */
 const powers = new Float64Array(2 * (2 * MAX_EXPONENT + 1));
 

@@ -9,18 +9,16 @@ import type { Scanner } from './scanner.js';
 /** The scanner is the kernel's plain twin: where there is no WebAssembly, every line is left to it. */
 const kernels = new KernelSet(binaries, {
   plainTriplets: (
-    ..._args: [
-      text: number,
-      rows: number,
-      cols: number,
-      hasValues: number,
-      most: number,
-      powers: number,
-      is: number,
-      js: number,
-      values: number,
-      used: number,
-    ]
+    _text: number,
+    _rows: number,
+    _cols: number,
+    _hasValues: number,
+    _most: number,
+    _powers: number,
+    _is: number,
+    _js: number,
+    _values: number,
+    _used: number,
   ): number => 0,
 });
 

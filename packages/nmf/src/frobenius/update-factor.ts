@@ -27,36 +27,30 @@ export function updateFactor(x: View, cross: View, gram: View, { solver, sweeps,
       h[inverses + t] = curvature > DEAD_COMPONENT ? 1 / curvature : 0;
     }
     if (solver === 'hals')
-      kernels.run(
-        'halsRows',
-        tasks,
-        threads,
+      kernels.run('halsRows', tasks, threads, {
         rows,
         k,
-        x.at,
-        cross.at,
-        weights.at,
+        x: x.at,
+        cross: cross.at,
+        coupling: weights.at,
         inverses,
         l1,
         sweeps,
         chunk,
         scratch,
-      );
+      });
     else
-      kernels.run(
-        'multiplicativeRows',
-        tasks,
-        threads,
+      kernels.run('multiplicativeRows', tasks, threads, {
         rows,
         k,
-        x.at,
-        cross.at,
-        weights.at,
-        MULTIPLICATIVE_FLOOR,
+        x: x.at,
+        cross: cross.at,
+        gram: weights.at,
+        floor: MULTIPLICATIVE_FLOOR,
         l1,
         sweeps,
         chunk,
         scratch,
-      );
+      });
   });
 }

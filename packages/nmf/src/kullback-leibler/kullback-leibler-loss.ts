@@ -50,21 +50,18 @@ export function kullbackLeiblerLoss({ source, factor, total, w, h, rule }: Model
         const rows = w.block(first, 0, block.rows);
         const threads = threadsFor(2 * ratios.nnz * (k + 4));
         const chunk = Math.ceil(block.rows / (8 * threads)) || 1;
-        kernels.run(
-          'fitRatios',
-          Math.ceil(block.rows / chunk),
-          threads,
-          block.rows,
+        kernels.run('fitRatios', Math.ceil(block.rows / chunk), threads, {
+          rows: block.rows,
           k,
-          ratios.pointers,
-          ratios.indices,
-          data,
-          rows.at,
-          h.at,
-          SMALLEST_FIT,
-          ratios.values,
+          pointers: ratios.pointers,
+          indices: ratios.indices,
+          values: data,
+          w: rows.at,
+          h: h.at,
+          floor: SMALLEST_FIT,
+          out: ratios.values,
           chunk,
-        );
+        });
         visit(ratios, rows, data);
       });
     }

@@ -38,10 +38,7 @@ function byKernel(rows: Float64Array[], cols: number, kind: number, scale: numbe
       const threads = threadsFor(3 * count * n * cols);
       const down = Math.ceil(count / ROW_CHUNK);
       const colChunk = 8 * Math.ceil(n / (down >= 4 * threads ? 8 : 8 * threads));
-      kernels.run(
-        'denseDistances',
-        down * Math.ceil(n / colChunk),
-        threads,
+      kernels.run('denseDistances', down * Math.ceil(n / colChunk), threads, {
         kind,
         n,
         cols,
@@ -50,11 +47,11 @@ function byKernel(rows: Float64Array[], cols: number, kind: number, scale: numbe
         first,
         count,
         out,
-        Number(table),
-        ROW_CHUNK,
+        table: Number(table),
+        rowChunk: ROW_CHUNK,
         colChunk,
         scratch,
-      );
+      });
     },
   };
 }

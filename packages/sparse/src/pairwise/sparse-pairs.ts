@@ -61,23 +61,20 @@ function dots(a: Compressed): Pairwise {
   return {
     rows: a.rows,
     fill({ first, count, out, table }): void {
-      kernels.run(
-        'sparseDots',
-        Math.ceil(count / ROW_CHUNK),
-        threadsFor(10 * count * a.rows),
-        a.rows,
-        byRows.pointers,
-        byRows.indices,
-        byRows.values,
-        byColumns.pointers,
-        byColumns.indices,
-        byColumns.values,
+      kernels.run('sparseDots', Math.ceil(count / ROW_CHUNK), threadsFor(10 * count * a.rows), {
+        n: a.rows,
+        pointers: byRows.pointers,
+        indices: byRows.indices,
+        values: byRows.values,
+        colPointers: byColumns.pointers,
+        rowIndices: byColumns.indices,
+        colValues: byColumns.values,
         first,
         count,
         out,
-        Number(table),
-        ROW_CHUNK,
-      );
+        table: Number(table),
+        rowChunk: ROW_CHUNK,
+      });
     },
   };
 }

@@ -69,21 +69,18 @@ export class ResidentCsr {
 
   /** Runs the row-wise product over the tasks' `bounds`. A `selection` of −1 means all rows. */
   private gather(tasks: number, threads: number, bounds: number, selection: number, b: View, c: View): void {
-    kernels.run(
-      'gatherRows',
-      tasks,
-      threads,
+    kernels.run('gatherRows', tasks, threads, {
       bounds,
       selection,
-      this.pointers,
-      this.indices,
-      this.values,
-      b.cols,
-      b.at,
-      b.rowStep,
-      c.at,
-      c.rowStep,
-    );
+      pointers: this.pointers,
+      indices: this.indices,
+      values: this.values,
+      width: b.cols,
+      b: b.at,
+      ldb: b.rowStep,
+      c: c.at,
+      ldc: c.rowStep,
+    });
   }
 
   /**
@@ -94,21 +91,18 @@ export class ResidentCsr {
     const threads = this.threadsFor(b);
     withWorkspace(() => {
       const bounds = this.balancedColumns(threads);
-      kernels.run(
-        'scatterRows',
-        threads,
-        threads,
+      kernels.run('scatterRows', threads, threads, {
         bounds,
-        this.rows,
-        this.pointers,
-        this.indices,
-        this.values,
-        b.cols,
-        b.at,
-        b.rowStep,
-        c.at,
-        c.rowStep,
-      );
+        rows: this.rows,
+        pointers: this.pointers,
+        indices: this.indices,
+        values: this.values,
+        width: b.cols,
+        b: b.at,
+        ldb: b.rowStep,
+        c: c.at,
+        ldc: c.rowStep,
+      });
     });
   }
 
@@ -126,18 +120,15 @@ export class ResidentCsr {
       const partials = View.byRows(parts * cols, NORMAL_WIDTH);
       const bounds = this.balancedRows(parts);
       const { pointers, indices, values } = this;
-      kernels.run(
-        'normalRows',
-        parts,
-        this.threadsFor(x, 2),
+      kernels.run('normalRows', parts, this.threadsFor(x, 2), {
         bounds,
         pointers,
         indices,
         values,
         cols,
-        x.at,
-        partials.at,
-      );
+        x: x.at,
+        partials: partials.at,
+      });
       for (let part = 1; part < parts; part++)
         axpy(cols * NORMAL_WIDTH, 1, partials.offset(part * cols, 0), partials.at);
       c.copy(partials);

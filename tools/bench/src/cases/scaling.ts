@@ -26,7 +26,10 @@ function registerLoop(flops: number): void {
   withWorkspace(() => {
     const at = allocateZeros(8 + 8 * TASKS);
     heap.f64[at] = 0.5;
-    kernels.run('peakLoop', TASKS, engineInfo().threads, Math.round(flops / FLOPS_A_ROUND / TASKS), at);
+    kernels.run('peakLoop', TASKS, engineInfo().threads, {
+      rounds: Math.round(flops / FLOPS_A_ROUND / TASKS),
+      at,
+    });
   });
 }
 

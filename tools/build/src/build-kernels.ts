@@ -1,0 +1,57 @@
+// Compiles the AssemblyScript of the package in the current directory, with and without FMA, into
+// `src/generated/binaries.ts`. Packages run this with `--liftoff-only`: the compiler is partly WebAssembly, and
+// optimising that would take longer than the whole run.
+
+import asc from 'assemblyscript/asc';
+import { kernelSignatures } from './kernel-signatures.js';
+import { writeGenerated } from './workspace.js';
+
+const ENTRY = 'kernels/index.ts';
+
+/** Every kernel module imports the engine's one shared memory and has no data or runtime of its own. */
+const COMMON_FLAGS = [
+  '-O3',
+  '--noAssert',
+  ...['--runtime', 'stub'],
+  ...['--use', 'abort='],
+  '--importMemory',
+  '--sharedMemory',
+  '--noExportMemory',
+  ...['--initialMemory', '1'],
+  ...['--maximumMemory', '65536'],
+  // Function names cost a few hundred bytes and make profiles readable.
+  '--debug',
+];
+
+async function compile(features: string): Promise<string> {
+  let binary: Uint8Array | undefined;
+  let text = '';
+  const flags = [...COMMON_FLAGS, '--enable', features, '-o', 'k.wasm', '-t', 'k.wat'];
+  const { error, stderr } = await asc.main([ENTRY, ...flags], {
+    writeFile(name: string, contents: string | Uint8Array): void {
+      if (name.endsWith('.wasm')) binary = contents as Uint8Array;
+      else if (name.endsWith('.wat')) text = contents as string;
+    },
+  });
+  if (error || !binary) throw new Error(`${ENTRY} does not compile:\n${stderr.toString()}`);
+  if (/^\s*\(data /m.test(text)) {
+    throw new Error(
+      `${ENTRY} has static data (a string, array or Math table), which would overwrite the workspace`,
+    );
+  }
+  return Buffer.from(binary).toString('base64');
+}
+
+const simd = await compile('simd,threads');
+const fma = await compile('simd,threads,relaxed-simd');
+// A kernel that begins with `task` and `thread` runs on the pool, and its callers name the remaining arguments.
+const taskParameters = Object.fromEntries(
+  kernelSignatures('kernels')
+    .filter(({ parameters }) => parameters[0] === 'task' && parameters[1] === 'thread')
+    .map(({ name, parameters }) => [name, parameters.slice(2)]),
+);
+writeGenerated(
+  'binaries.ts',
+  `export const binaries = { simd: '${simd}' as string, fma: '${fma}' as string, ` +
+    `taskParameters: ${JSON.stringify(taskParameters)} as const };`,
+);
