@@ -2,7 +2,6 @@
  * The seam through which sibling packages reach the engine and core's checks. Not for applications: it may
  * change in any release.
  *
- * @internal
  * @packageDocumentation
  */
 
@@ -24,10 +23,14 @@ export {
   allocate,
   allocateInts,
   allocateZeros,
+  closeScope,
   heap,
+  isInWorkspace,
   loadFloats,
   loadInts,
+  openScope,
   reserve,
+  suspendScopes,
   withWorkspace,
 } from './engine/workspace.js';
 export * from './entries.js';
@@ -39,6 +42,7 @@ export {
   similarityFromDistance,
 } from './metrics/metrics.js';
 export { averageRanks } from './metrics/ranks.js';
+export * from './precision.js';
 export { largestIn, largestOf } from './primitives/extremes.js';
 export { gemm, gram } from './primitives/gemm.js';
 export { gemv } from './primitives/gemv.js';

@@ -1,5 +1,6 @@
 export type { Closeness } from './dense/comparison.js';
 export { DenseMatrix, type MatmulOptions } from './dense/dense-matrix.js';
+export { Float32Matrix } from './dense/float32-matrix.js';
 export type { DenseMatrixJson } from './dense/json.js';
 export type { NormKind } from './dense/norms.js';
 export type { PrintOptions } from './dense/printing.js';

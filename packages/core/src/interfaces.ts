@@ -53,8 +53,39 @@ export interface LinearOperator {
 export interface RowBlocks {
   readonly rows: number;
   readonly cols: number;
+  /** The precision in which methods work on these rows unless told otherwise. Default `'double'`. */
+  readonly precision?: Precision;
   /** Starts a new pass from the first row. */
   blocks(): Iterable<Matrix>;
+}
+
+/** The floating-point format of stored values: float32 or float64. */
+export type Precision = 'single' | 'double';
+
+export interface PrecisionOptions {
+  /**
+   * `'single'` holds dense rows in float32, which halves their memory and speeds up products, and gives about six
+   * correct digits. Sparse rows stay in float64. The default is `'single'` for a `Float32Matrix`, else `'double'`.
+   */
+  readonly precision?: Precision;
+}
+
+/** A matrix as plain data: entry (i, j) is `data[i * cols + j]`. */
+export interface PlainMatrix {
+  readonly rows: number;
+  readonly cols: number;
+  readonly data: Float64Array;
+}
+
+/**
+ * What a fit has learned, as plain data that survives `structuredClone`. Its other properties are numbers, strings,
+ * booleans, typed arrays and {@link PlainMatrix} values, or arrays and plain objects of those.
+ */
+export interface Model {
+  /** Names the method, such as `'kmeans'`. */
+  readonly kind: string;
+  /** The version of this kind's layout, from 1. */
+  readonly version: number;
 }
 
 /** `dataClasses` (m×k) times `classFeatures` (k×n) approximates the data. */

@@ -451,7 +451,7 @@ export class DenseMatrix implements MutableMatrix, LinearOperator {
     const transposeA = options?.transposeA ?? false;
     const transposeB = options?.transposeB ?? false;
     return new DenseMatrix(
-      isMatrix(b) && b.format !== 'dense'
+      isMatrix(b) && b.format !== 'dense' && b.format !== 'float32'
         ? productWithEntries(this.storage, b, transposeA, transposeB)
         : denseProduct(this.storage, asRowMajor('matmul', b), transposeA, transposeB),
     );

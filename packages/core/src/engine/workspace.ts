@@ -1,7 +1,7 @@
 // The one memory in which kernels work, handed out as a stack. Offsets count elements, not bytes.
 
 import { showBytes } from '../arrays.js';
-import { LimitError } from '../errors.js';
+import { LimitError, MxError } from '../errors.js';
 import { stopPool } from './pool.js';
 
 const PAGE_BYTES = 65536;
@@ -18,8 +18,15 @@ const ALIGNMENT = 8;
  * Views of the whole workspace. Growth replaces them with longer ones and leaves the old ones valid as far
  * as they reach, so read `heap.f64` after the allocations that you mean to use.
  */
-export const heap: { f64: Float64Array; i32: Int32Array; memory?: WebAssembly.Memory; pages: number } = {
+export const heap: {
+  f64: Float64Array;
+  f32: Float32Array;
+  i32: Int32Array;
+  memory?: WebAssembly.Memory;
+  pages: number;
+} = {
   f64: new Float64Array(0),
+  f32: new Float32Array(0),
   i32: new Int32Array(0),
   memory: undefined,
   pages: 0,
@@ -27,9 +34,22 @@ export const heap: { f64: Float64Array; i32: Int32Array; memory?: WebAssembly.Me
 
 /** Stands in for the memory in a runtime without WebAssembly. */
 let plainBuffer: ArrayBuffer | undefined;
+/** The buffers that have shown the present memory. Each growth of a shared memory makes a new one. */
+let buffers = new WeakSet<ArrayBufferLike>();
 let top = 0;
 let openScopes = 0;
 let peak = 0;
+
+interface Suspended {
+  readonly top: number;
+  readonly openScopes: number;
+  saved?: Float64Array;
+}
+
+/** Suspended operations hold views of the memory, so it is not given back while there are any. */
+let suspensions = 0;
+/** The suspended operation whose values still lie in the workspace. */
+let inPlace: Suspended | undefined;
 let lastLargeUse = 0;
 let idleTimer: ReturnType<typeof setTimeout> | undefined;
 const releaseListeners: (() => void)[] = [];
@@ -47,8 +67,15 @@ function resize(pages: number): ArrayBufferLike {
 
 function show(buffer: ArrayBufferLike, pages: number): void {
   heap.f64 = new Float64Array(buffer, 0, (pages * PAGE_BYTES) / 8);
+  heap.f32 = new Float32Array(buffer, 0, (pages * PAGE_BYTES) / 4);
   heap.i32 = new Int32Array(buffer, 0, (pages * PAGE_BYTES) / 4);
   heap.pages = pages;
+  buffers.add(buffer);
+}
+
+/** Whether an array is a view of the workspace. Its offset is then its `byteOffset` over the size of an element. */
+export function isInWorkspace(array: ArrayBufferView): boolean {
+  return buffers.has(array.buffer);
 }
 
 /**
@@ -107,16 +134,63 @@ export function loadInts(values: Int32Array): number {
   return at;
 }
 
-/** Runs `work` and then frees all that it allocated, even if it throws. Scopes nest. */
-export function withWorkspace<T>(work: () => T): T {
-  const mark = top;
+/** Copies out the values of a suspended operation, before another one overwrites them. */
+function evict(): void {
+  if (inPlace === undefined) return;
+  inPlace.saved = heap.f64.slice(0, inPlace.top);
+  inPlace = undefined;
+}
+
+/** Opens a scope, and returns the mark with which to close it. Prefer {@link withWorkspace}, which does both. */
+export function openScope(): number {
+  evict();
   openScopes++;
+  return top;
+}
+
+/** Frees all that was allocated since the scope was opened. */
+export function closeScope(mark: number): void {
+  top = mark;
+  if (--openScopes === 0 && heap.pages * PAGE_BYTES > KEPT_BYTES) scheduleRelease();
+}
+
+function asyncRefusal(): MxError {
+  const reason = 'other operations would use the same memory while it waits';
+  return new MxError('UNSUPPORTED', `withWorkspace: the callback must not be asynchronous, since ${reason}`);
+}
+
+/** Runs `work` and then frees all that it allocated, even if it throws. Scopes nest. `work` must be synchronous. */
+export function withWorkspace<T>(work: () => T): T {
+  if ((work as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] === 'AsyncFunction')
+    throw asyncRefusal();
+  const mark = openScope();
   try {
-    return work();
+    const result = work();
+    if (result instanceof Promise) throw asyncRefusal();
+    return result;
   } finally {
-    top = mark;
-    if (--openScopes === 0 && heap.pages * PAGE_BYTES > KEPT_BYTES) scheduleRelease();
+    closeScope(mark);
   }
+}
+
+/**
+ * Sets aside all open scopes, so that other operations can run while their owner waits. The function that this
+ * returns brings them back at the same offsets; it must be called once, when no scope is open. The contents are
+ * copied only if another operation does use the workspace in between.
+ */
+export function suspendScopes(): () => void {
+  const own: Suspended = { top, openScopes };
+  if (top > 0) inPlace = own;
+  top = openScopes = 0;
+  suspensions++;
+  return () => {
+    if (openScopes > 0) throw new MxError('UNSUPPORTED', 'an operation cannot resume inside another one');
+    if (inPlace === own) inPlace = undefined;
+    evict();
+    if (own.saved) heap.f64.set(own.saved);
+    ({ top, openScopes } = own);
+    suspensions--;
+  };
 }
 
 export function isOperationRunning(): boolean {
@@ -147,10 +221,12 @@ function scheduleRelease(): void {
 function release(): void {
   clearTimeout(idleTimer);
   idleTimer = undefined;
+  if (suspensions > 0) return;
   stopPool();
   for (const listener of releaseListeners) listener();
   heap.memory = undefined;
   plainBuffer = undefined;
+  buffers = new WeakSet();
   show(new ArrayBuffer(0), 0);
   // The collector does not count shared memory and might leave it for long. An ordinary buffer, which costs
   // nothing while untouched, does count and prompts a collection.

@@ -1,0 +1,54 @@
+// The choice between float32 and float64, and the conversion from the wider to the narrower.
+
+import { showBytes } from './arrays.js';
+import { checkChoice, notANumber, showPosition } from './checks.js';
+import { LimitError, NonFiniteError, type Position } from './errors.js';
+import type { Matrix, MatrixLike, Precision, PrecisionOptions, RowBlocks } from './interfaces.js';
+
+/** The largest finite float32. */
+export const MAX_SINGLE = 3.4028234663852886e38;
+/** The distance from 1 to the next float32. */
+export const SINGLE_EPSILON = 2 ** -23;
+
+/** The precision that the options ask for, or else the one in which the data is stored. */
+export function precisionOf(where: string, a: MatrixLike | RowBlocks, options: PrecisionOptions): Precision {
+  const stored =
+    (a as Matrix | undefined)?.format === 'float32' ? 'single' : (a as RowBlocks | undefined)?.precision;
+  const { precision = stored ?? 'double' } = options;
+  checkChoice(where, 'precision', precision, ['single', 'double']);
+  return precision;
+}
+
+/** The error for a finite value that float32 would turn into Infinity. */
+export function beyondSingle(where: string, value: number, position: Position): NonFiniteError {
+  const entry = `the entry at ${showPosition(position)} is ${value}`;
+  const message = `${where}: ${entry}, which is beyond the range of single precision (about 3.4e38); use double precision`;
+  return new NonFiniteError(message, { ...position, value });
+}
+
+/** A zeroed array. @throws {@link LimitError} when the runtime cannot supply it. */
+export function newSingles(where: string, length: number): Float32Array {
+  try {
+    return new Float32Array(length);
+  } catch {
+    const needed = 4 * length;
+    throw new LimitError(`${where}: cannot allocate the ${showBytes(needed)} needed`, { needed });
+  }
+}
+
+/** Stores row `row` of a matrix in float32, from place `at` of `target` on. NaN and Infinity pass. */
+export function narrowRow(
+  where: string,
+  values: ArrayLike<number>,
+  row: number,
+  target: Float32Array,
+  at: number,
+): void {
+  for (let col = 0; col < values.length; col++) {
+    const value = values[col];
+    if (typeof value !== 'number') throw notANumber(where, value, { row, col });
+    target[at + col] = value;
+    if (Math.abs(target[at + col]) === Infinity && Number.isFinite(value))
+      throw beyondSingle(where, value, { row, col });
+  }
+}
