@@ -1,0 +1,9 @@
+// The build puts these in place of the global `TextEncoder` and `TextDecoder`, both in the libraries and in the
+// code that they bundle. Jest's jsdom environment hides those globals, but Node's own classes are still there.
+
+function find<Name extends 'TextEncoder' | 'TextDecoder'>(name: Name): (typeof globalThis)[Name] {
+  return globalThis[name] ?? globalThis.process?.getBuiltinModule?.('node:util')[name];
+}
+
+export const TextEncoder = /* @__PURE__ */ find('TextEncoder');
+export const TextDecoder = /* @__PURE__ */ find('TextDecoder');
