@@ -16,6 +16,7 @@ export { meanOf, sumOf } from './dense/statistics.js';
 export * from './dense/storage.js';
 export { PreciseSum } from './double-double.js';
 export { type Backend, backendFor, installed, type Strided } from './engine/backend.js';
+export * from './engine/exports.js';
 export { compileKernels, KernelSet, threadsFor } from './engine/kernel-set.js';
 export { threadCount, usesWasm } from './engine/settings.js';
 export { View } from './engine/view.js';

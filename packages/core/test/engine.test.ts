@@ -1,14 +1,28 @@
 import { configure, DenseMatrix, engineInfo, LimitError } from '@mx/core';
 import { allocate, gemm, heap, View, withWorkspace } from '@mx/core/engine';
-import { gaussian, naiveProduct, relativeError, runModule, thrown, withEngine } from '@mx/testkit';
+import {
+  gaussian,
+  naiveProduct,
+  relativeError,
+  runModule,
+  thrown,
+  withEngine,
+  withWorkers,
+} from '@mx/testkit';
 import { expect, test } from 'vitest';
 
-const IMPORT = "import { configure, DenseMatrix, engineInfo } from '@mx/core';";
-/** Prints an entry of a threaded product whose value is known. */
+const IMPORT = `import { configure, DenseMatrix, engineInfo } from '@mx/core';
+  import { poolObserver } from '@mx/core/engine';`;
+/** Reports an entry of a threaded product whose value is known, and whether a worker took part in it. */
 const PRODUCT = `
   configure({ threads: 2 });
+  let helped = false;
+  poolObserver.onJob = (job) => {
+    const end = Date.now() + 30_000;
+    while (engineInfo().threads > 1 && !helped && Date.now() < end) helped = job.claimed() > 0;
+  };
   const a = DenseMatrix.zeros(300).add(2);
-  const report = JSON.stringify({ entry: a.matmul(a).get(299, 299), ...engineInfo() });`;
+  const report = JSON.stringify({ entry: a.matmul(a).get(299, 299), helped, ...engineInfo() });`;
 
 test('reports and changes its settings', () => {
   expect(engineInfo()).toMatchObject({
@@ -26,13 +40,15 @@ test('a script that has used threads exits by itself', () => {
     entry: 1200,
     kernels: 'wasm',
     threads: 2,
+    helped: true,
   });
 });
 
 test('threads work from CommonJS and from inside a worker', () => {
-  const inner = `const { configure, DenseMatrix, engineInfo } = require('@mx/core'); ${PRODUCT} console.log(report);`;
+  const inner = `const { configure, DenseMatrix, engineInfo } = require('@mx/core');
+    const { poolObserver } = require('@mx/core/engine'); ${PRODUCT} console.log(report);`;
   const source = `import { Worker } from 'node:worker_threads'; new Worker(${JSON.stringify(inner)}, { eval: true, execArgv: [] });`;
-  expect(runModule('packages/core', source)).toMatchObject({ entry: 1200, threads: 2 });
+  expect(runModule('packages/core', source)).toMatchObject({ entry: 1200, threads: 2, helped: true });
 });
 
 test('matrices of the ESM and CommonJS builds mix', () => {
@@ -45,7 +61,7 @@ test('matrices of the ESM and CommonJS builds mix', () => {
 test('the plain kernels take over where there is no WebAssembly', () => {
   expect(
     runModule('packages/core', `${IMPORT} delete globalThis.WebAssembly; ${PRODUCT} console.log(report);`),
-  ).toEqual({ entry: 1200, kernels: 'js', fma: false, threads: 1 });
+  ).toEqual({ entry: 1200, kernels: 'js', fma: false, threads: 1, helped: false });
 });
 
 test('one thread does the work where workers are refused', () => {
@@ -69,21 +85,23 @@ test('10,000 calls, some of which throw, do not grow the workspace', () => {
 
 test('a large workspace is given back, and the engine works afterwards', async () => {
   const a = gaussian(200, 200);
-  const before = a.matmul(a);
+  const before = withWorkers(2, () => a.matmul(a));
   withWorkspace(() => allocate(2 ** 25));
   expect(heap.f64.length).toBeGreaterThanOrEqual(2 ** 25);
   await expect.poll(() => heap.pages, { timeout: 30_000 }).toBe(0);
-  expect(a.matmul(a).data).toEqual(before.data);
+  expect(withWorkers(2, () => a.matmul(a)).data).toEqual(before.data);
 });
 
 test('kernels work above 2 GiB', () => {
   const a = gaussian(150, 150);
-  withWorkspace(() => {
-    allocate(3 * 2 ** 27);
-    const [view, c] = [View.of(a), View.byRows(150, 150)];
-    gemm(1, view, view, 0, c);
-    expect(relativeError(c.toFloats(), naiveProduct(a, a))).toBeLessThan(1e-13);
-  });
+  withWorkers(2, () =>
+    withWorkspace(() => {
+      allocate(3 * 2 ** 27);
+      const [view, c] = [View.of(a), View.byRows(150, 150)];
+      gemm(1, view, view, 0, c);
+      expect(relativeError(c.toFloats(), naiveProduct(a, a))).toBeLessThan(1e-13);
+    }),
+  );
 });
 
 test('what cannot fit is refused with the size it needs', () => {
@@ -93,10 +111,13 @@ test('what cannot fit is refused with the size it needs', () => {
   expect(() => DenseMatrix.zeros(2 ** 30, 2 ** 30)).toThrow(LimitError);
 });
 
-test.each([1, 2])('a trap on %i threads becomes an exception, and the engine recovers', (threads) => {
-  withEngine({ threads }, () => {
-    const a = gaussian(400, 400);
-    const expected = a.matmul(a).data;
+test.each([
+  ['the calling thread', (work) => withEngine({ threads: 1 }, work)],
+  ['a worker', (work) => withWorkers(2, work)],
+])('a trap on %s becomes an exception, and the engine recovers', (_, within) => {
+  const a = gaussian(400, 400);
+  const expected = a.matmul(a).data;
+  within(() => {
     for (let attempt = 0; attempt < 20; attempt++) {
       const outside = new View(2 ** 29 - 200_000, 400, 400, 400, 1);
       const error = thrown(() => withWorkspace(() => gemm(1, View.of(a), outside, 0, View.byRows(400, 400))));
@@ -114,13 +135,19 @@ test('importing compiles and starts nothing, and only a large job starts the poo
     const seen = async () => (await new Promise(setImmediate), [modules > 0, workers > 0]);
     for (const name of ['atomic', 'cluster', 'io/node', 'nmf', 'openblas', 'plot', 'transform']) await import('@mx/' + name);
     const { DenseMatrix, engineInfo } = await import('@mx/core');
+    const { poolObserver } = await import('@mx/core/engine');
+    let helped = false;
+    poolObserver.onJob = (job) => {
+      for (const end = Date.now() + 30_000; !helped && Date.now() < end; ) helped = job.claimed() > 0;
+    };
     const stages = [await seen()];
     for (const n of [20, 500]) {
       DenseMatrix.zeros(n).matmul(DenseMatrix.zeros(n));
       stages.push(await seen());
     }
-    console.log(JSON.stringify({ stages, threaded: engineInfo().threads > 1 }));`;
-  const { stages, threaded } = runModule('tools/bench', source);
+    console.log(JSON.stringify({ stages, helped, threaded: engineInfo().threads > 1 }));`;
+  const { stages, helped, threaded } = runModule('tools/bench', source);
+  expect(helped).toBe(threaded);
   expect(stages).toEqual([
     [false, false],
     [true, false],

@@ -6,3 +6,4 @@ export * from './matrix-types.js';
 export * from './python.js';
 export * from './reference.js';
 export * from './residuals.js';
+export * from './runtimes.js';

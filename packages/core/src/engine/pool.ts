@@ -43,6 +43,22 @@ export interface Job {
   readonly args: readonly number[];
 }
 
+/** A job whose tasks the workers can claim, and on which the caller has not begun. */
+export interface OpenJob {
+  /** The same function for all jobs of one kernel. */
+  readonly kernel: unknown;
+  /** The number of tasks that workers have claimed so far. */
+  claimed(): number;
+  /** The number of workers that have started and are now asleep. */
+  sleepers(): number;
+}
+
+/**
+ * The caller finishes any job alone if it must, so results cannot show whether the workers are alive. A test sets
+ * `onJob` to hold the caller back until they have claimed tasks. It must not throw.
+ */
+export const poolObserver: { onJob?: (job: OpenJob) => void } = {};
+
 let pool: Pool | undefined;
 
 function startPool(memory: WebAssembly.Memory): Pool {
@@ -110,6 +126,11 @@ export function runOnPool({ memory, pages, module, index, kernel, tasks, args }:
   Atomics.store(words, QUEUE, tasks);
   Atomics.add(words, EPOCH, 1);
   if (Atomics.load(words, SLEEPERS) > 0) Atomics.notify(words, EPOCH);
+  poolObserver.onJob?.({
+    kernel,
+    claimed: () => tasks - Atomics.load(words, QUEUE),
+    sleepers: () => Atomics.load(words, SLEEPERS),
+  });
 
   let task = 0;
   const work = (): void => kernel(task, 0, ...args);
