@@ -5,10 +5,11 @@
 // import nothing else.
 
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { buildSync, type Plugin } from 'esbuild';
 import { build } from 'tsup';
 import { notices } from './notices.js';
-import { BASE_TSCONFIG, writeGenerated } from './workspace.js';
+import { BASE_TSCONFIG, ROOT, writeGenerated } from './workspace.js';
 
 const WORKER_ENTRY = 'src/engine/worker.ts';
 
@@ -87,6 +88,7 @@ await build({
       platform: 'neutral',
       mainFields: ['browser', 'module', 'main'],
       external: ['node:*'],
+      inject: [join(ROOT, 'tools/build/src/text-coders.ts')],
     });
   },
   clean: true,
