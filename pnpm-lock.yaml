@@ -277,6 +277,8 @@ importers:
         specifier: ~5.9.3
         version: 5.9.3
 
+  tools/compat: {}
+
   tools/examples:
     dependencies:
       '@mx/atomic':

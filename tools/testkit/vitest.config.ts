@@ -28,6 +28,7 @@ export default defineConfig({
   test: {
     projects: [
       project('unit', 'test'),
+      project('compat', 'test/compat'),
       project('data', 'test/data'),
       project('python', 'test/python'),
       project('openblas', 'test/openblas', DENSE_SUITES, ['packages/openblas/test/openblas/setup.ts']),
