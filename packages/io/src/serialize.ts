@@ -4,9 +4,9 @@ import { asSource } from '@mx/sparse/engine';
 import { concatenate } from './bytes/encoding.js';
 import { gzipChunks } from './bytes/gzip.js';
 import type { FormatOptions } from './formats/codec.js';
+import { encodeChunks } from './formats/pieces.js';
 import { codecs, type FormatName, formatNames } from './formats/registry.js';
 import { checkFormatOptions } from './parse.js';
-import { encodeChunks } from './text/writing.js';
 
 export interface SerializeOptions extends Pick<FormatOptions, 'base' | 'delimiter'> {
   /** Default `'matrix-market'`. */

@@ -44,7 +44,9 @@ export function* gzipChunks(chunks: Iterable<Uint8Array>): Generator<Uint8Array>
   const ready: Uint8Array[] = [];
   const stream = new Gzip({ mtime: 0 }, (data) => ready.push(data));
   for (const chunk of chunks) {
-    stream.push(chunk);
+    // An empty chunk is a writer's pause, and is passed on.
+    if (chunk.length === 0) yield chunk;
+    else stream.push(chunk);
     yield* ready.splice(0);
   }
   stream.push(new Uint8Array(0), true);

@@ -56,7 +56,8 @@ export function* zipChunks(members: Record<string, Iterable<Uint8Array>>): Gener
       if (length >= 2 ** 32 - 2 ** 20)
         throw new RangeError('an npz file written here holds at most 4 GiB; choose another format');
       member.push(chunk);
-      yield* ready.splice(0);
+      // The empty chunk is a pause, since a long run of zeros compresses to almost nothing.
+      yield* [...ready.splice(0), new Uint8Array(0)];
     }
     member.push(new Uint8Array(0), true);
   }

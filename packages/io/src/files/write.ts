@@ -2,10 +2,10 @@ import { existsSync } from 'node:fs';
 import type { MatrixLike, RowBlocks } from '@mx/core';
 import { checkChoice } from '@mx/core/engine';
 import { asSource } from '@mx/sparse/engine';
+import { encodeChunks } from '../formats/pieces.js';
 import { type FormatName, formatNames, formatOfName } from '../formats/registry.js';
 import { holdsLabels, type SerializeOptions, serializeChunks } from '../serialize.js';
 import { labelLines } from '../text/labels.js';
-import { encodeChunks } from '../text/writing.js';
 import { LABEL_SUFFIXES, type PathLike, toPath } from './paths.js';
 import { type FileContent, replaceFiles } from './replace-files.js';
 

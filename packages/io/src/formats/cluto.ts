@@ -4,6 +4,7 @@
 import { Scanner } from '../text/scanner.js';
 import { formatNumber } from '../text/writing.js';
 import { type Codec, checkNothingFollows, declare, type Reading, requireMore } from './codec.js';
+import { joined } from './pieces.js';
 import { readSize, rowLines } from './plain-text.js';
 import { entryCount, sparseRows } from './walk.js';
 
@@ -48,11 +49,11 @@ export const cluto: Codec = {
     return (scanner.hasToken() ? readSparse : readDense)(scanner, reading, rows, cols);
   },
   *write({ source, dense }) {
-    yield `${source.rows} ${source.cols}${dense ? '' : ` ${entryCount(source)}`}\n`;
+    yield `${source.rows} ${source.cols}${dense ? '' : ` ${yield* entryCount(source)}`}\n`;
     if (dense) yield* rowLines(source);
     else {
       for (const { indices, values } of sparseRows(source))
-        yield `${Array.from(values, (value, p) => `${indices[p] + 1} ${formatNumber(value)}`).join(' ')}\n`;
+        yield* joined('', values, (value, p) => `${indices[p] + 1} ${formatNumber(value)}`, ' ', '\n');
     }
   },
 };

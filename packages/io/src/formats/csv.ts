@@ -8,6 +8,7 @@ import { readTable } from '../tables/read-table.js';
 import { decodedPieces } from '../text/lines.js';
 import { formatNumber } from '../text/writing.js';
 import type { Codec, Reading, Writing } from './codec.js';
+import { joined } from './pieces.js';
 import { requireEntries } from './plain-text.js';
 import { denseRows } from './walk.js';
 
@@ -85,7 +86,7 @@ function* write({ source, options }: Writing, fallback: string): Generator<strin
   if (colLabels) yield `${rowLabels ? delimiter : ''}${labels(colLabels)}\n`;
   let i = 0;
   for (const row of denseRows(source))
-    yield `${rowLabels ? labels([rowLabels[i++]]) + delimiter : ''}${Array.from(row, formatNumber).join(delimiter)}\n`;
+    yield* joined(rowLabels ? labels([rowLabels[i++]]) + delimiter : '', row, formatNumber, delimiter, '\n');
 }
 
 export const csv: Codec = {

@@ -4,6 +4,7 @@ import { MAX_DIMENSION } from '@mx/core/engine';
 import { Scanner } from '../text/scanner.js';
 import { type Codec, declare, type Reading, type Writing } from './codec.js';
 import { FortranFields } from './fortran-fields.js';
+import { PAUSE, RUN_VALUES } from './pieces.js';
 import { columnCounts, sparseColumns } from './walk.js';
 
 function* read(reading: Reading): Generator<void> {
@@ -61,15 +62,14 @@ function* read(reading: Reading): Generator<void> {
 
 function* inLines(fields: Iterable<string>, perLine: number): Generator<string> {
   let count = 0;
-  for (const field of fields) yield ++count % perLine === 0 ? `${field}\n` : field;
+  for (const field of fields) yield field !== PAUSE && ++count % perLine === 0 ? `${field}\n` : field;
   if (count % perLine !== 0) yield '\n';
 }
 
 function* write({ source }: Writing, rutherford: boolean): Generator<string> {
   const { rows, cols } = source;
-  const pointers = [1];
-  for (const count of columnCounts(source)) pointers.push(pointers[pointers.length - 1] + count);
-  const entries = pointers[cols] - 1;
+  const counts = yield* columnCounts(source);
+  const entries = counts.reduce((sum, count) => sum + count, 0);
   const width = String(Math.max(rows, entries + 1)).length + 1;
   const perLine = Math.floor(80 / width);
   const lines = [Math.ceil((cols + 1) / perLine), Math.ceil(entries / perLine), Math.ceil(entries / 3)];
@@ -80,12 +80,19 @@ function* write({ source }: Writing, rutherford: boolean): Generator<string> {
   yield `${wide(lines[0] + lines[1] + lines[2], ...lines, ...(rutherford ? [] : [0]))}\n`;
   yield `${(rutherford ? type.toLowerCase() : type).padEnd(14)}${wide(rows, cols, entries, 0)}\n`;
   yield `${`(${perLine}I${width})`.padEnd(16).repeat(2)}${'(3E26.16)'.padEnd(20)}\n`;
-  yield* inLines(
-    pointers.map((pointer) => String(pointer).padStart(width)),
-    perLine,
-  );
+  function* pointers(): Generator<string> {
+    for (let j = 0, pointer = 1; j <= cols; pointer += counts[j++]) yield String(pointer).padStart(width);
+  }
+  yield* inLines(pointers(), perLine);
   function* fields(ofValues: boolean): Generator<string> {
-    for (const { indices, values } of sparseColumns(source)) {
+    for (const column of sparseColumns(source)) {
+      if (column === PAUSE) {
+        yield PAUSE;
+        continue;
+      }
+      const { index, indices, values } = column;
+      // A long run of empty columns has no fields.
+      if (index % RUN_VALUES === 0) yield PAUSE;
       for (const [p, value] of values.entries())
         yield ofValues
           ? value.toExponential(16).toUpperCase().padStart(26)

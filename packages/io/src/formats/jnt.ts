@@ -34,7 +34,7 @@ export const jnt: Codec = {
       reading.description.warnings.push('no index is 0; if they count from 1, set base (--base) to 1');
   },
   *write({ source, options }) {
-    yield `${source.rows} ${source.cols} ${entryCount(source)}\n`;
+    yield `${source.rows} ${source.cols} ${yield* entryCount(source)}\n`;
     yield* tripletLines(source, options.base ?? 0);
   },
 };

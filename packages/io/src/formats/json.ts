@@ -12,7 +12,8 @@ import { readTable } from '../tables/read-table.js';
 import { decodedPieces } from '../text/lines.js';
 import { formatNumber } from '../text/writing.js';
 import { type Codec, declare, type Reading } from './codec.js';
-import { denseRows, sparseRows } from './walk.js';
+import { joined, PAUSE } from './pieces.js';
+import { denseRows, filledRows } from './walk.js';
 
 type Fields = Record<string, unknown>;
 
@@ -158,21 +159,18 @@ export const json: Codec = {
   *write({ source, dense, options: { rowLabels, colLabels } }) {
     const { rows, cols } = source;
     yield `${JSON.stringify({ format: dense ? 'mx-dense' : 'mx-sparse', version: 1, rows, cols, rowLabels, colLabels }).slice(0, -1)},"data":[`;
-    const lines = dense
-      ? map(denseRows(source), (row) => Array.from(row, spell))
-      : map(sparseRows(source), ({ index, indices, values }) =>
-          Array.from(values, (value, p) => `[${index},${indices[p]},${spell(value)}]`),
-        );
     let separator = '\n';
-    for (const line of lines) {
-      if (line.length === 0) continue;
-      yield separator + line.join();
+    const line = (values: Float64Array, item: (value: number, p: number) => string): Iterable<string> => {
+      const before = separator;
       separator = ',\n';
-    }
+      return joined(before, values, item, ',', '');
+    };
+    if (!dense) {
+      for (const row of filledRows(source)) {
+        if (row === PAUSE) yield PAUSE;
+        else yield* line(row.values, (value, p) => `[${row.index},${row.indices[p]},${spell(value)}]`);
+      }
+    } else if (cols > 0) for (const row of denseRows(source)) yield* line(row, spell);
     yield '\n]}\n';
   },
 };
-
-function* map<From, To>(items: Iterable<From>, change: (item: From) => To): Generator<To> {
-  for (const item of items) yield change(item);
-}

@@ -5,6 +5,7 @@ import { notNumeric, parseNumber } from '../text/decimal.js';
 import { Scanner } from '../text/scanner.js';
 import { formatNumber } from '../text/writing.js';
 import type { Codec } from './codec.js';
+import { joined } from './pieces.js';
 import { sparseRows } from './walk.js';
 
 const COMMENT = 35; // #
@@ -56,13 +57,13 @@ export const libsvm: Codec = {
         throw new RangeError(
           `a LIBSVM label must be one word with no ":" or "#", got ${JSON.stringify(label)}`,
         );
-      const pairs = Array.from(values, (value, p) => ` ${indices[p] + base}:${formatNumber(value)}`);
+      const pair = (value: number, p: number): string => ` ${indices[p] + base}:${formatNumber(value)}`;
       // The format has no shape, so an explicit zero in the first row keeps the last column.
       const closing =
         index === 0 && source.cols > 0 && indices.at(-1) !== source.cols - 1
           ? ` ${source.cols - 1 + base}:0`
           : '';
-      yield `${label}${pairs.join('')}${closing}\n`;
+      yield* joined(label, values, pair, '', `${closing}\n`);
     }
   },
 };

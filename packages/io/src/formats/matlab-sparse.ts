@@ -4,6 +4,7 @@
 import { MAX_DIMENSION } from '@mx/core/engine';
 import { Scanner } from '../text/scanner.js';
 import type { Codec } from './codec.js';
+import { PAUSE } from './pieces.js';
 import { requireEntries, tripletLines } from './plain-text.js';
 
 const COMMENT = 37; // %
@@ -30,7 +31,10 @@ export const matlabSparse: Codec = {
     requireEntries('matlab-sparse', source);
     const corner = `${source.rows} ${source.cols} `;
     let last = '';
-    for (last of tripletLines(source, 1)) yield last;
+    for (const line of tripletLines(source, 1)) {
+      yield line;
+      if (line !== PAUSE) last = line;
+    }
     if (!last.startsWith(corner)) yield `${corner}0\n`;
   },
 };

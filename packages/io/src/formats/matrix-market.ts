@@ -4,8 +4,9 @@ import { takePlainTriplets } from '../text/plain-triplets.js';
 import { Scanner } from '../text/scanner.js';
 import { formatNumber } from '../text/writing.js';
 import { type Batch, type Codec, checkNothingFollows, declare, type Reading, requireMore } from './codec.js';
+import { joined, PAUSE } from './pieces.js';
 import { readSize, tripletLines } from './plain-text.js';
-import { denseColumns, entryCount } from './walk.js';
+import { denseValuesByColumns, entryCount } from './walk.js';
 
 const COMMENT = 37; // %
 const BANNER = /^%%?MatrixMarket$/i;
@@ -147,10 +148,13 @@ export const matrixMarket: Codec = {
     const { rows, cols } = source;
     if (dense) {
       yield `%%MatrixMarket matrix array real general\n${rows} ${cols}\n`;
-      for (const column of denseColumns(source)) for (const value of column) yield `${formatNumber(value)}\n`;
+      for (const run of denseValuesByColumns(source)) {
+        if (run === PAUSE) yield PAUSE;
+        else yield* joined('', run, formatNumber, '\n', '\n');
+      }
       return;
     }
-    yield `%%MatrixMarket matrix coordinate real general\n${rows} ${cols} ${entryCount(source)}\n`;
+    yield `%%MatrixMarket matrix coordinate real general\n${rows} ${cols} ${yield* entryCount(source)}\n`;
     yield* tripletLines(source, 1);
   },
 };

@@ -4,7 +4,8 @@ import { MAX_DIMENSION } from '@mx/core/engine';
 import { ByteReader } from '../bytes/byte-reader.js';
 import { startsWith } from '../bytes/encoding.js';
 import { type Codec, declare, type Reading } from './codec.js';
-import { denseRows } from './walk.js';
+import { RUN_VALUES } from './pieces.js';
+import { denseValues } from './walk.js';
 
 const MAGIC = [0x93, 0x4e, 0x55, 0x4d, 0x50, 0x59];
 
@@ -108,12 +109,17 @@ export function* npyChunks(
 ): Generator<Uint8Array> {
   const literal = `{'descr': '${type}', 'fortran_order': False, 'shape': (${shape.join(', ')}${shape.length === 1 ? ',' : ''}), }`;
   yield Uint8Array.of(...MAGIC, 1, 0, 118, 0, ...new TextEncoder().encode(`${literal.padEnd(117)}\n`));
-  for (const run of runs) yield new Uint8Array(run.buffer, run.byteOffset, run.byteLength).slice();
+  for (const run of runs) {
+    const bytes = new Uint8Array(run.buffer, run.byteOffset, run.byteLength);
+    // An empty run gives one empty chunk, which is a pause.
+    for (let at = 0; at === 0 || at < bytes.length; at += 8 * RUN_VALUES)
+      yield bytes.slice(at, at + 8 * RUN_VALUES);
+  }
 }
 
 export const npy: Codec = {
   extensions: ['.npy'],
   identifies: (_, { head }) => startsWith(head, ...MAGIC),
   read: readNpy,
-  write: ({ source }) => npyChunks('<f8', [source.rows, source.cols], denseRows(source)),
+  write: ({ source }) => npyChunks('<f8', [source.rows, source.cols], denseValues(source)),
 };

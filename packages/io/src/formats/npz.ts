@@ -9,7 +9,7 @@ import { type Input, inMemory, openInput } from '../bytes/input.js';
 import { unzip, zipChunks } from '../bytes/zip.js';
 import { type Codec, declare, type Reading } from './codec.js';
 import { npyChunks, readNpy, readNpyHeader, valueType } from './npy.js';
-import { denseRows, entryCount } from './walk.js';
+import { denseValues, entryCount } from './walk.js';
 
 interface Member {
   readonly shape: number[];
@@ -143,10 +143,13 @@ export const npz: Codec = {
       );
     return readNpy({ ...reading, input: archive.open(reading.options.member ?? names[0]) });
   },
-  write({ source, dense }) {
+  *write({ source, dense }) {
     const { rows, cols } = source;
-    if (dense) return zipChunks({ 'arr_0.npy': npyChunks('<f8', [rows, cols], denseRows(source)) });
-    const entries = entryCount(source);
+    if (dense) {
+      yield* zipChunks({ 'arr_0.npy': npyChunks('<f8', [rows, cols], denseValues(source)) });
+      return;
+    }
+    const entries = yield* entryCount(source);
     function* parts(name: 'values' | 'colIndices' | 'rowPointers'): Generator<ArrayBufferView> {
       let before = 0;
       if (name === 'rowPointers') yield Int32Array.of(0);
@@ -156,7 +159,7 @@ export const npz: Codec = {
         before += a.values.length;
       }
     }
-    return zipChunks({
+    yield* zipChunks({
       'format.npy': npyChunks('|S3', [], [new TextEncoder().encode('csr')]),
       'shape.npy': npyChunks('<i4', [2], [Int32Array.of(rows, cols)]),
       'data.npy': npyChunks('<f8', [entries], parts('values')),

@@ -4,7 +4,8 @@ import { MAX_DIMENSION } from '@mx/core/engine';
 import type { Source } from '@mx/sparse/engine';
 import type { Scanner } from '../text/scanner.js';
 import { formatNumber } from '../text/writing.js';
-import { denseRows, sparseRows } from './walk.js';
+import { joined, PAUSE } from './pieces.js';
+import { denseRows, filledRows } from './walk.js';
 
 export function readSize(scanner: Scanner, what: 'rows' | 'columns' | 'entries'): number {
   return scanner.integer(`the number of ${what}`, 0, MAX_DIMENSION);
@@ -16,12 +17,17 @@ export function* rowLines(
   format: (value: number) => string = formatNumber,
   separator = ' ',
 ): Generator<string> {
-  for (const row of denseRows(source)) yield `${Array.from(row, format).join(separator)}\n`;
+  for (const row of denseRows(source)) yield* joined('', row, format, separator, '\n');
 }
 
 /** One line "row column value" for each entry. */
 export function* tripletLines(source: Source, base: number): Generator<string> {
-  for (const { index, indices, values } of sparseRows(source)) {
+  for (const line of filledRows(source)) {
+    if (line === PAUSE) {
+      yield PAUSE;
+      continue;
+    }
+    const { index, indices, values } = line;
     for (let p = 0; p < values.length; p++)
       yield `${index + base} ${indices[p] + base} ${formatNumber(values[p])}\n`;
   }

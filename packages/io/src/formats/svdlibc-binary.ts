@@ -5,7 +5,8 @@ import { MAX_DIMENSION } from '@mx/core/engine';
 import { ByteReader } from '../bytes/byte-reader.js';
 import type { Input } from '../bytes/input.js';
 import { type Codec, declare } from './codec.js';
-import { denseRows, entryCount, sparseColumns } from './walk.js';
+import { PAUSE, RUN_VALUES } from './pieces.js';
+import { denseValues, entryCount, sparseColumns } from './walk.js';
 
 function headerOf({ head }: Input, count: number): number[] {
   const view = new DataView(head.buffer, head.byteOffset, head.length);
@@ -54,7 +55,7 @@ export const svdlibcDenseBinary: Codec = {
   },
   *write({ source }) {
     yield words([source.rows, source.cols]);
-    for (const row of denseRows(source)) yield words(row, () => true);
+    for (const run of denseValues(source)) yield words(run, () => true);
   },
 };
 
@@ -82,12 +83,21 @@ export const svdlibcSparseBinary: Codec = {
     reader.checkEnd();
   },
   *write({ source }) {
-    yield words([source.rows, source.cols, entryCount(source)]);
-    for (const { indices, values } of sparseColumns(source)) {
-      yield words(
-        [values.length, ...Array.from(values).flatMap((value, p) => [indices[p], value])],
-        (p) => p > 0 && p % 2 === 0,
-      );
+    yield words([source.rows, source.cols, yield* entryCount(source)]);
+    for (const column of sparseColumns(source)) {
+      if (column === PAUSE) {
+        yield PAUSE;
+        continue;
+      }
+      const { indices, values } = column;
+      yield words([values.length]);
+      for (let at = 0; at < values.length; at += RUN_VALUES) {
+        const run = Array.from(values.subarray(at, at + RUN_VALUES));
+        yield words(
+          run.flatMap((value, p) => [indices[at + p], value]),
+          (p) => p % 2 === 1,
+        );
+      }
     }
   },
 };

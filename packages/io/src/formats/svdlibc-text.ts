@@ -4,6 +4,7 @@
 import { Scanner } from '../text/scanner.js';
 import { formatNumber } from '../text/writing.js';
 import { type Codec, checkNothingFollows, declare, requireMore } from './codec.js';
+import { PAUSE } from './pieces.js';
 import { readSize, rowLines } from './plain-text.js';
 import { entryCount, sparseColumns } from './walk.js';
 
@@ -55,8 +56,13 @@ export const svdlibcSparseText: Codec = {
     if (read < entries) throw scanner.error(`the file ends after ${read} of ${entries} entries`);
   },
   *write({ source }) {
-    yield `${source.rows} ${source.cols} ${entryCount(source)}\n`;
-    for (const { indices, values } of sparseColumns(source)) {
+    yield `${source.rows} ${source.cols} ${yield* entryCount(source)}\n`;
+    for (const column of sparseColumns(source)) {
+      if (column === PAUSE) {
+        yield PAUSE;
+        continue;
+      }
+      const { indices, values } = column;
       yield `${values.length}\n`;
       for (let p = 0; p < values.length; p++) yield `${indices[p]} ${formatNumber(values[p])}\n`;
     }

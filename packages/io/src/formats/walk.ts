@@ -9,6 +9,7 @@ import {
   stack,
   transposeCompressed,
 } from '@mx/sparse/engine';
+import { PAUSE, type Pause, RUN_VALUES } from './pieces.js';
 
 export interface SparseLine {
   readonly index: number;
@@ -16,26 +17,33 @@ export interface SparseLine {
   readonly values: Float64Array;
 }
 
-function* linesOf(
-  { rows, rowPointers, colIndices, values }: Compressed,
-  first: number,
-  from = 0,
-  to = rows,
-): Generator<SparseLine> {
-  for (let i = from; i < to; i++) {
-    yield {
-      index: first + i,
-      indices: colIndices.subarray(rowPointers[i], rowPointers[i + 1]),
-      values: values.subarray(rowPointers[i], rowPointers[i + 1]),
-    };
-  }
+function lineOf({ rowPointers, colIndices, values }: Compressed, i: number, first: number): SparseLine {
+  return {
+    index: first + i,
+    indices: colIndices.subarray(rowPointers[i], rowPointers[i + 1]),
+    values: values.subarray(rowPointers[i], rowPointers[i + 1]),
+  };
+}
+
+function* linesOf(a: Compressed, first: number, from = 0, to = a.rows): Generator<SparseLine> {
+  for (let i = from; i < to; i++) yield lineOf(a, i, first);
 }
 
 export function* sparseRows(source: Source): Generator<SparseLine> {
   for (const [block, first] of source.blocks()) yield* linesOf(compress(block), first);
 }
 
-export function spread(length: number, { indices, values }: SparseLine): Float64Array {
+/** The rows that have entries. */
+export function* filledRows(source: Source): Generator<SparseLine | Pause> {
+  for (const [block, first] of source.blocks()) {
+    const a = compress(block);
+    for (let i = 0; i < a.rows && a.values.length > a.rowPointers[i]; i++)
+      if (a.rowPointers[i + 1] > a.rowPointers[i]) yield lineOf(a, i, first);
+    yield PAUSE;
+  }
+}
+
+function spread(length: number, { indices, values }: SparseLine): Float64Array {
   const line = new Float64Array(length);
   for (let p = 0; p < indices.length; p++) line[indices[p]] = values[p];
   return line;
@@ -49,46 +57,67 @@ export function* denseRows(source: Source): Generator<Float64Array> {
   }
 }
 
-export function columnCounts(source: Source): Float64Array {
+/** Every value, by rows, in runs that pay no regard to where a row ends. */
+export function* denseValues(source: Source): Generator<Float64Array> {
+  if (source.cols === 0) return;
+  for (const [block] of source.blocks()) {
+    if ('data' in block) yield* runsOf(block.data.subarray(0, block.rows * block.cols));
+    else for (const line of linesOf(block, 0)) yield* runsOf(spread(block.cols, line));
+  }
+}
+
+function* runsOf(values: Float64Array): Generator<Float64Array> {
+  for (let at = 0; at < values.length; at += RUN_VALUES) yield values.subarray(at, at + RUN_VALUES);
+}
+
+export function* columnCounts(source: Source): Generator<Pause, Float64Array> {
   const counts = new Float64Array(source.cols);
-  for (const [block] of source.blocks()) for (const j of compress(block).colIndices) counts[j]++;
+  for (const [block] of source.blocks()) {
+    for (const j of compress(block).colIndices) counts[j]++;
+    yield PAUSE;
+  }
   return counts;
 }
 
-export function entryCount(source: Source): number {
+export function* entryCount(source: Source): Generator<Pause, number> {
   let count = 0;
-  for (const [block] of source.blocks()) count += compress(block).values.length;
+  for (const [block] of source.blocks()) {
+    count += compress(block).values.length;
+    yield PAUSE;
+  }
   return count;
 }
 
 /** Entries of a matrix in blocks that are gathered in one pass when it is read by columns. */
 const BAND_ENTRIES = 1 << 22;
 
-export function* sparseColumns(source: Source): Generator<SparseLine> {
-  if (source.whole || source.rows === 0) {
-    yield* linesOf(
-      transposeCompressed(
-        compress(source.whole ?? { rows: 0, cols: source.cols, data: new Float64Array(0) }),
-      ),
-      0,
-    );
+export function* sparseColumns(source: Source): Generator<SparseLine | Pause> {
+  if (source.rows === 0) {
+    const empty = { indices: new Int32Array(0), values: new Float64Array(0) };
+    for (let index = 0; index < source.cols; index++) yield { index, ...empty };
     return;
   }
-  const counts = columnCounts(source);
+  if (source.whole) {
+    yield* linesOf(transposeCompressed(compress(source.whole)), 0);
+    return;
+  }
+  const counts = yield* columnCounts(source);
   for (let from = 0, to = 0; from < source.cols; from = to) {
     for (let entries = 0; to < source.cols && (to === from || entries + counts[to] <= BAND_ENTRIES); )
       entries += counts[to++];
-    const parts = Array.from(source.blocks(), ([block]) =>
-      filterEntries(compress(block), (_, _i, j) => j >= from && j < to),
-    );
+    const parts: Compressed[] = [];
+    for (const [block] of source.blocks()) {
+      parts.push(filterEntries(compress(block), (_, _i, j) => j >= from && j < to));
+      yield PAUSE;
+    }
     yield* linesOf(transposeCompressed(stack('write', parts, true)), 0, from, to);
   }
 }
 
-export function* denseColumns(source: Source): Generator<Float64Array> {
-  const { whole, rows } = source;
-  if (whole && 'data' in whole) {
-    const { data } = transposeOf(whole);
-    for (let j = 0; j < whole.cols; j++) yield data.subarray(j * rows, (j + 1) * rows);
-  } else for (const line of sparseColumns(source)) yield spread(rows, line);
+/** Every value, by columns, in runs that pay no regard to where a column ends. */
+export function* denseValuesByColumns(source: Source): Generator<Float64Array | Pause> {
+  const { whole, rows, cols } = source;
+  if (rows === 0 || cols === 0) return;
+  if (whole && 'data' in whole) yield transposeOf(whole).data.subarray(0, rows * cols);
+  else for (const line of sparseColumns(source)) yield line === PAUSE ? PAUSE : spread(rows, line);
 }
