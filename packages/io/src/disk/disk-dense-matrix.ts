@@ -1,10 +1,10 @@
 import { DenseMatrix } from '@mx/core';
 import { asVector, checkIndex } from '@mx/core/engine';
 import { checkCell } from '@mx/sparse/engine';
-import { OpenFile } from '../files/open-file.js';
+import type { OpenFile } from '../files/open-file.js';
 import { type PathLike, toPath } from '../files/paths.js';
 import { DiskMatrix } from './disk-matrix.js';
-import { createFile, type DiskOptions, damaged, HEADER_BYTES, readHeader } from './header.js';
+import { createFile, type DiskOptions, damaged, HEADER_BYTES, openFile } from './header.js';
 import { PageCache } from './page-cache.js';
 
 const MAGIC = 'MXDENSE\n';
@@ -32,19 +32,15 @@ export class DiskDenseMatrix extends DiskMatrix {
 
   /** A matrix of zeros in a new file. */
   static create(path: PathLike, rows: number, cols: number, options: DiskOptions = {}): DiskDenseMatrix {
-    return new DiskDenseMatrix(
-      createFile(toPath(path), MAGIC, rows, cols, HEADER_BYTES + 8 * rows * cols),
-      rows,
-      cols,
-      options,
-    );
+    const shape = { rows, cols, size: HEADER_BYTES + 8 * rows * cols };
+    return createFile(toPath(path), MAGIC, shape, (file) => new DiskDenseMatrix(file, rows, cols, options));
   }
 
   static open(path: PathLike, options: DiskOptions = {}): DiskDenseMatrix {
-    const file = new OpenFile(toPath(path), 'r+');
-    const { rows, cols, flushed } = readHeader(file, MAGIC);
-    if (flushed !== HEADER_BYTES + 8 * rows * cols) throw damaged(file, 'the header is damaged');
-    return new DiskDenseMatrix(file, rows, cols, options);
+    return openFile(toPath(path), MAGIC, (file, { rows, cols, flushed }) => {
+      if (flushed !== HEADER_BYTES + 8 * rows * cols) throw damaged(file, 'the header is damaged');
+      return new DiskDenseMatrix(file, rows, cols, options);
+    });
   }
 
   get(i: number, j: number): number {

@@ -12,7 +12,7 @@ export abstract class DiskMatrix implements MutableMatrix, RowBlocks {
   readonly rows: number;
   readonly cols: number;
   /** @internal */
-  protected file: OpenFile;
+  protected readonly file: OpenFile;
 
   /** @internal */
   protected constructor(file: OpenFile, rows: number, cols: number) {
@@ -50,7 +50,7 @@ export abstract class DiskMatrix implements MutableMatrix, RowBlocks {
 
   toDense(): DenseMatrix {
     const storage = newStorage('toDense', this.rows, this.cols);
-    for (let i = 0; i < this.rows; i++) storage.data.set(this.row(i), i * this.cols);
+    for (let i = 0; i < this.rows && this.cols > 0; i++) storage.data.set(this.row(i), i * this.cols);
     return wrapDense(storage);
   }
 
@@ -58,9 +58,12 @@ export abstract class DiskMatrix implements MutableMatrix, RowBlocks {
     return this.toDense().toArray();
   }
 
-  /** Flushes, and closes the file. */
+  /** Flushes, and closes the file. The file is closed even if the flush fails. */
   close(): void {
-    if (this.file.isOpen) this.flush();
-    this.file.close();
+    try {
+      if (this.file.isOpen) this.flush();
+    } finally {
+      this.file.close();
+    }
   }
 }

@@ -1,14 +1,13 @@
 // After the header comes a log of rows, each an int32 row and count, then the columns and the values. A row's
 // latest record holds it. Records are only appended, and the header's length moves only once they are durable.
 
-import { renameSync } from 'node:fs';
 import { checkIndex, shapeError } from '@mx/core/engine';
 import { type CsrMatrix, SparseVector } from '@mx/sparse';
 import { asSparseVector, checkCell, lowerBound, RowBuilder, setSorted, wrapCsr } from '@mx/sparse/engine';
-import { OpenFile } from '../files/open-file.js';
+import type { OpenFile } from '../files/open-file.js';
 import { type PathLike, toPath } from '../files/paths.js';
 import { DiskMatrix } from './disk-matrix.js';
-import { createFile, type DiskOptions, damaged, HEADER_BYTES, readHeader, writeHeader } from './header.js';
+import { createFile, type DiskOptions, damaged, HEADER_BYTES, openFile, writeHeader } from './header.js';
 import { PageCache } from './page-cache.js';
 
 const MAGIC = 'MXSPARSE';
@@ -30,6 +29,8 @@ export class DiskSparseMatrix extends DiskMatrix {
   /** Where each row's record starts, and its count; zero if there is none. Untouched parts take no memory. */
   private places: Float64Array;
   private readonly counts: Int32Array;
+  /** The log's extent. It starts right after the header, unless a compaction was cut short. */
+  private start = HEADER_BYTES;
   private end = HEADER_BYTES;
   private waste = 0;
 
@@ -49,26 +50,25 @@ export class DiskSparseMatrix extends DiskMatrix {
 
   /** A matrix of zeros in a new file. */
   static create(path: PathLike, rows: number, cols: number, options: DiskOptions = {}): DiskSparseMatrix {
-    return new DiskSparseMatrix(
-      createFile(toPath(path), MAGIC, rows, cols, HEADER_BYTES),
-      rows,
-      cols,
-      options,
-    );
+    const shape = { rows, cols, size: HEADER_BYTES };
+    return createFile(toPath(path), MAGIC, shape, (file) => new DiskSparseMatrix(file, rows, cols, options));
   }
 
   static open(path: PathLike, options: DiskOptions = {}): DiskSparseMatrix {
-    const file = new OpenFile(toPath(path), 'r+');
-    const { rows, cols, flushed } = readHeader(file, MAGIC);
-    const matrix = new DiskSparseMatrix(file, rows, cols, options);
-    for (const start = new Int32Array(2); matrix.end < flushed; ) {
-      file.read(start, matrix.end);
-      const [i, count] = start;
-      if (!(i >= 0 && i < rows && count >= 0 && count <= cols && matrix.end + recordBytes(count) <= flushed))
-        throw damaged(file, `the record at byte ${matrix.end} is damaged`);
-      matrix.enter(i, count);
-    }
-    return matrix;
+    return openFile(toPath(path), MAGIC, (file, { rows, cols, start, flushed }) => {
+      const matrix = new DiskSparseMatrix(file, rows, cols, options);
+      [matrix.start, matrix.end, matrix.waste] = [start, start, start - HEADER_BYTES];
+      for (const head = new Int32Array(2); matrix.end < flushed; ) {
+        file.read(head, matrix.end);
+        const [i, count] = head;
+        if (
+          !(i >= 0 && i < rows && count >= 0 && count <= cols && matrix.end + recordBytes(count) <= flushed)
+        )
+          throw damaged(file, `the record at byte ${matrix.end} is damaged`);
+        matrix.enter(i, count);
+      }
+      return matrix;
+    });
   }
 
   get(i: number, j: number): number {
@@ -120,13 +120,14 @@ export class DiskSparseMatrix extends DiskMatrix {
 
   flush(): void {
     this.cache.flush();
-    this.commit(this.file, this.end);
+    this.commit(this.start, this.end);
   }
 
-  private commit(file: OpenFile, flushed: number): void {
-    file.sync();
-    writeHeader(file, MAGIC, { rows: this.rows, cols: this.cols, flushed });
-    file.sync();
+  /** Makes the log between these places durable, and then the header that points to it. */
+  private commit(start: number, flushed: number): void {
+    this.file.sync();
+    writeHeader(this.file, MAGIC, { rows: this.rows, cols: this.cols, start, flushed });
+    this.file.sync();
   }
 
   private rowAt(i: number): Row {
@@ -163,24 +164,33 @@ export class DiskSparseMatrix extends DiskMatrix {
     this.end += recordBytes(count);
   }
 
-  /** Copies the live records to a new file, which replaces the old one only when it is complete. */
+  /**
+   * Copies the live records to the end of the file, and from there to its start. At every moment the header points
+   * to a complete log. All of it happens in the open file, so the file's name, links, owner and mode play no part.
+   */
   private compact(): void {
-    const { path } = this.file;
-    const fresh = new OpenFile(`${path}.compacting`, 'w+');
+    const { file, end: start } = this;
     const places = new Float64Array(this.rows);
-    let end = HEADER_BYTES;
+    let end = start;
     try {
       for (let i = 0; i < this.rows; i++) {
         if (this.counts[i] === 0) continue;
         places[i] = end;
-        end = fresh.write(end, Int32Array.of(i, this.counts[i]), ...this.readRecord(i));
+        end = file.write(end, Int32Array.of(i, this.counts[i]), ...this.readRecord(i));
       }
-      this.commit(fresh, end);
-    } finally {
-      fresh.close();
+    } catch (error) {
+      // If the disk is full, the unfinished copy must not keep it so.
+      if (file.isOpen) file.resize(start);
+      throw error;
     }
-    renameSync(fresh.path, path);
-    this.file.close();
-    [this.file, this.places, this.end, this.waste] = [new OpenFile(path, 'r+'), places, end, 0];
+    const shift = start - HEADER_BYTES;
+    [this.places, this.start, this.end, this.waste] = [places, start, end, shift];
+    this.commit(start, end);
+
+    file.copy(file, start, HEADER_BYTES, end - start);
+    this.commit(HEADER_BYTES, end - shift);
+    for (let i = 0; i < this.rows; i++) if (places[i] > 0) places[i] -= shift;
+    [this.start, this.end, this.waste] = [HEADER_BYTES, end - shift, 0];
+    file.resize(this.end);
   }
 }

@@ -9,20 +9,29 @@ import {
   writeSync,
 } from 'node:fs';
 import { CHUNK_BYTES, inMemory, type RawInput } from '../bytes/input.js';
-import { asFileError } from './file-error.js';
+import { asFileError, type FileAction, refusal } from './file-error.js';
+
+const COPY_BYTES = 1 << 20;
+
+interface OpenOptions {
+  /** The permissions of a file that is created. */
+  readonly mode?: number;
+  /** What errors call the file. Default: its path. */
+  readonly name?: string;
+}
 
 /** A file read and written at given places, whose failures are `FileError`s. */
 export class OpenFile {
-  private descriptor: number;
+  readonly path: string;
+  /** It is −1 once the file is closed. */
+  descriptor: number;
 
-  constructor(
-    readonly path: string,
-    flags: string,
-  ) {
+  constructor(path: string, flags: string | number, { mode, name = path }: OpenOptions = {}) {
+    this.path = name;
     try {
-      this.descriptor = openSync(path, flags);
+      this.descriptor = openSync(path, flags, mode);
     } catch (error) {
-      throw asFileError(flags.startsWith('r') ? 'read' : 'write', path, error);
+      throw asFileError(flags === 'r' ? 'read' : flags === 'r+' ? 'open' : 'write', name, error);
     }
   }
 
@@ -54,6 +63,17 @@ export class OpenFile {
       at += bytes.length;
     }
     return at;
+  }
+
+  /** Copies `length` bytes from `source`, which may be this file if the two ranges do not overlap. */
+  copy(source: OpenFile, from: number, to: number, length: number): void {
+    const buffer = new Uint8Array(Math.min(length, COPY_BYTES));
+    for (let done = 0; done < length; done += buffer.length) {
+      const part = buffer.subarray(0, length - done);
+      if (source.read(part, from + done) < part.length)
+        throw refusal(this.path, 'EIO', 'the data to copy was cut short by another program');
+      this.write(to + done, part);
+    }
   }
 
   resize(size: number): void {
@@ -95,11 +115,14 @@ export class OpenFile {
   }
 
   close(): void {
-    if (this.isOpen) closeSync(this.descriptor);
-    this.descriptor = -1;
+    try {
+      if (this.isOpen) this.attempt('write', closeSync);
+    } finally {
+      this.descriptor = -1;
+    }
   }
 
-  private attempt<T>(action: 'read' | 'write', work: (descriptor: number) => T): T {
+  private attempt<T>(action: FileAction, work: (descriptor: number) => T): T {
     this.checkOpen();
     try {
       return work(this.descriptor);
