@@ -1,7 +1,7 @@
 import { asVector, checkChoice, checkInteger, isList, MAX_DIMENSION, shapeError } from '@mx/core/engine';
 import type { SparseVector } from '@mx/sparse';
 import { Batch } from '../formats/codec.js';
-import { type PathLike, toPath } from './paths.js';
+import { anchored, type PathLike, toPath } from './paths.js';
 import { Spool, type SpoolOptions } from './spool.js';
 import { formatToWrite, type WriteOptions, writeMatrix } from './write.js';
 
@@ -22,18 +22,22 @@ export class MatrixWriter {
   private count = 0;
   private longest = 0;
   private dense = true;
+  private ended = false;
+  private readonly path: string;
 
   constructor(
-    private readonly path: PathLike,
+    path: PathLike,
     private readonly options: MatrixWriterOptions = {},
   ) {
     checkChoice('MatrixWriter', 'by', options.by ?? 'rows', ['rows', 'columns']);
     checkInteger('MatrixWriter', 'length', options.length ?? 0, 0, MAX_DIMENSION);
     formatToWrite(toPath(path), options);
+    this.path = anchored(toPath(path));
     this.spool = new Spool(options);
   }
 
   push(vector: SparseVector | ArrayLike<number>): void {
+    this.checkOpen('push');
     const sparse = isList(vector) ? undefined : (vector as SparseVector);
     const values = sparse?.values ?? asVector('push', vector as ArrayLike<number>);
     if (vector.length !== (this.options.length ?? vector.length))
@@ -48,7 +52,9 @@ export class MatrixWriter {
 
   /** Writes the file. */
   async finish(): Promise<void> {
+    this.checkOpen('finish');
     this.drain();
+    this.ended = true;
     const length = this.options.length ?? this.longest;
     const rows =
       this.options.by === 'columns'
@@ -63,11 +69,23 @@ export class MatrixWriter {
 
   /** Discards what was pushed, and leaves the path as it was. */
   abort(): void {
+    this.ended = true;
     this.spool.close();
   }
 
+  private checkOpen(where: string): void {
+    if (this.ended)
+      throw new RangeError(`${where}: the writer of ${this.path} has finished, failed or been aborted`);
+  }
+
   private drain(): void {
-    this.spool.add(this.batch, this.options.by === 'columns');
+    try {
+      this.spool.add(this.batch, this.options.by === 'columns');
+    } catch (error) {
+      // Part of a vector may be lost, so the writer must not be used again.
+      this.abort();
+      throw error;
+    }
     this.batch.count = 0;
   }
 }

@@ -29,14 +29,33 @@ function* linesOf(a: Compressed, first: number, from = 0, to = a.rows): Generato
   for (let i = from; i < to; i++) yield lineOf(a, i, first);
 }
 
+/** A dense block is compressed in parts of about this many rows and values. */
+const PART_SIZE = 1 << 20;
+
+/** The matrix as compressed rows, each part with the index of its first row. */
+function* sparseParts(source: Source): Generator<[part: Compressed, first: number]> {
+  for (const [block, first] of source.blocks()) {
+    if (!('data' in block)) {
+      yield [block, first];
+      continue;
+    }
+    const { rows, cols, data } = block;
+    const height = Math.ceil(PART_SIZE / (cols + 1));
+    for (let from = 0; from < rows; from += height) {
+      const to = Math.min(rows, from + height);
+      yield [compress({ rows: to - from, cols, data: data.subarray(from * cols, to * cols) }), first + from];
+    }
+  }
+}
+
 export function* sparseRows(source: Source): Generator<SparseLine> {
-  for (const [block, first] of source.blocks()) yield* linesOf(compress(block), first);
+  for (const [part, first] of sparseParts(source)) yield* linesOf(part, first);
 }
 
 /** The rows that have entries. */
 export function* filledRows(source: Source): Generator<SparseLine | Pause> {
-  for (const [block, first] of source.blocks()) {
-    const a = compress(block);
+  if (source.cols === 0) return;
+  for (const [a, first] of sparseParts(source)) {
     for (let i = 0; i < a.rows && a.values.length > a.rowPointers[i]; i++)
       if (a.rowPointers[i + 1] > a.rowPointers[i]) yield lineOf(a, i, first);
     yield PAUSE;
@@ -72,8 +91,9 @@ function* runsOf(values: Float64Array): Generator<Float64Array> {
 
 export function* columnCounts(source: Source): Generator<Pause, Float64Array> {
   const counts = new Float64Array(source.cols);
-  for (const [block] of source.blocks()) {
-    for (const j of compress(block).colIndices) counts[j]++;
+  if (source.cols === 0) return counts;
+  for (const [part] of sparseParts(source)) {
+    for (const j of part.colIndices) counts[j]++;
     yield PAUSE;
   }
   return counts;
@@ -81,8 +101,9 @@ export function* columnCounts(source: Source): Generator<Pause, Float64Array> {
 
 export function* entryCount(source: Source): Generator<Pause, number> {
   let count = 0;
-  for (const [block] of source.blocks()) {
-    count += compress(block).values.length;
+  if (source.cols === 0) return count;
+  for (const [part] of sparseParts(source)) {
+    count += part.values.length;
     yield PAUSE;
   }
   return count;
@@ -92,7 +113,7 @@ export function* entryCount(source: Source): Generator<Pause, number> {
 const BAND_ENTRIES = 1 << 22;
 
 export function* sparseColumns(source: Source): Generator<SparseLine | Pause> {
-  if (source.rows === 0) {
+  if (source.rows === 0 || source.cols === 0) {
     const empty = { indices: new Int32Array(0), values: new Float64Array(0) };
     for (let index = 0; index < source.cols; index++) yield { index, ...empty };
     return;

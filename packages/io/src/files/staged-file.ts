@@ -1,0 +1,145 @@
+// The new content of a regular file, kept in a temporary file until it is complete.
+
+import { constants, fchmodSync, fchownSync, fstatSync, fsync, renameSync, rmSync, type Stats } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname } from 'node:path';
+import { promisify } from 'node:util';
+import type { FileDestination } from './destination.js';
+import { asFileError, hasCode, refusal } from './file-error.js';
+import { OpenFile } from './open-file.js';
+import { anchored } from './paths.js';
+import { writeChunks } from './write-chunks.js';
+
+/** The temporary files that exist now. They are removed if the application exits in the middle of a write. */
+const temporaryPaths = new Set<string>();
+
+function removeTemporary(path: string): void {
+  try {
+    rmSync(path, { force: true });
+  } catch {
+    // The error that ended the write is the one to report.
+  }
+  temporaryPaths.delete(path);
+  if (temporaryPaths.size === 0) process.off('exit', removeAllTemporaries);
+}
+
+function removeAllTemporaries(): void {
+  temporaryPaths.forEach(removeTemporary);
+}
+
+/** Gives a file the owner and mode of another, and returns whether that was allowed. */
+function copyAttributes({ uid, gid, mode }: Stats, descriptor: number): boolean {
+  try {
+    const own = fstatSync(descriptor);
+    if (own.uid !== uid || own.gid !== gid) fchownSync(descriptor, uid, gid);
+    fchmodSync(descriptor, mode & 0o7777);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * Normally the temporary file is renamed over the old one. Where that is forbidden, or would change the owner or
+ * part the file from its hard links, the content is copied into the old file instead.
+ */
+export class StagedFile {
+  private old?: OpenFile;
+  private temporary?: OpenFile;
+  private temporaryPath = '';
+  private oldSize?: number;
+  /** Whether the old file is to be overwritten rather than replaced. */
+  inPlace = false;
+
+  constructor(
+    readonly path: string,
+    private readonly destination: FileDestination,
+  ) {}
+
+  /** Checks that the file may be written, and creates the temporary file. */
+  open(): void {
+    const { target, existing } = this.destination;
+    if (!existing) {
+      this.createTemporary(dirname(target), 0o666, this.path);
+      return;
+    }
+    // The system would let the superuser write even this.
+    if ((existing.mode & 0o222) === 0)
+      throw refusal(this.path, 'EACCES', 'permission denied; the file is read-only');
+    this.old = new OpenFile(target, constants.O_WRONLY, { name: this.path });
+    try {
+      const { descriptor } = this.createTemporary(dirname(target), 0o600, this.path);
+      this.inPlace = existing.nlink > 1 || !copyAttributes(existing, descriptor);
+    } catch (error) {
+      if (!hasCode(error, 'EACCES', 'EPERM', 'EROFS')) throw error;
+      this.createTemporary(tmpdir(), 0o600, `a temporary copy of ${this.path} in ${tmpdir()}`);
+      this.inPlace = true;
+    }
+    if (this.inPlace) removeTemporary(this.temporaryPath);
+  }
+
+  async write(chunks: Iterable<Uint8Array>, signal?: AbortSignal): Promise<void> {
+    const { descriptor, path } = this.temporary as OpenFile;
+    try {
+      await writeChunks(descriptor, chunks, signal);
+      if (!this.inPlace) await promisify(fsync)(descriptor);
+    } catch (error) {
+      throw asFileError('write', path, error);
+    }
+  }
+
+  /** Appends the part that lies beyond the old file's end, so that a full disk shows before anything is lost. */
+  reserve(): void {
+    const { old, temporary } = this;
+    if (!this.inPlace || !old || !temporary) return;
+    this.oldSize = old.size;
+    if (temporary.size <= this.oldSize) return;
+    old.copy(temporary, this.oldSize, this.oldSize, temporary.size - this.oldSize);
+    old.sync();
+  }
+
+  /** Puts the new content in place. It is synchronous, so that no signal handler can run halfway through. */
+  commit(): void {
+    const { old, temporary, oldSize } = this;
+    if (this.inPlace && old && temporary && oldSize !== undefined) {
+      this.oldSize = undefined;
+      old.copy(temporary, 0, 0, Math.min(oldSize, temporary.size));
+      old.resize(temporary.size);
+      old.sync();
+      return;
+    }
+    // Windows cannot rename over a file that is open.
+    old?.close();
+    try {
+      renameSync(this.temporaryPath, this.destination.target);
+    } catch (error) {
+      // A file that is mounted by itself, as containers do, cannot be replaced.
+      if (!old || !hasCode(error, 'EBUSY', 'EXDEV', 'EPERM', 'EACCES')) throw error;
+      this.old = new OpenFile(this.destination.target, constants.O_WRONLY, { name: this.path });
+      this.inPlace = true;
+      this.reserve();
+      this.commit();
+    }
+  }
+
+  /** Removes the temporary file. Before `commit`, this leaves the old file as it was. */
+  close(): void {
+    try {
+      if (this.oldSize !== undefined) this.old?.resize(this.oldSize);
+    } finally {
+      if (this.temporary) removeTemporary(this.temporaryPath);
+      this.temporary?.close();
+      this.old?.close();
+    }
+  }
+
+  private createTemporary(directory: string, mode: number, name: string): OpenFile {
+    // The name does not include the target's, which may already be as long as a name can be.
+    const path = anchored(`.mx-${crypto.randomUUID()}.tmp`, directory);
+    this.temporary = new OpenFile(path, 'wx+', { mode, name });
+    this.temporaryPath = path;
+    if (temporaryPaths.size === 0) process.on('exit', removeAllTemporaries);
+    temporaryPaths.add(path);
+    return this.temporary;
+  }
+}
