@@ -1,8 +1,8 @@
 // Finds OpenBLAS and calls its routines by Fortran's conventions.
 
-import { createRequire } from 'node:module';
 import { MxError } from '@mx/core';
 import { threadCount } from '@mx/core/engine';
+import { type Koffi, loadKoffi } from './koffi.js';
 
 /** Numbers are integers; a real scalar is an array of one. */
 export type Argument = string | number | Float64Array | Int32Array;
@@ -35,18 +35,7 @@ const PLATFORMS: Partial<Record<NodeJS.Platform, Platform>> = {
   },
 };
 
-/** OpenBLAS's threaded LU keeps large tables on the stack, in each level of its recursion. */
-const STACK_BYTES = 16 * 2 ** 20;
-
-type Koffi = typeof import('koffi');
 type Handle = ReturnType<Koffi['load']>;
-
-function loadKoffi(): Koffi {
-  const koffi: Koffi = createRequire(import.meta.url)('koffi');
-  // Koffi takes settings only before its first library, so a second call must not repeat them.
-  if (koffi.config().sync_stack_size !== STACK_BYTES) koffi.config({ sync_stack_size: STACK_BYTES });
-  return koffi;
-}
 
 function bind(handle: Handle): Library {
   const configuration: string = handle.func('const char *openblas_get_config()')();
@@ -54,15 +43,13 @@ function bind(handle: Handle): Library {
   // Fails if the build has no LAPACK.
   handle.func('void dgesdd_()');
   const setThreads = handle.func('void openblas_set_num_threads(int)');
+  const getThreads = handle.func('int openblas_get_num_threads()');
   const routines = new Map<string, (...args: unknown[]) => void>();
-  let threads = 0;
   return {
     name: configuration.split(' ').slice(0, 2).join(' '),
     call(routine, ...args) {
-      if (threads !== threadCount()) {
-        threads = threadCount();
-        setThreads(threads);
-      }
+      // The library has one count for the whole process, which another thread may have changed since the last call.
+      if (getThreads() !== threadCount()) setThreads(threadCount());
       // Everything goes by reference, and the length of each string follows at the end.
       const lengths = args.filter((arg) => typeof arg === 'string').map(() => 1);
       if (!routines.has(routine)) {
@@ -83,10 +70,11 @@ const handles = new Map<string, Handle>();
 export function loadLibrary(path: string | undefined): Library {
   const { places, install } = PLATFORMS[process.platform] ?? LINUX;
   const tried = path === undefined ? places : [path];
+  const koffi = loadKoffi();
   let firstReason: string | undefined;
   for (const place of tried) {
     try {
-      const handle = handles.get(place) ?? loadKoffi().load(place);
+      const handle = handles.get(place) ?? koffi.load(place);
       handles.set(place, handle);
       return bind(handle);
     } catch (error) {

@@ -43,3 +43,36 @@ test('a script that factors a large matrix on it exits by itself', () => {
     console.log(lu(gaussian(1500, 1500)).u.rows);`;
   expect(runModule('.', source)).toBe(1500);
 });
+
+test.each([
+  ['before', "koffi.load('libm.so.6'); useOpenBlas();"],
+  ['after', "useOpenBlas(); koffi.config({ sync_stack_size: 2 ** 20 }); koffi.load('libm.so.6');"],
+])('the application may use koffi %s it', (_, setUp) => {
+  const source = `import koffi from 'koffi';
+    import { configure, DenseMatrix, engineInfo } from '@mx/core';
+    import { useOpenBlas } from '@mx/openblas';
+    import { lu } from '../decomp/dist/index.js';
+    ${setUp}
+    configure({ threads: 2 });
+    console.log(JSON.stringify([lu(DenseMatrix.random(1500, 1500)).u.rows, engineInfo().backend]));`;
+  expect(runModule('packages/openblas', source)).toEqual([1500, expect.stringContaining('OpenBLAS')]);
+});
+
+test("a thread's calls run on its own number of threads, whatever a worker has asked for", () => {
+  const multiplyOn = (threads) => `const { configure, DenseMatrix } = require('@mx/core');
+    require('@mx/openblas').useOpenBlas();
+    configure({ threads: ${threads} });
+    const multiply = () => DenseMatrix.zeros(100).matmul(DenseMatrix.zeros(100));
+    multiply();`;
+  const source = `import { once } from 'node:events';
+    import { createRequire } from 'node:module';
+    import { Worker } from 'node:worker_threads';
+    const require = createRequire(process.cwd() + '/');
+    ${multiplyOn(2)}
+    const threads = require('koffi').load('libopenblas.so.0').func('int openblas_get_num_threads()');
+    await once(new Worker(${JSON.stringify(multiplyOn(1))}, { eval: true, execArgv: [] }), 'exit');
+    const afterWorker = threads();
+    multiply();
+    console.log(JSON.stringify([afterWorker, threads()]));`;
+  expect(runModule('packages/openblas', source)).toEqual([1, 2]);
+});
