@@ -3,7 +3,7 @@ import { checkIndex, MAX_DIMENSION, newFloats, newStorage, wrapDense } from '@mx
 import { SparseVector } from '@mx/sparse';
 import type { AtomicMatrix, ReadOptions } from './atomic-matrix.js';
 import { BEAT_MASK, CellStore } from './cell-store.js';
-import { type AtomicHandle, type AtomicOptions, attachedMemory, createMemory } from './layout.js';
+import { type AtomicHandle, type AtomicOptions, attachedMemory, createMemory, handleOf } from './layout.js';
 
 const WHERE = 'AtomicDenseMatrix';
 const TILE_BITS = 3;
@@ -30,7 +30,7 @@ export class AtomicDenseMatrix implements AtomicMatrix {
   }
 
   share(): AtomicHandle {
-    return { memory: this.store.directory.memory };
+    return handleOf(this.store.directory.memory);
   }
 
   get rows(): number {

@@ -3,7 +3,7 @@ import { type CsrMatrix, SparseVector } from '@mx/sparse';
 import { asSparseVector, compressTriplets, SparseBase, wrapCsr } from '@mx/sparse/engine';
 import type { AtomicMatrix, ReadOptions } from './atomic-matrix.js';
 import { BEAT_MASK, CellStore } from './cell-store.js';
-import { type AtomicHandle, type AtomicOptions, attachedMemory, createMemory } from './layout.js';
+import { type AtomicHandle, type AtomicOptions, attachedMemory, createMemory, handleOf } from './layout.js';
 import { LineIndex } from './line-index.js';
 
 const WHERE = 'AtomicSparseMatrix';
@@ -35,7 +35,7 @@ export class AtomicSparseMatrix extends SparseBase implements AtomicMatrix {
   }
 
   share(): AtomicHandle {
-    return { memory: this.store.directory.memory };
+    return handleOf(this.store.directory.memory);
   }
 
   get rows(): number {

@@ -6,6 +6,7 @@ import { Directory } from './directory.js';
 import { type FloatAtomics, floatAtomics } from './float-atomics.js';
 import { Gate } from './gate.js';
 import { COLS, ROWS, TILE_BITS } from './layout.js';
+import type { SharedMemory } from './shared-memory.js';
 
 /** Cells whose amounts `addMany` gathers privately, and cells whose cache misses it overlaps. */
 const GATHERED = 1 << 16;
@@ -27,7 +28,7 @@ export class CellStore {
     records: new Int32Array(QUEUED),
   };
 
-  constructor(memory: WebAssembly.Memory) {
+  constructor(memory: SharedMemory) {
     this.directory = new Directory(memory);
     this.atomics = floatAtomics(memory);
     this.header = this.directory.words;

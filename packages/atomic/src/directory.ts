@@ -5,19 +5,20 @@
 // that work too, and doing a piece twice is harmless, so nobody ever waits for a thread that may have died.
 
 import { LimitError } from '@mx/core';
-import { hashCell, showBytes } from '@mx/core/engine';
+import { hashCell, PAGE_BYTES, shortageOf, showBytes } from '@mx/core/engine';
 import {
   FIRST_SLOTS,
   GENERATION,
   MAX_PAGES,
   MIGRATION_SLOTS,
-  PAGE_BYTES,
   RECORDS_TAKEN,
   type Region,
   recordWords,
   regionAfter,
   TILE_BITS,
+  WANTED_PAGES,
 } from './layout.js';
+import type { SharedMemory } from './shared-memory.js';
 
 const EMPTY = 0;
 const SEALED = -1;
@@ -43,7 +44,7 @@ export class Directory {
   /** Keeps the compiler from dropping the loads of `findMany` and `movePiece`. */
   touched = 0;
 
-  constructor(readonly memory: WebAssembly.Memory) {
+  constructor(readonly memory: SharedMemory) {
     this.words = new Int32Array(memory.buffer);
     this.recordWords = recordWords(this.words[TILE_BITS]);
     this.region = regionAfter(undefined, this.words[FIRST_SLOTS], this.words[TILE_BITS]);
@@ -51,7 +52,7 @@ export class Directory {
   }
 
   get byteLength(): number {
-    return PAGE_BYTES * this.memory.grow(0);
+    return PAGE_BYTES * this.memory.pages;
   }
 
   /** How many records have been handed out. Some may never get a key. */
@@ -162,22 +163,19 @@ export class Directory {
     return regionAfter(this.regions.at(-1), 0, this.words[TILE_BITS]);
   }
 
-  /** Grows the memory to hold a region, in steps, since other threads may be growing it too. */
+  /** Grows the memory to hold a region. */
   private cover({ end }: Region): void {
     const pages = Math.ceil((4 * end) / PAGE_BYTES);
     const limit = this.words[MAX_PAGES];
-    try {
-      for (let size = this.memory.grow(0); size < pages; size = this.memory.grow(0)) {
-        this.memory.grow(pages > limit ? pages : Math.min(pages - size, Math.ceil(pages / 24)));
-      }
-    } catch {
-      if (this.memory.grow(0) < pages) {
-        const facts = { needed: pages * PAGE_BYTES, limit: limit * PAGE_BYTES };
-        throw new LimitError(
-          `the atomic matrix is full: more cells need ${showBytes(facts.needed)}, and maxBytes allows ${showBytes(facts.limit)}`,
-          facts,
-        );
-      }
+    if (pages > limit || !this.memory.growTo(pages)) {
+      const facts = { needed: pages * PAGE_BYTES, limit: limit * PAGE_BYTES };
+      const wanted = Math.max(limit, this.words[WANTED_PAGES]);
+      const cause =
+        pages > wanted ? `maxBytes allows ${showBytes(wanted * PAGE_BYTES)}` : shortageOf('that much');
+      throw new LimitError(
+        `the atomic matrix is full: more cells need ${showBytes(facts.needed)}, and ${cause}`,
+        facts,
+      );
     }
     if (this.words.length < end) this.words = new Int32Array(this.memory.buffer);
   }

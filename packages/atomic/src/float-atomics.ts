@@ -1,5 +1,6 @@
 import { compileKernels, usesWasm } from '@mx/core/engine';
 import { binaries } from './generated/binaries.js';
+import type { SharedMemory } from './shared-memory.js';
 
 /** Indivisible operations on the float64 at an offset. */
 export interface FloatAtomics {
@@ -12,7 +13,7 @@ export interface FloatAtomics {
 }
 
 /** The plain twins, through the values' bits. */
-function plainAtomics(memory: WebAssembly.Memory): FloatAtomics {
+function plainAtomics(memory: SharedMemory): FloatAtomics {
   const float = new Float64Array(1);
   const bits = new BigInt64Array(float.buffer);
   let cells = new BigInt64Array(memory.buffer);
@@ -50,8 +51,10 @@ function plainAtomics(memory: WebAssembly.Memory): FloatAtomics {
 let compiled: WebAssembly.Module | undefined;
 
 /** Threads that use the kernels and threads that use the twins can share one memory. */
-export function floatAtomics(memory: WebAssembly.Memory): FloatAtomics {
-  if (!usesWasm()) return plainAtomics(memory);
-  compiled ??= compileKernels(binaries);
-  return { ...new WebAssembly.Instance(compiled, { env: { memory } }).exports } as unknown as FloatAtomics;
+export function floatAtomics(memory: SharedMemory): FloatAtomics {
+  if (!usesWasm() || !memory.wasm) return plainAtomics(memory);
+  compiled ??= compileKernels(binaries, true);
+  return {
+    ...new WebAssembly.Instance(compiled, { env: { memory: memory.wasm } }).exports,
+  } as unknown as FloatAtomics;
 }

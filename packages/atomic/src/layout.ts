@@ -4,7 +4,8 @@
 // and a square tile of values. Records never move, so only the index is rebuilt when the matrix grows.
 
 import { MxError } from '@mx/core';
-import { checkInteger } from '@mx/core/engine';
+import { checkInteger, PAGE_BYTES, type WasmMemory } from '@mx/core/engine';
+import { obtainSharedMemory, SharedMemory } from './shared-memory.js';
 
 /** Header words. Those that change often have cache lines of their own. */
 const LAYOUT_VERSION = 0;
@@ -13,6 +14,8 @@ export const FIRST_SLOTS = 2;
 export const MAX_PAGES = 3;
 export const TIMEOUT_MS = 4;
 export const GENERATION = 5;
+/** The pages that `maxBytes` asked for. `MAX_PAGES` is less if the system granted less. */
+export const WANTED_PAGES = 6;
 export const ROWS = 16;
 export const COLS = 17;
 export const GATE = 32;
@@ -25,7 +28,6 @@ export const LINE = 67;
 export const LINE_KIND = 68;
 const HEADER_WORDS = 80;
 
-export const PAGE_BYTES = 65536;
 /** Slots that are moved to a new index as one piece of work. */
 export const MIGRATION_SLOTS = 4096;
 /** Records for each slot of the newest index. With 16-byte records, all regions take under 58 bytes each. */
@@ -34,7 +36,7 @@ const LOAD = 5 / 8;
 export interface AtomicOptions {
   /** Cells to make room for at the start. The matrix grows as needed; the default is the least. */
   readonly capacity?: number;
-  /** The most memory to take. Default 2 GiB, at most 4 GiB. */
+  /** The most memory to take. Default 2 GiB, at most 4 GiB. `engineInfo` tells if the system grants less. */
   readonly maxBytes?: number;
   /** How long to wait for a thread that has stopped in the middle of a consistent read or write. Default 2000. */
   readonly timeoutMs?: number;
@@ -42,7 +44,8 @@ export interface AtomicOptions {
 
 /** What another thread needs to attach to a matrix. Send it with `postMessage` or as `workerData`. */
 export interface AtomicHandle {
-  readonly memory: WebAssembly.Memory;
+  /** Where the system refuses a WebAssembly memory, this is a stand-in that has only its `buffer`. */
+  readonly memory: WasmMemory;
 }
 
 /** Offsets count int32 words. */
@@ -82,37 +85,42 @@ export function regionAfter(previous: Region | undefined, firstSlots: number, ti
 }
 
 function requireSharing(where: string): void {
-  if (typeof SharedArrayBuffer !== 'undefined' && typeof WebAssembly !== 'undefined') return;
+  if (typeof SharedArrayBuffer !== 'undefined') return;
   throw new MxError(
     'UNSUPPORTED',
-    `${where} needs SharedArrayBuffer and WebAssembly.Memory. In a browser, serve the page over HTTPS or from localhost with the headers "Cross-Origin-Opener-Policy: same-origin" and "Cross-Origin-Embedder-Policy: require-corp"`,
+    `${where} needs SharedArrayBuffer. In a browser, serve the page over HTTPS or from localhost with the headers "Cross-Origin-Opener-Policy: same-origin" and "Cross-Origin-Embedder-Policy: require-corp"`,
   );
 }
 
 export function createMemory(
   where: string,
   tileBits: number,
-  { capacity = 0, maxBytes = 2 ** 31, timeoutMs = 2000 }: AtomicOptions,
-): WebAssembly.Memory {
+  { capacity = 0, maxBytes, timeoutMs = 2000 }: AtomicOptions,
+): SharedMemory {
   requireSharing(where);
-  checkInteger(where, 'maxBytes', maxBytes, PAGE_BYTES, 2 ** 32);
+  if (maxBytes !== undefined) checkInteger(where, 'maxBytes', maxBytes, PAGE_BYTES, 2 ** 32);
   checkInteger(where, 'timeoutMs', timeoutMs, 1, 2 ** 31 - 1);
   checkInteger(where, 'capacity', capacity, 0);
-  const maximum = Math.min(65535, Math.floor(maxBytes / PAGE_BYTES));
+  const wanted = Math.min(65535, Math.floor((maxBytes ?? 2 ** 31) / PAGE_BYTES));
   const slots = 2 ** Math.max(3, Math.ceil(Math.log2(capacity / 4 ** tileBits / LOAD)));
   const initial = Math.ceil((4 * regionAfter(undefined, slots, tileBits).end) / PAGE_BYTES);
-  if (initial > maximum)
+  if (initial > wanted)
     throw new RangeError(
       `${where}: a capacity of ${capacity} needs a maxBytes of at least ${initial * PAGE_BYTES}`,
     );
-  const memory = new WebAssembly.Memory({ initial, maximum, shared: true });
-  new Int32Array(memory.buffer).set([1, tileBits, slots, maximum, timeoutMs]);
+  // A program may keep many matrices, so one that does not state its size gets a small part of a limited space.
+  const { memory, maximum } = obtainSharedMemory(where, initial, wanted, maxBytes ? 3 / 4 : 1 / 8);
+  new Int32Array(memory.buffer).set([1, tileBits, slots, maximum, timeoutMs, 0, wanted]);
   return memory;
 }
 
-export function attachedMemory(where: string, tileBits: number, handle: AtomicHandle): WebAssembly.Memory {
+export function attachedMemory(where: string, tileBits: number, handle: AtomicHandle): SharedMemory {
   requireSharing(where);
   const words = handle?.memory?.buffer ? new Int32Array(handle.memory.buffer) : undefined;
-  if (words?.[LAYOUT_VERSION] === 1 && words[TILE_BITS] === tileBits) return handle.memory;
+  if (words?.[LAYOUT_VERSION] === 1 && words[TILE_BITS] === tileBits) return new SharedMemory(handle.memory);
   throw new RangeError(`${where}: expected the result of share() on a matrix of this class`);
+}
+
+export function handleOf(memory: SharedMemory): AtomicHandle {
+  return { memory: memory.source as WasmMemory };
 }

@@ -61,13 +61,25 @@ test('matrices of the ESM and CommonJS builds mix', () => {
 test('the plain kernels take over where there is no WebAssembly', () => {
   expect(
     runModule('packages/core', `${IMPORT} delete globalThis.WebAssembly; ${PRODUCT} console.log(report);`),
-  ).toEqual({ entry: 1200, kernels: 'js', fma: false, threads: 1, helped: false });
+  ).toEqual({
+    entry: 1200,
+    kernels: 'js',
+    fma: false,
+    threads: 1,
+    helped: false,
+    fallbacks: [expect.stringMatching(/JavaScript kernels.*lacks WebAssembly/)],
+  });
 });
 
 test('one thread does the work where workers are refused', () => {
   const source = `${IMPORT} process.getBuiltinModule('node:worker_threads').Worker = class { constructor() { throw new Error('refused'); } };
     ${PRODUCT} console.log(report);`;
-  expect(runModule('packages/core', source)).toMatchObject({ entry: 1200, kernels: 'wasm', threads: 1 });
+  expect(runModule('packages/core', source)).toMatchObject({
+    entry: 1200,
+    kernels: 'wasm',
+    threads: 1,
+    fallbacks: [expect.stringMatching(/1 of 2 threads.*could not start.*refused/)],
+  });
 });
 
 test('10,000 calls, some of which throw, do not grow the workspace', () => {

@@ -2,6 +2,7 @@ export * from './engines.js';
 export * from './files.js';
 export * from './generators.js';
 export * from './hard-cases.js';
+export * from './limits.js';
 export * from './matrix-types.js';
 export * from './python.js';
 export * from './reference.js';

@@ -2,11 +2,18 @@ import { checkChoice, checkInteger } from '../checks.js';
 import { MxError } from '../errors.js';
 import { installed } from './backend.js';
 import { stopPool } from './pool.js';
-import { MAX_THREADS, requested, runtimeFeatures, threadCount, usesWasm } from './settings.js';
-import { isOperationRunning } from './workspace.js';
+import {
+  describeFallbacks,
+  MAX_THREADS,
+  requested,
+  runtimeFeatures,
+  threadCount,
+  usesWasm,
+} from './settings.js';
+import { isOperationRunning, prepareMemory } from './workspace.js';
 
 export interface EngineOptions {
-  /** Threads to compute on, the caller's included. Default: the number of cores, at most 8. */
+  /** Threads to compute on, the caller's included. Default: the number of cores within any CPU quota, at most 8. */
   readonly threads?: number;
   /** `'js'` selects the plain kernels, on one thread. Default `'wasm'`, where the runtime allows it. */
   readonly kernels?: 'wasm' | 'js';
@@ -19,11 +26,13 @@ export interface EngineInfo {
   readonly threads: number;
   /** The native library that does heavy dense work, if one is in use. */
   readonly backend?: string;
+  /** One sentence for each thing that the system has denied, with the reason. It is absent if nothing was lost. */
+  readonly fallbacks?: readonly string[];
 }
 
 /**
  * Changes the engine's settings for the calling thread; omitted options keep their value.
- * What the runtime cannot do falls back quietly: {@link engineInfo} tells what is in force.
+ * What the runtime cannot do falls back quietly: {@link engineInfo} tells what is in force, and why.
  *
  * @throws {@link MxError} with code `UNSUPPORTED` from inside an operation, as in `onProgress`.
  */
@@ -41,12 +50,16 @@ export function configure({ threads, kernels }: EngineOptions): void {
 
 /** The kernels and the number of threads that the next large operation will use. */
 export function engineInfo(): EngineInfo {
+  // The kind of memory that the system grants decides the rest.
+  prepareMemory();
   const wasm = usesWasm();
+  const fallbacks = describeFallbacks();
   const { backend } = installed;
   return {
     kernels: wasm ? 'wasm' : 'js',
     fma: wasm && runtimeFeatures().fma,
     threads: threadCount(),
     ...(backend && { backend: backend.name }),
+    ...(fallbacks.length > 0 && { fallbacks }),
   };
 }

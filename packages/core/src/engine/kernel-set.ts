@@ -1,7 +1,8 @@
 import { kernelFailure, runOnPool } from './pool.js';
 import { MAX_TASKS, type TaskKernel } from './protocol.js';
 import { requested, runtimeFeatures, threadCount, usesWasm } from './settings.js';
-import { heap, onRelease, reserve } from './workspace.js';
+import type { WasmMemory, WasmModule } from './wasm-types.js';
+import { heap, onRelease, prepareMemory, reserve } from './workspace.js';
 
 /** A package's compiled kernels in base64, without and with the relaxed-SIMD multiply-add. */
 export interface KernelBinaries {
@@ -12,9 +13,15 @@ export interface KernelBinaries {
 /** The names of the parameters that follow `task` and `thread`, for each kernel that can run on the pool. */
 type TaskParameters = Readonly<Record<string, readonly string[]>>;
 
-/** Compiles the build that this runtime can use. Only for when `usesWasm()` holds. */
-export function compileKernels(binaries: KernelBinaries): WebAssembly.Module {
-  const text = atob(runtimeFeatures().fma ? binaries.fma : binaries.simd);
+/** The import of `env.memory` in a binary. It ends in flags that say whether the memory is shared. */
+const MEMORY_IMPORT = '\x03env\x06memory\x02';
+const SHARED = '\x03';
+const UNSHARED = '\x01';
+
+/** Compiles the build that this runtime can use, for a shared memory or not. Only for when `usesWasm()` holds. */
+export function compileKernels(binaries: KernelBinaries, shared: boolean): WasmModule {
+  const built = atob(runtimeFeatures().fma ? binaries.fma : binaries.simd);
+  const text = shared ? built : built.replace(MEMORY_IMPORT + SHARED, MEMORY_IMPORT + UNSHARED);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
   return new WebAssembly.Module(bytes);
@@ -42,7 +49,9 @@ export function threadsFor(flops: number): number {
  * Nothing is compiled until first use.
  */
 export class KernelSet<Twins extends object, Tasks extends TaskParameters> {
-  private module?: WebAssembly.Module;
+  /** The module is compiled once, and again only if a later memory is of the other kind. */
+  private compiled?: { readonly module: WasmModule; readonly shared: boolean };
+  private memory?: WasmMemory;
   private exports?: Twins;
   private names: string[] = [];
 
@@ -71,12 +80,11 @@ export class KernelSet<Twins extends object, Tasks extends TaskParameters> {
       (parameter: Tasks[Name][number]) => args[parameter],
     );
     const shared = threads > 1 && tasks > 1 && tasks <= MAX_TASKS && threadCount() > 1;
-    if (shared && (msAlone >= STARTUP_MS || requested.threads) && this.module && heap.memory) {
-      const { memory, pages } = heap;
+    if (shared && (msAlone >= STARTUP_MS || requested.threads) && this.compiled && this.memory) {
       runOnPool({
-        memory,
-        pages,
-        module: this.module,
+        memory: this.memory,
+        pages: heap.pages,
+        module: this.compiled.module,
         index: this.names.indexOf(name),
         kernel,
         tasks,
@@ -94,16 +102,19 @@ export class KernelSet<Twins extends object, Tasks extends TaskParameters> {
   }
 
   private instantiate(): Twins {
-    if (!this.module) {
-      this.module = compileKernels(this.binaries);
+    reserve('the engine', 0);
+    const memory = prepareMemory();
+    if (!memory?.wasm) return this.twins;
+    if (!this.compiled) {
       onRelease(() => {
-        this.exports = undefined;
+        this.exports = this.memory = undefined;
       });
     }
-    reserve('the engine', 0);
-    const { exports } = new WebAssembly.Instance(this.module, {
-      env: { memory: heap.memory as WebAssembly.Memory },
-    });
+    const { wasm, shared } = memory;
+    if (this.compiled?.shared !== shared)
+      this.compiled = { module: compileKernels(this.binaries, shared), shared };
+    const { exports } = new WebAssembly.Instance(this.compiled.module, { env: { memory: wasm } });
+    this.memory = wasm;
     this.names = Object.keys(exports);
     // A copy has fast properties, which the frozen exports object lacks.
     this.exports = { ...exports } as Twins;

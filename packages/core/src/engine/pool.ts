@@ -19,11 +19,14 @@ import {
   runTask,
   SLEEPERS,
   SPINS,
+  STOPPED,
   type TaskKernel,
   UNFINISHED,
   viewControl,
 } from './protocol.js';
-import { builtin, disableThreads, threadCount } from './settings.js';
+import { fitThreadsToAddressSpace, limitThreads, threadCount } from './settings.js';
+import { builtin } from './system.js';
+import type { WasmMemory, WasmModule } from './wasm-types.js';
 
 interface Pool {
   readonly control: Control;
@@ -33,9 +36,9 @@ interface Pool {
 }
 
 export interface Job {
-  readonly memory: WebAssembly.Memory;
+  readonly memory: WasmMemory;
   readonly pages: number;
-  readonly module: WebAssembly.Module;
+  readonly module: WasmModule;
   /** The kernel's place among the module's exports, and the caller's instance of it. */
   readonly index: number;
   readonly kernel: TaskKernel;
@@ -61,10 +64,19 @@ export const poolObserver: { onJob?: (job: OpenJob) => void } = {};
 
 let pool: Pool | undefined;
 
+/** By default, Node reserves half a gigabyte of address space for each worker's compiled JavaScript. */
+const WORKER_LIMITS = { codeRangeSizeMb: 32 };
+
+function giveUpWorkers(error: unknown): void {
+  limitThreads(1, `a worker could not start (${error})`);
+}
+
 function startPool(memory: WebAssembly.Memory): Pool {
   const { Worker, MessageChannel } = builtin('node:worker_threads');
   const buffer = new SharedArrayBuffer(CONTROL_BYTES);
   const members: Pool['members'] = [];
+  // The program may have reserved more since the memory was obtained.
+  fitThreadsToAddressSpace();
   try {
     for (let thread = 1; thread < threadCount(); thread++) {
       const { port1, port2 } = new MessageChannel();
@@ -73,22 +85,29 @@ function startPool(memory: WebAssembly.Memory): Pool {
         // The user's loaders and preloaded scripts have no business in a thread that only runs kernels.
         execArgv: [],
         env: {},
+        resourceLimits: WORKER_LIMITS,
         workerData: { buffer, memory, port: port2, thread },
         transferList: [port2],
       });
       // A worker that fails to start claims no task, so the only loss is speed.
-      worker.on('error', disableThreads);
+      worker.on('error', giveUpWorkers);
       worker.unref();
       members.push({ worker, port: port1 });
     }
-  } catch {
-    disableThreads();
+  } catch (error) {
+    giveUpWorkers(error);
   }
   return { control: viewControl(buffer), members, modules: [] };
 }
 
 export function stopPool(): void {
-  for (const { worker, port } of pool?.members ?? []) {
+  if (!pool) return;
+  // Deno cannot terminate a worker that is waiting, and such a worker would hold the memory for ever.
+  const { words } = pool.control;
+  Atomics.store(words, STOPPED, 1);
+  Atomics.add(words, EPOCH, 1);
+  Atomics.notify(words, EPOCH);
+  for (const { worker, port } of pool.members) {
     port.close();
     void worker.terminate();
   }

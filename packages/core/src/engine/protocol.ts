@@ -8,6 +8,8 @@ export const QUEUE = 0;
 /** Rises with every job; idle workers sleep on it. */
 export const EPOCH = 1;
 export const SLEEPERS = 2;
+/** Set to 1 when the workers are to end. */
+export const STOPPED = 3;
 /** Tasks not yet finished. On a cache line of its own, since the caller spins on it. */
 export const UNFINISHED = 16;
 export const CALLER_ASLEEP = 17;

@@ -1,4 +1,4 @@
-// A pool thread. It never returns to its event loop, and reads modules from its port synchronously.
+// A pool thread. It does not return to its event loop until it is stopped, and reads modules from its port synchronously.
 // The build embeds this file as a string.
 
 import { type MessagePort, receiveMessageOnPort, workerData } from 'node:worker_threads';
@@ -12,6 +12,7 @@ import {
   runTask,
   SLEEPERS,
   SPINS,
+  STOPPED,
   type TaskKernel,
   viewControl,
 } from './protocol.js';
@@ -51,6 +52,7 @@ function awaitJob(seen: number): void {
 
 for (;;) {
   const epoch = Atomics.load(words, EPOCH);
+  if (Atomics.load(words, STOPPED)) break;
   for (task = claim(words, false); task >= 0; task = claim(words, false)) runTask(control, work);
   awaitJob(epoch);
 }

@@ -2,12 +2,11 @@
 
 import { showBytes } from '../arrays.js';
 import { LimitError, MxError } from '../errors.js';
+import { hasRoomForWasm, MAX_PAGES, PAGE_BYTES } from './address-space.js';
+import { promptCollection } from './collector.js';
+import { type Memory, obtainMemory, shortageOf } from './memory.js';
 import { stopPool } from './pool.js';
 
-const PAGE_BYTES = 65536;
-/** One page short of 4 GiB, so that an address just past any array still fits 32 bits. */
-const MAX_PAGES = 65535;
-const WORKSPACE_BYTES = MAX_PAGES * PAGE_BYTES;
 /** A workspace beyond this size is given back once nothing has needed so much for `IDLE_MS`. */
 const KEPT_BYTES = 128 * 2 ** 20;
 const IDLE_MS = 1000;
@@ -22,18 +21,15 @@ export const heap: {
   f64: Float64Array;
   f32: Float32Array;
   i32: Int32Array;
-  memory?: WebAssembly.Memory;
   pages: number;
 } = {
   f64: new Float64Array(0),
   f32: new Float32Array(0),
   i32: new Int32Array(0),
-  memory: undefined,
   pages: 0,
 };
 
-/** Stands in for the memory in a runtime without WebAssembly. */
-let plainBuffer: ArrayBuffer | undefined;
+let memory: Memory | undefined;
 /** The buffers that have shown the present memory. Each growth of a shared memory makes a new one. */
 let buffers = new WeakSet<ArrayBufferLike>();
 let top = 0;
@@ -54,15 +50,10 @@ let lastLargeUse = 0;
 let idleTimer: ReturnType<typeof setTimeout> | undefined;
 const releaseListeners: (() => void)[] = [];
 
-function resize(pages: number): ArrayBufferLike {
-  if (typeof WebAssembly === 'undefined') {
-    plainBuffer ??= new ArrayBuffer(0, { maxByteLength: WORKSPACE_BYTES });
-    plainBuffer.resize(pages * PAGE_BYTES);
-    return plainBuffer;
-  }
-  if (heap.memory) heap.memory.grow(pages - heap.pages);
-  else heap.memory = new WebAssembly.Memory({ initial: pages, maximum: MAX_PAGES, shared: true });
-  return heap.memory.buffer;
+/** The memory behind the workspace, which is obtained if there is none. It is undefined if the system grants none. */
+export function prepareMemory(): Memory | undefined {
+  memory ??= obtainMemory();
+  return memory;
 }
 
 function show(buffer: ArrayBufferLike, pages: number): void {
@@ -85,18 +76,20 @@ export function isInWorkspace(array: ArrayBufferView): boolean {
 export function reserve(where: string, count: number): void {
   if (top + count <= heap.f64.length && heap.pages > 0) return;
   const needed = 8 * (top + count);
-  if (needed > WORKSPACE_BYTES) {
-    const message = `${where} needs ${showBytes(needed)} of workspace; the limit is ${showBytes(WORKSPACE_BYTES)}`;
-    throw new LimitError(message, { needed, limit: WORKSPACE_BYTES });
+  const needs = `${where} needs ${showBytes(needed)} of workspace`;
+  const granted = prepareMemory();
+  if (!granted) throw new LimitError(`${where} needs a workspace, but ${shortageOf('one')}`, { needed });
+  const limit = granted.maxPages * PAGE_BYTES;
+  if (needed > limit) {
+    const cause = granted.maxPages < MAX_PAGES ? `, because ${shortageOf('more')}` : '';
+    throw new LimitError(`${needs}; the limit is ${showBytes(limit)}${cause}`, { needed, limit });
   }
   // Pages cost nothing until touched, so grow generously and seldom.
-  const pages = Math.min(MAX_PAGES, Math.ceil((1.25 * needed) / PAGE_BYTES) + 16);
+  const pages = Math.min(granted.maxPages, Math.ceil((1.25 * needed) / PAGE_BYTES) + 16);
   try {
-    show(resize(pages), pages);
+    show(granted.growTo(pages), pages);
   } catch {
-    throw new LimitError(`${where} needs ${showBytes(needed)} of workspace, which the system refused`, {
-      needed,
-    });
+    throw new LimitError(`${needs}, which the system refused`, { needed });
   }
 }
 
@@ -222,13 +215,12 @@ function release(): void {
   clearTimeout(idleTimer);
   idleTimer = undefined;
   if (suspensions > 0) return;
+  // The old memory lingers until it is collected. If the next did not fit beside it, the fast kernels would be lost.
+  if (memory?.wasm && !hasRoomForWasm(1)) return;
   stopPool();
   for (const listener of releaseListeners) listener();
-  heap.memory = undefined;
-  plainBuffer = undefined;
+  memory = undefined;
   buffers = new WeakSet();
   show(new ArrayBuffer(0), 0);
-  // The collector does not count shared memory and might leave it for long. An ordinary buffer, which costs
-  // nothing while untouched, does count and prompts a collection.
-  void new ArrayBuffer(KEPT_BYTES);
+  promptCollection();
 }
