@@ -1,7 +1,7 @@
 // The flags that say how to read and weight a matrix.
 
 import type { Transform } from '@mx/core';
-import { type FormatName, type FormatOptions, formatNames } from '@mx/io';
+import { type FormatName, type FormatOptions, type LongOptions, readableFormatNames } from '@mx/io';
 import { createTransform } from '@mx/transform';
 import { type Command, InvalidArgumentError } from 'commander';
 import { byteSize, choice, finiteNumber, wholeNumber } from './flags.js';
@@ -22,6 +22,7 @@ export const TRANSFORMS: Readonly<Record<string, Transform>> = {
 
 export interface InputFlags extends FormatOptions {
   readonly format?: FormatName;
+  readonly square?: boolean;
   readonly transpose?: boolean;
   readonly transform?: readonly string[];
   readonly rowLabels?: string;
@@ -48,12 +49,27 @@ export function column(text: string): string | number {
   return /^\d+$/.test(text) ? Number(text) : text;
 }
 
+function longColumns(text: string): LongOptions {
+  const [row, col, value, ...rest] = text.split(',').map(column);
+  if (col !== undefined && rest.length === 0) return { row, col, value };
+  throw new InvalidArgumentError('Expected two or three columns, such as user,item,rating.');
+}
+
+/** Moves `--square` to where the readers expect it. */
+function joinLongFlags(command: Command): void {
+  const { long, square } = command.opts<InputFlags>();
+  if (square === undefined) return;
+  if (!long) throw new RangeError('--square and --no-square need --long');
+  command.setOptionValue('long', { ...long, square });
+}
+
 export function withInputFlags(command: Command): Command {
   return command
+    .hook('preAction', joinLongFlags)
     .option('--threads <n>', 'threads to compute on (default: all cores, at most 8)', wholeNumber(1))
     .option('--json', 'print the result as one JSON object')
     .optionsGroup('Reading (a file named - is standard input):')
-    .addOption(choice('--format <name>', 'file format (default: detected)', formatNames))
+    .addOption(choice('--format <name>', 'file format (default: detected)', readableFormatNames))
     .option('--transpose', 'swap rows and columns, and their labels, after reading')
     .option(
       '--transform <names>',
@@ -63,6 +79,7 @@ export function withInputFlags(command: Command): Command {
     .option('--row-labels <file>', 'one label a line for the rows of the file (default: FILE.rlabel)')
     .option('--col-labels <file>', 'one label a line for its columns (default: FILE.clabel)')
     .option('--max-bytes <size>', 'most that a file may claim or unpack to, such as 2G', byteSize)
+    .option('--encoding <name>', 'encoding of text, such as windows-1251 or shift_jis (default: detected)')
     .option('--base <0|1>', 'first index in a JNT or LIBSVM file', base)
     .option('--cols <n>', 'number of columns of a LIBSVM file', wholeNumber(0))
     .option('--member <name>', 'array to read from an .npz bundle')
@@ -73,12 +90,23 @@ export function withInputFlags(command: Command): Command {
     .addOption(choice('--decimal <mark>', 'decimal mark (default: detected)', ['.', ',']))
     .option('--header', 'the first row names the columns (default: detected)')
     .option('--no-header', 'the first row is data')
-    .option('--label-column <column>', 'column that names the rows (default: first or last, if text)', column)
+    .option(
+      '--label-column <column>',
+      'column that names the rows (default: one of text or identifiers)',
+      column,
+    )
     .option('--no-label-column', 'no column names the rows')
     .option('--columns <list>', 'columns to read, separated by commas', (text) => text.split(',').map(column))
     .option('--missing <drop|number>', 'drop rows that lack a cell, or fill such cells', (text) =>
       text === 'drop' ? text : finiteNumber(text),
-    );
+    )
+    .option(
+      '--long <row,col[,value]>',
+      'read triplets or edges from these columns as a sparse matrix',
+      longColumns,
+    )
+    .option('--square', 'with --long, both columns name the nodes of one graph (default: detected)')
+    .option('--no-square', 'with --long, they name different things');
 }
 
 export function withMemoryFlag(command: Command): Command {

@@ -33,8 +33,8 @@ function reading<Result>(
   return read(options).finally(() => bar.clear());
 }
 
-export async function loadLabels(file: string, count: number): Promise<string[]> {
-  const { labels, warnings } = await readLabels(file, { count });
+export async function loadLabels(file: string, count: number, encoding?: string): Promise<string[]> {
+  const { labels, warnings } = await readLabels(file, { count, encoding });
   warnings.forEach(warn);
   return labels;
 }
@@ -44,8 +44,8 @@ async function readStandardInput(flags: InputFlags): Promise<ParsedMatrix> {
   const { rows, cols } = parsed.matrix;
   return {
     ...parsed,
-    rowLabels: flags.rowLabels ? await loadLabels(flags.rowLabels, rows) : parsed.rowLabels,
-    colLabels: flags.colLabels ? await loadLabels(flags.colLabels, cols) : parsed.colLabels,
+    rowLabels: flags.rowLabels ? await loadLabels(flags.rowLabels, rows, flags.encoding) : parsed.rowLabels,
+    colLabels: flags.colLabels ? await loadLabels(flags.colLabels, cols, flags.encoding) : parsed.colLabels,
   };
 }
 

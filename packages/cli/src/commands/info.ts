@@ -1,11 +1,12 @@
 import { engineInfo, type Matrix } from '@mx/core';
+import type { TableFacts } from '@mx/io';
 import { sparsitySvg } from '@mx/plot';
 import type { Command } from 'commander';
 import { saveText } from '../files-out.js';
 import { type PlotFlags, withExample, withPlotFlag } from '../flags.js';
 import { loadWhole } from '../input.js';
 import { type InputFlags, withInputFlags } from '../input-flags.js';
-import { brief, counted, printJson, printLines } from '../output.js';
+import { brief, counted, printable, printJson, printLines } from '../output.js';
 
 interface Summary {
   nonZeros: number;
@@ -38,8 +39,28 @@ function summarise(matrix: Matrix): Summary {
   return summary;
 }
 
+const SHOWN_COLUMNS = 12;
+
+function listed(items: readonly string[]): string {
+  const more = items.length > SHOWN_COLUMNS ? `, … (${items.length} in all)` : '';
+  return printable(items.slice(0, SHOWN_COLUMNS).join(', ') + more) || 'none';
+}
+
+/** What was taken for a table's header, labels and features, and what was left out. */
+function describeTable({ headerLine, labelColumns, featureColumns, leftOut }: TableFacts): string[] {
+  const name = (column: string | number): string =>
+    typeof column === 'number' ? `column ${column}` : column;
+  const isNamed = [...labelColumns, ...featureColumns].some((column) => typeof column === 'string');
+  return [
+    `header     ${headerLine ? `line ${headerLine}` : isNamed ? 'the file names its columns' : 'none'}`,
+    `named by   ${listed(labelColumns.map(name))}`,
+    `features   ${listed(featureColumns.map(name))}`,
+    `left out   ${listed(leftOut.map(({ column, reason }) => `${name(column)} (${reason})`))}`,
+  ];
+}
+
 async function info(file: string, flags: InputFlags & PlotFlags): Promise<void> {
-  const { matrix, format, rowLabels, colLabels } = await loadWhole(file, flags);
+  const { matrix, format, rowLabels, colLabels, table } = await loadWhole(file, flags);
   const { rows, cols } = matrix;
   const storage = matrix.format === 'dense' ? 'dense' : 'sparse';
   const summary = summarise(matrix);
@@ -54,6 +75,7 @@ async function info(file: string, flags: InputFlags & PlotFlags): Promise<void> 
       ...summary,
       hasRowLabels: !!rowLabels,
       hasColLabels: !!colLabels,
+      table,
       engine,
     });
     return;
@@ -67,6 +89,7 @@ async function info(file: string, flags: InputFlags & PlotFlags): Promise<void> 
     `values     ${range}${nonFinite > 0 ? `; ${nonFinite} NaN or infinite` : ''}`,
     `empty      ${counted(emptyRows, 'row')}, ${counted(emptyCols, 'column')}`,
     `labels     ${[rowLabels && 'rows', colLabels && 'columns'].filter(Boolean).join(', ') || 'none'}`,
+    ...(table ? describeTable(table) : []),
     `engine     ${engine.kernels} kernels${engine.fma ? ' with FMA' : ''}, ${counted(engine.threads, 'thread')}`,
   ]);
 }

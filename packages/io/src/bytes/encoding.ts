@@ -46,14 +46,42 @@ export function* textChunks(chunks: Iterable<Uint8Array>, head: Uint8Array): Gen
   }
 }
 
-/** Decodes UTF-8, or Windows-1252 where the bytes are not valid UTF-8. */
-export function decodeText(bytes: Uint8Array): { text: string; legacy: boolean } {
+function asUtf8(bytes: Uint8Array): string | undefined {
   try {
-    return { text: new TextDecoder('utf-8', { fatal: true }).decode(bytes), legacy: false };
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    // Streaming avoids a shortcut in some Node releases that takes this encoding for Latin-1.
-    return { text: new TextDecoder('windows-1252').decode(bytes, { stream: true }), legacy: true };
+    return undefined;
   }
 }
 
-export const LEGACY_WARNING = 'not UTF-8, so read as Windows-1252';
+/** One character for each byte. Streaming avoids a shortcut in some Node releases that gives Latin-1 instead. */
+function asWindows1252(bytes: Uint8Array): string {
+  return new TextDecoder('windows-1252').decode(bytes, { stream: true });
+}
+
+/** Whether some bytes above ASCII have the form of UTF-8. Testing first spares an exception for each word. */
+function mayBeUtf8(bytes: Uint8Array): boolean {
+  return bytes[0] >= 0xc2 && bytes.length > 1 && bytes[1] < 0xc0;
+}
+
+/**
+ * Decodes UTF-8. Where that fails, only the runs of bytes that are not UTF-8 are read as Windows-1252, unless the
+ * valid runs are so few that they must be chance.
+ */
+export function decodeText(bytes: Uint8Array): { text: string; legacy: boolean } {
+  const whole = asUtf8(bytes);
+  if (whole !== undefined) return { text: whole, legacy: false };
+  const legacy = asWindows1252(bytes);
+  let [valid, runs] = [0, 0];
+  const mixed = legacy.replace(/\P{ASCII}+/gu, (run: string, at: number) => {
+    const part = bytes.subarray(at, at + run.length);
+    const text = mayBeUtf8(part) ? asUtf8(part) : undefined;
+    runs++;
+    if (text !== undefined) valid++;
+    return text ?? run;
+  });
+  return { text: 4 * valid >= runs ? mixed : legacy, legacy: true };
+}
+
+export const LEGACY_WARNING =
+  'some text is not UTF-8, and was read as Windows-1252; if that is wrong, set encoding (--encoding)';

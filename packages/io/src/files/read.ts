@@ -47,11 +47,16 @@ async function withFile<T>(path: PathLike, work: (file: OpenFile) => T | Promise
 /** Reads a file with one label a line, such as CLUTO's `.rclass`. */
 export function readLabels(
   path: PathLike,
-  { count }: Pick<LabelOptions, 'count'> = {},
+  { count, encoding }: Pick<LabelOptions, 'count' | 'encoding'> = {},
 ): Promise<ParsedLabels> {
   return withFile(path, (file) =>
-    parseLabels(concatenate([...file.asInput().chunks()]), { count, name: file.path }),
+    parseLabels(concatenate([...file.asInput().chunks()]), { count, encoding, name: file.path }),
   );
+}
+
+function hasLabelFiles(path: PathLike, { rowLabelsFile, colLabelsFile }: ReadOptions): boolean {
+  const isBeside = (suffix: string): boolean => existsSync(toPath(path) + suffix);
+  return (rowLabelsFile ?? colLabelsFile) !== undefined || Object.values(LABEL_SUFFIXES).some(isBeside);
 }
 
 async function withLabelFiles<Facts extends MatrixFacts>(
@@ -68,7 +73,7 @@ async function withLabelFiles<Facts extends MatrixFacts>(
   ] as const) {
     const beside = toPath(path) + LABEL_SUFFIXES[name];
     if (given === undefined && (facts[name] || !existsSync(beside))) continue;
-    const { labels, warnings } = await readLabels(given ?? beside, { count });
+    const { labels, warnings } = await readLabels(given ?? beside, { count, encoding: options.encoding });
     found[name] = labels;
     facts.warnings.push(...warnings);
   }
@@ -81,7 +86,9 @@ async function withLabelFiles<Facts extends MatrixFacts>(
  * @throws {@link FileError} if a file cannot be read, and whatever {@link parseMatrix} throws.
  */
 export async function readMatrix(path: PathLike, options: ReadOptions = {}): Promise<ParsedMatrix> {
-  const parsed = await withFile(path, (file) => parseRaw(file.asInput(), options));
+  const parsed = await withFile(path, (file) =>
+    parseRaw(file.asInput(), options, { hasLabelFiles: hasLabelFiles(path, options) }),
+  );
   return withLabelFiles(parsed, path, parsed.matrix.rows, parsed.matrix.cols, options);
 }
 
@@ -89,7 +96,7 @@ export async function readMatrix(path: PathLike, options: ReadOptions = {}): Pro
 export function* readEntries(path: PathLike, options: Omit<ParseOptions, 'name'> = {}): Generator<Entry> {
   const file = new OpenFile(toPath(path), 'r');
   try {
-    yield* entriesOf(file.asInput(), { maxBytes: Infinity, ...options });
+    yield* entriesOf(file.asInput(), options);
   } finally {
     file.close();
   }
@@ -104,7 +111,10 @@ export async function openRowBlocks(path: PathLike, options: RowBlockOptions = {
   const spool = new Spool(options);
   try {
     return await withFile(path, async (file) => {
-      const reading = openReading(file.asInput(), options);
+      const reading = openReading(file.asInput(), options, {
+        streamed: true,
+        hasLabelFiles: hasLabelFiles(path, options),
+      });
       const { description, input } = reading;
       for (const batch of reading.batches) {
         const needed = 8 * Math.max(description.rows, description.cols);
@@ -115,7 +125,7 @@ export async function openRowBlocks(path: PathLike, options: RowBlockOptions = {
         signal?.throwIfAborted();
       }
       const { rows, cols, dense, warnings } = description;
-      const { rowLabels, colLabels, format } = await withLabelFiles(
+      const { rowLabels, colLabels, format, table } = await withLabelFiles(
         factsOf(reading),
         path,
         rows,
@@ -130,6 +140,7 @@ export async function openRowBlocks(path: PathLike, options: RowBlockOptions = {
       return {
         matrix,
         format,
+        ...(table && { table }),
         warnings,
         rowLabels: transpose ? colLabels : rowLabels,
         colLabels: transpose ? rowLabels : colLabels,

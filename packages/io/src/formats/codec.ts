@@ -1,28 +1,10 @@
 import type { Source } from '@mx/sparse/engine';
 import { type Input, tooLarge } from '../bytes/input.js';
+import type { TableFacts } from '../tables/report.js';
 import type { Scanner } from '../text/scanner.js';
+import type { FormatOptions, OptionName } from './options.js';
 
-/** Options that only some formats use; the others ignore them. */
-export interface FormatOptions {
-  /** JNT and LIBSVM: the first index. Default 0 for JNT; for LIBSVM 1, unless an index 0 occurs. */
-  readonly base?: 0 | 1;
-  /** LIBSVM: the number of columns. Default: as many as its indices need. */
-  readonly cols?: number;
-  /** npz: which array of a bundle to read. */
-  readonly member?: string;
-  /** CSV: the character between cells. Default: detected. */
-  readonly delimiter?: string;
-  /** Tables: the decimal mark; the other may then group thousands. Default: detected. */
-  readonly decimal?: '.' | ',';
-  /** Tables: whether the first row names the columns. Default: detected. */
-  readonly header?: boolean;
-  /** Tables: the column, by name or index from 0, that names the rows; or false. Default: a first or last column of text. */
-  readonly labelColumn?: string | number | false;
-  /** Tables: the columns to read, by name or index from 0. Default: all. */
-  readonly columns?: readonly (string | number)[];
-  /** Tables: drop each row that lacks a cell, or fill the cell with a number. Default: refuse. */
-  readonly missing?: 'drop' | number;
-}
+export type { FormatOptions };
 
 /** What a reader learns of the matrix. It sets the first three before any entry, as far as the format tells. */
 export interface Description {
@@ -35,7 +17,13 @@ export interface Description {
   shiftColumns?: boolean;
   rowLabels?: string[];
   colLabels?: string[];
+  table?: TableFacts;
   readonly warnings: string[];
+}
+
+/** Adds a warning, unless an earlier pass over the input has added it. */
+export function warnOnce({ warnings }: Pick<Description, 'warnings'>, text: string): void {
+  if (!warnings.includes(text)) warnings.push(text);
 }
 
 const BATCH = 1 << 14;
@@ -66,6 +54,10 @@ export interface Reading {
   readonly options: FormatOptions;
   readonly description: Description;
   readonly batch: Batch;
+  /** Set if the caller does not hold the matrix in memory, so that the reader should not either. */
+  readonly streamed?: boolean;
+  /** Replaces `maxBytes` for a shape with no rows or no columns, whose other side no data bears out. */
+  readonly mostIfEmpty?: number;
 }
 
 export interface Writing {
@@ -85,12 +77,16 @@ export interface Codec {
   identifies?(text: string, input: Input): boolean;
   /** Set for formats of bare numbers, which can be told apart only by trying them. */
   readonly guessable?: boolean;
+  /** Whether the start of a text that fits no other format is laid out like this one. */
+  resembles?(text: string): boolean;
+  /** The options that reading obeys; any other is refused. `encoding` need not be listed for text. Default: none. */
+  readonly options?: readonly OptionName[];
   /** The labels that the file itself holds; others go to files beside it. */
   readonly labels?: 'rows' | 'both';
   /** Pushes entries to the batch, and yields whenever that is full. */
   read(reading: Reading): Generator<void>;
-  /** The file, in pieces. */
-  write(writing: Writing): Iterable<string | Uint8Array>;
+  /** The file, in pieces. A format without it is only read. */
+  write?(writing: Writing): Iterable<string | Uint8Array>;
 }
 
 interface Cursor {
@@ -105,7 +101,7 @@ interface Cursor {
  * @param least - The fewest bytes that could hold what is promised. A number in text takes two.
  */
 export function declare(
-  { input, description }: Reading,
+  reading: Reading,
   cursor: Cursor,
   header: Pick<Description, 'rows' | 'cols' | 'dense' | 'entries'>,
   least: number,
@@ -115,13 +111,26 @@ export function declare(
       `the header promises at least ${least - 1} more bytes, but only ${cursor.remaining} follow; the file may be cut short`,
     );
   }
-  Object.assign(description, header);
-  const needed = bytesFor(description, header.entries ?? 0);
-  if (needed > input.maxBytes) throw tooLarge(input, 'the matrix would take', needed, cursor.line);
+  Object.assign(reading.description, header);
+  checkSize(reading, header.entries ?? 0, cursor.line);
 }
 
+/** The memory that a matrix takes. A shape counts even without entries, since every method has work for each row and column. */
 export function bytesFor({ rows, cols, dense }: Description, entries: number): number {
-  return dense ? 8 * rows * cols : 4 * rows + 12 * entries;
+  return Math.max(dense ? 8 * rows * cols : 4 * rows + 12 * entries, 4 * rows, 4 * cols);
+}
+
+/** Refuses a matrix of the shape so far and with so many entries, if it would take more than `maxBytes`. */
+export function checkSize(
+  { input, description, mostIfEmpty }: Reading,
+  entries: number,
+  line?: number,
+): void {
+  const needed = bytesFor(description, entries);
+  const isEmpty = description.rows * description.cols === 0 && entries === 0;
+  const maxBytes = (isEmpty ? mostIfEmpty : undefined) ?? input.maxBytes;
+  if (needed > maxBytes)
+    throw tooLarge({ name: input.name, maxBytes }, 'the matrix would take', needed, line);
 }
 
 /** Refuses data beyond what the header promised. */

@@ -1,97 +1,58 @@
-// CSV and TSV. Papa Parse splits the cells; `tables/` decides what they mean.
+// Tables in delimited text: CSV, TSV, and cells parted by blanks. `tables/` decides what the cells mean.
 
-import { ParseError } from '@mx/core';
-import { loadCsv } from '../libraries/load.js';
-import { guardLabel, type TableRow } from '../tables/cells.js';
-import { commonest } from '../tables/layout.js';
+import { blankSeparatedRows } from '../tables/blank-separated.js';
+import { delimitedRows } from '../tables/delimited.js';
+import { findDelimiter } from '../tables/delimiter.js';
+import { labelSpeller } from '../tables/label-spelling.js';
 import { readTable } from '../tables/read-table.js';
-import { decodedPieces } from '../text/lines.js';
+import type { TableRow } from '../tables/table.js';
+import { startOfText } from '../text/lines.js';
 import { formatNumber } from '../text/writing.js';
-import type { Codec, Reading, Writing } from './codec.js';
+import { type Codec, type Reading, type Writing, warnOnce } from './codec.js';
+import { type OptionName, TABLE_OPTIONS } from './options.js';
 import { joined } from './pieces.js';
 import { requireEntries } from './plain-text.js';
 import { denseRows } from './walk.js';
 
-/** Excel's way of naming the delimiter. */
-const SEP_LINE = /^"?sep=(.)"?\n/i;
+const OPTIONS: readonly OptionName[] = [...TABLE_OPTIONS, 'delimiter'];
 
-/** The first of these that splits most lines. A comma comes late because it is also a decimal mark. */
-export function findDelimiter(text: string): string | undefined {
-  const sample = text.slice(0, 1 << 16).replace(/\r\n?/g, '\n');
-  const splits = (delimiter: string): boolean => {
-    const { data, errors } = loadCsv().parse<string[]>(sample, {
-      delimiter,
-      newline: '\n',
-      preview: 50,
-      skipEmptyLines: true,
-    });
-    // A quote that closes in the middle of a cell shows that the cells end elsewhere.
-    const misquoted = errors.some(({ code }) => code === 'InvalidQuotes');
-    const inQuotesOnly = !sample.replace(/"[^"]*"/g, '').includes(delimiter);
-    return !misquoted && !inQuotesOnly && commonest(data.map((cells) => cells.length)) > 1;
-  };
-  return SEP_LINE.exec(sample)?.[1] ?? ['\t', ';', ',', '|'].find(splits);
+function readDelimited(reading: Reading, delimiter: string): Generator<void> {
+  const rows = (): Iterable<TableRow> =>
+    delimiter === ' ' ? blankSeparatedRows(reading) : delimitedRows(reading, delimiter);
+  return readTable(reading, { rows, delimiter });
 }
 
-function* records(
-  pieces: Iterable<string>,
-  delimiter: string,
-  { input, description }: Reading,
-): Generator<TableRow> {
-  let line = 1;
-  let pending = '';
-  let hollow = 0;
-  const parse = (text: string, final: boolean): TableRow[] => {
-    const { data, errors } = loadCsv().parse<string[]>(text, { delimiter, newline: '\n' });
-    // A quoted cell may go on in the next piece.
-    pending =
-      !final && text.length < 1 << 24 && errors.some(({ code }) => code === 'MissingQuotes') ? text : '';
-    if (pending) return [];
-    if (text.endsWith('\n') && errors.length === 0) data.pop();
-    return data.flatMap((cells, r) => {
-      const row = { cells, line };
-      if (errors[0]?.row === r)
-        throw new ParseError(`bad quoting: ${errors[0].message.toLowerCase()}`, { file: input.name, line });
-      for (const cell of cells) if (cell.includes('\n')) line += cell.split('\n').length - 1;
-      line++;
-      if (cells.some((cell) => cell.trim() !== '')) return [row];
-      if (cells.length > 1 || !text.includes(delimiter)) hollow++;
-      return [];
-    });
-  };
-  for (const piece of pieces) {
-    const named = line === 1 && !pending ? SEP_LINE.exec(piece) : undefined;
-    if (named) line++;
-    yield* parse(pending + piece.slice(named?.[0].length ?? 0), false);
-  }
-  yield* parse(pending, true);
-  if (hollow > 0) description.warnings.push(`rows skipped because all their cells are empty: ${hollow}`);
-}
-
-function read(reading: Reading, fallback: string): Generator<void> {
+/** @param single - The delimiter to use if the table has one column. */
+function read(reading: Reading, single: string): Generator<void> {
   const { input, options, description } = reading;
-  const [first] = decodedPieces(input, []);
-  const delimiter = options.delimiter ?? findDelimiter(first) ?? fallback;
-  return readTable(reading, records(decodedPieces(input, description.warnings), delimiter, reading), {
-    semicolons: delimiter === ';',
-  });
+  if (options.delimiter !== undefined) return readDelimited(reading, options.delimiter);
+  const start = startOfText(input);
+  const delimiter = findDelimiter(start, options.decimal);
+  if (delimiter !== undefined) return readDelimited(reading, delimiter);
+  if (/^\s*-?\d+ \d/.test(start))
+    warnOnce(
+      description,
+      'blanks were taken to group digits; if they part the cells, set delimiter (--delimiter " ")',
+    );
+  // Commas that part no cells are decimal marks.
+  return readDelimited(reading, /^[\s+-]*\d+,\d+\s*$/m.test(start) ? '\t' : single);
 }
 
-function* write({ source, options }: Writing, fallback: string): Generator<string> {
+function* write(writing: Writing, fallback: string): Generator<string> {
+  const { source, options } = writing;
   const { rowLabels, colLabels, delimiter = fallback } = options;
   requireEntries('csv', { ...source, rows: source.rows + Number(!!colLabels) });
-  // Quoting every likely delimiter keeps a reader's detection from being misled.
-  const labels = (texts: readonly string[]): string =>
-    loadCsv().unparse([texts.map(guardLabel)], { delimiter, quotes: (text: string) => /[,;\t|]/.test(text) });
-  if (colLabels) yield `${rowLabels ? delimiter : ''}${labels(colLabels)}\n`;
+  const spell = labelSpeller(writing, delimiter);
+  if (colLabels) yield `${spell.header()}\n`;
   let i = 0;
   for (const row of denseRows(source))
-    yield* joined(rowLabels ? labels([rowLabels[i++]]) + delimiter : '', row, formatNumber, delimiter, '\n');
+    yield* joined(rowLabels ? spell.rowLabel(i++) + delimiter : '', row, formatNumber, delimiter, '\n');
 }
 
 export const csv: Codec = {
   extensions: ['.csv'],
   labels: 'both',
+  options: OPTIONS,
   read: (reading) => read(reading, ','),
   write: (writing) => write(writing, ','),
 };
@@ -99,6 +60,14 @@ export const csv: Codec = {
 export const tsv: Codec = {
   extensions: ['.tsv', '.tab'],
   labels: 'both',
+  options: OPTIONS,
   read: (reading) => read(reading, '\t'),
   write: (writing) => write(writing, '\t'),
+};
+
+/** R's `write.table`, GloVe's vectors and the like. */
+export const textTable: Codec = {
+  extensions: [],
+  options: OPTIONS,
+  read: (reading) => readDelimited(reading, reading.options.delimiter ?? ' '),
 };

@@ -1,14 +1,24 @@
 // One row a line with no header: S-Space's dense text, MATLAB's -ascii, and JAMA's print. They read alike.
 
+import { SPACES, splitLines } from '../tables/blank-separated.js';
+import { longAdvice } from '../tables/long-shape.js';
+import { judgeNumberedRow, unclearHeaderWarning } from '../tables/numbered-header.js';
+import { readTable } from '../tables/read-table.js';
+import { SAMPLE_ROWS, type TableRow } from '../tables/table.js';
 import { Scanner } from '../text/scanner.js';
 import { formatNumber } from '../text/writing.js';
-import type { Codec, Reading } from './codec.js';
+import { type Codec, type Reading, warnOnce } from './codec.js';
+import { hasTableOptions, TABLE_OPTIONS } from './options.js';
 import { requireEntries, rowLines } from './plain-text.js';
 
 const PERCENT = 37;
 const HASH = 35;
 
-function* readRows(
+const anotherMatrix = (line: number): string =>
+  `another matrix starts at line ${line}; only the first was read`;
+
+/** The quick way, for when no option asks for more than the numbers as they stand. */
+function* readNumbers(
   { input, description, batch }: Reading,
   separators: string,
   oneBlock: boolean,
@@ -19,7 +29,7 @@ function* readRows(
   for (let lastLine = 0; scanner.findToken(); scanner.skipLine()) {
     if (inComment()) continue;
     if (oneBlock && lastLine > 0 && scanner.line > lastLine + 1) {
-      description.warnings.push(`another matrix starts at line ${scanner.line}; only the first was read`);
+      description.warnings.push(anotherMatrix(scanner.line));
       return;
     }
     lastLine = scanner.line;
@@ -35,6 +45,53 @@ function* readRows(
   }
 }
 
+/** Warns if the first rows, which are in the batch, may hold a header or be triplets. */
+function warnOfDoubts({ description: { rows, cols, warnings }, batch }: Reading): void {
+  const count = Math.min(rows, SAMPLE_ROWS, Math.floor(batch.count / cols));
+  if (!(count > 1)) return;
+  const first = Array.from({ length: count }, (_, i) => [...batch.values.subarray(i * cols, (i + 1) * cols)]);
+  if (cols > 2 && judgeNumberedRow(first[0], first.slice(1)) !== 'data')
+    warnings.push(unclearHeaderWarning('the first row'));
+  const advice = longAdvice(first);
+  if (advice) warnings.push(advice);
+}
+
+/** The same lines as rows of cells. A comment just above the first is kept, since it may be their header. */
+function* cellRows(reading: Reading, separators: string, oneBlock: boolean): Generator<TableRow> {
+  const between = new RegExp(`[${SPACES}${separators}]+`);
+  const cellsOf = (text: string): string[] => text.split(between).filter((cell) => cell !== '');
+  let lastLine = 0;
+  for (const [text, line] of splitLines(reading)) {
+    const [data, comment] = text.split(/[#%](?<=(?:^|[\s,;]).)/, 2);
+    const cells = cellsOf(data);
+    if (cells.length === 0 && comment && lastLine === 0) {
+      const [first = '', ...rest] = cellsOf(comment);
+      yield { cells: [`# ${first}`, ...rest], line };
+    }
+    if (cells.length === 0) continue;
+    if (oneBlock && lastLine > 0 && line > lastLine + 1)
+      return warnOnce(reading.description, anotherMatrix(line));
+    lastLine = line;
+    yield { cells, line };
+  }
+}
+
+function* readRows(reading: Reading, separators: string, oneBlock: boolean): Generator<void> {
+  if (hasTableOptions(reading.options)) {
+    const marks = reading.options.decimal === ',' ? separators.replace(',', '') : separators;
+    const rows = (): Iterable<TableRow> => cellRows(reading, marks, oneBlock);
+    return yield* readTable(reading, { rows, delimiter: ' ', fromProgram: true });
+  }
+  // A caller who names the format knows what the file holds.
+  let checked = 'format' in reading.options && reading.options.format !== undefined;
+  for (const _ of readNumbers(reading, separators, oneBlock)) {
+    if (!checked) warnOfDoubts(reading);
+    checked = true;
+    yield;
+  }
+  if (!checked) warnOfDoubts(reading);
+}
+
 /** The shortest exact digits, without an exponent. */
 function plainDecimal(value: number): string {
   const match = /^(-?)(\d)\.?(\d*)e(.*)$/.exec(formatNumber(value));
@@ -48,6 +105,7 @@ function plainDecimal(value: number): string {
 export const denseText: Codec = {
   extensions: [],
   guessable: true,
+  options: TABLE_OPTIONS,
   read: (reading) => readRows(reading, '', false),
   write({ source }) {
     requireEntries('dense-text', source);
@@ -57,6 +115,7 @@ export const denseText: Codec = {
 
 export const matlabAscii: Codec = {
   extensions: ['.asc'],
+  options: TABLE_OPTIONS,
   read: (reading) => readRows(reading, ',;', false),
   write({ source }) {
     requireEntries('matlab-ascii', source);
@@ -68,6 +127,7 @@ export const matlabAscii: Codec = {
 
 export const jama: Codec = {
   extensions: ['.jama'],
+  options: TABLE_OPTIONS,
   read: (reading) => readRows(reading, '', true),
   *write({ source }) {
     requireEntries('jama', source);

@@ -8,6 +8,7 @@ import { entryCount } from './walk.js';
 export const jnt: Codec = {
   extensions: ['.jnt'],
   guessable: true,
+  options: ['base'],
   *read(reading) {
     const { base = 0 } = reading.options;
     const scanner = new Scanner(reading.input);

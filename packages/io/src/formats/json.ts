@@ -1,141 +1,101 @@
-// JSON: an array of rows or of records; pandas' "split" object; or mx's own versioned objects, which are
+// JSON: an array of rows or of records, an object as pandas writes them, or mx's own versioned objects, which are
 //   { format: "mx-dense", version: 1, rows, cols, rowLabels?, colLabels?, data: [values by rows] }
 //   { format: "mx-sparse", version: 1, rows, cols, rowLabels?, colLabels?, data: [[row, col, value], …] }
 
-import { ParseError } from '@mx/core';
 import { MAX_DIMENSION } from '@mx/core/engine';
-import { decodeText } from '../bytes/encoding.js';
-import { textOf } from '../bytes/input.js';
-import { loadJson } from '../libraries/load.js';
-import { guardLabel, type TableRow } from '../tables/cells.js';
+import { COMMA, elements, type Fields, invalid } from '../json/elements.js';
+import { fittingLabels, tableOfObject } from '../json/orientations.js';
+import { tableOfItems } from '../json/records.js';
 import { readTable } from '../tables/read-table.js';
+import type { TableRow } from '../tables/table.js';
 import { decodedPieces } from '../text/lines.js';
 import { formatNumber } from '../text/writing.js';
 import { type Codec, declare, type Reading } from './codec.js';
+import { isJsonLines, jsonLines } from './json-lines.js';
+import { hasTableOptions, refuseOtherOptions, TABLE_OPTIONS } from './options.js';
 import { joined, PAUSE } from './pieces.js';
 import { denseRows, filledRows } from './walk.js';
 
-type Fields = Record<string, unknown>;
-
-function fail({ input }: Reading, reason: string): ParseError {
-  return new ParseError(reason, { file: input.name });
-}
-
-/** The elements of the root array, or of the root object's `data`, as they arrive. Other fields go to `fields`. */
-function* elements(reading: Reading, isArray: boolean, fields: Fields): Generator<unknown> {
-  const { input, description } = reading;
-  const ready: unknown[] = [];
-  const { JSONParser } = loadJson();
-  const parser = new JSONParser({ paths: isArray ? ['$.*'] : ['$.*', '$.data.*'] });
-  parser.onValue = ({ value, key, parent, stack }): void => {
-    if (!isArray && stack.length === 1) fields[String(key)] = value;
-    else if (Array.isArray(parent)) ready.push(parent.pop());
-  };
-  // UTF-8 goes in as it comes, since a JSON file may be one long line.
-  const legacy =
-    decodeText(input.head.subarray(0, input.head.findLastIndex((byte) => byte < 128) + 1)).legacy &&
-    input.head[0] < 0xfe;
-  const feed = (work: () => void): void => {
-    try {
-      work();
-    } catch (error) {
-      throw fail(reading, `not valid JSON: ${(error as Error).message.slice(0, 100)}`);
-    }
-  };
-  for (const piece of legacy ? decodedPieces(input, description.warnings) : textOf(input)) {
-    feed(() => parser.write(piece));
-    yield* ready.splice(0);
-  }
-  if (!parser.isEnded) feed(() => parser.end());
-}
-
-/** A value as a table cell. Numbers need no guessing at marks, so they keep their exponent form. */
-function cellOf(value: unknown): string {
-  if (typeof value === 'number') return Number.isInteger(value) ? formatNumber(value) : value.toExponential();
-  return value === null || value === undefined
-    ? ''
-    : typeof value === 'string'
-      ? value
-      : JSON.stringify(value);
-}
-
-function* tableRows(reading: Reading, items: Iterable<unknown>): Generator<TableRow> {
-  let keys: string[] | undefined;
-  let line = 0;
-  for (const item of items) {
-    const isRecord = typeof item === 'object' && item !== null && !Array.isArray(item);
-    if (line++ === 0 && isRecord) {
-      keys = Object.keys(item);
-      yield { cells: keys.map(guardLabel), line };
-    }
-    if (isRecord !== !!keys) throw fail(reading, `row ${line} is not of the same kind as the first`);
-    const extra = isRecord ? Object.keys(item).find((key) => !keys?.includes(key)) : undefined;
-    if (extra !== undefined)
-      throw fail(reading, `row ${line} has the field ${JSON.stringify(extra)}, which the first lacks`);
-    const cells = (keys?.map((key) => (item as Fields)[key]) ?? (Array.isArray(item) ? item : [item])).map(
-      cellOf,
-    );
-    if (cells.length === 0) throw fail(reading, `row ${line} is empty`);
-    yield { cells, line };
-  }
-}
-
-function* readOwn(reading: Reading, fields: Fields): Generator<void> {
+/** The entries of one of mx's own objects. */
+function* ownEntries(reading: Reading, fields: Fields): Generator<[i: number, j: number, value: number]> {
   const { format, version, rows, cols } = fields;
   if (version !== 1)
-    throw fail(reading, `version ${JSON.stringify(version)} of ${format} is unknown to this release`);
+    throw invalid(reading, `version ${JSON.stringify(version)} of ${format} is unknown to this release`);
   const isIndex = (value: unknown, size: number): value is number =>
     Number.isInteger(value) && (value as number) >= 0 && (value as number) < size;
   if (!isIndex(rows, MAX_DIMENSION) || !isIndex(cols, MAX_DIMENSION))
-    throw fail(reading, 'rows and cols must be whole numbers');
+    throw invalid(reading, 'rows and cols must be whole numbers');
   const dense = format === 'mx-dense';
   declare(
     reading,
-    { remaining: reading.input.size, error: (reason) => fail(reading, reason) },
+    { remaining: reading.input.size, error: (reason) => invalid(reading, reason) },
     { rows, cols, dense },
     dense ? 2 * rows * cols : 0,
   );
   let p = 0;
-  for (const item of elements(reading, false, fields)) {
+  for (const item of elements(reading, fields)) {
     const [i, j, value] = dense ? [Math.floor(p / cols), p % cols, item] : Array.isArray(item) ? item : [];
-    const isNumber = typeof value === 'number' || ['NaN', 'Infinity', '-Infinity', '-0'].includes(value);
+    const isNumber =
+      typeof value === 'number' ||
+      (typeof value === 'string' && /^(NaN|-?Infinity|-0|-?\d{16,})$/.test(value));
     if (!(isIndex(i, rows) && isIndex(j, cols) && isNumber))
-      throw fail(reading, `element ${p} of data is not an entry of the ${rows}×${cols} matrix`);
+      throw invalid(reading, `element ${p} of data is not an entry of the ${rows}×${cols} matrix`);
     p++;
-    if (reading.batch.push(i, j, Number(value))) yield;
+    yield [i, j, Number(value)];
   }
-  if (dense && p < rows * cols) throw fail(reading, `data has ${p} of ${rows * cols} values`);
+  if (dense && p < rows * cols) throw invalid(reading, `data has ${p} of ${rows * cols} values`);
 }
 
-function* readObject(reading: Reading): Generator<void> {
-  const { description } = reading;
+/** One of mx's dense objects as a table, to which the options of tables apply. */
+function readOwnTable(reading: Reading, fields: Fields): Generator<void> {
+  const [rows, cols] = [Number(fields.rows), Number(fields.cols)];
+  const rowLabels = fittingLabels(reading, fields, 'rowLabels', rows);
+  const names = fittingLabels(reading, fields, 'colLabels', cols);
+  function* tableRows(): Generator<TableRow> {
+    let cells: number[] = [];
+    for (const [i, , value] of ownEntries({ ...reading, description: { ...reading.description } }, fields)) {
+      if (cells.push(value) < cols) continue;
+      yield { cells, line: i + 1, name: rowLabels?.[i] };
+      cells = [];
+    }
+  }
+  // Every column is a feature, whatever its name, unless the caller says otherwise.
+  const { long, labelColumn = long ? undefined : false, header } = reading.options;
+  const options = { ...reading.options, labelColumn, header: names ? undefined : (header ?? false) };
+  return readTable({ ...reading, options }, { rows: tableRows, names, unit: 'row', fromProgram: true });
+}
+
+function* readOwn(reading: Reading, fields: Fields): Generator<void> {
+  const { description, options, batch } = reading;
+  if (fields.format === 'mx-sparse') refuseOtherOptions(options, ['encoding'], 'a sparse matrix in JSON');
+  if (hasTableOptions(options)) {
+    // The labels may come after the data.
+    for (const _ of elements(reading, fields));
+    return yield* readOwnTable(reading, fields);
+  }
+  for (const [i, j, value] of ownEntries(reading, fields)) if (batch.push(i, j, value)) yield;
+  description.rowLabels = fittingLabels(reading, fields, 'rowLabels', description.rows);
+  description.colLabels = fittingLabels(reading, fields, 'colLabels', description.cols);
+}
+
+function read(reading: Reading): Generator<void> {
+  let start = '';
+  for (start of decodedPieces(reading.input, [], COMMA)) if (start.trim() !== '') break;
+  if (isJsonLines(start)) return jsonLines.read(reading);
+  if (!start.trimStart().startsWith('{'))
+    return readTable(
+      reading,
+      tableOfItems(reading, () => elements(reading)),
+    );
   const fields: Fields = {};
-  // A first look finds the fields. Ours put them before the data; others may need a whole pass.
-  for (const _ of elements(reading, false, fields))
-    if (['format', 'version', 'rows', 'cols'].every((key) => key in fields)) break;
-  if (fields.format === 'mx-dense' || fields.format === 'mx-sparse') yield* readOwn(reading, fields);
-  else if (!Array.isArray(fields.data))
-    throw fail(reading, 'expected an array of rows, or an object whose "data" is one');
-  else {
-    const options = {
-      ...('columns' in fields && { header: false, labelColumn: false as const }),
-      ...reading.options,
-    };
-    yield* readTable({ ...reading, options }, tableRows(reading, elements(reading, false, fields)), {
-      unit: 'row',
-    });
+  const isOurs = (): boolean => fields.format === 'mx-dense' || fields.format === 'mx-sparse';
+  // A first look finds the fields. Ours put them before the data; others need a whole pass.
+  let count = 0;
+  for (const _ of elements(reading, fields)) {
+    if (isOurs() && ['version', 'rows', 'cols'].every((key) => key in fields)) break;
+    count++;
   }
-  for (const [name, other, count] of [
-    ['rowLabels', 'index', description.rows],
-    ['colLabels', 'columns', description.cols],
-  ] as const) {
-    const labels = fields[name] ?? fields[other];
-    if (Array.isArray(labels) && labels.length === count) description[name] = labels.map(String);
-    else if (labels !== undefined)
-      description.warnings.push(
-        `the labels in "${name in fields ? name : other}" do not fit the matrix, and were left out`,
-      );
-  }
+  return isOurs() ? readOwn(reading, fields) : readTable(...tableOfObject(reading, fields, count));
 }
 
 function spell(value: number): string {
@@ -146,16 +106,8 @@ export const json: Codec = {
   extensions: ['.json'],
   identifies: (text) => /^\s*(\[\s*[[{\]\d-]|\{\s*")/.test(text),
   labels: 'both',
-  read(reading) {
-    const [first] = textOf(reading.input);
-    if (
-      decodeText(first?.subarray(0, 4096) ?? new Uint8Array(0))
-        .text.trimStart()
-        .startsWith('{')
-    )
-      return readObject(reading);
-    return readTable(reading, tableRows(reading, elements(reading, true, {})), { unit: 'row' });
-  },
+  options: TABLE_OPTIONS,
+  read,
   *write({ source, dense, options: { rowLabels, colLabels } }) {
     const { rows, cols } = source;
     yield `${JSON.stringify({ format: dense ? 'mx-dense' : 'mx-sparse', version: 1, rows, cols, rowLabels, colLabels }).slice(0, -1)},"data":[`;

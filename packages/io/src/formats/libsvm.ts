@@ -10,12 +10,35 @@ import { sparseRows } from './walk.js';
 
 const COMMENT = 35; // #
 
+const PAIR = /^\d+:[+-]?([\d.]+(e[+-]?\d+)?|nan|inf(inity)?)$/i;
+
+/** Whether the first lines are LIBSVM's throughout, which those of a table with times such as 12:30 are not. */
+function identifies(text: string): boolean {
+  // The cut must not leave half a pair.
+  const lines = (text.length > 4096 ? text.slice(0, text.lastIndexOf(' ', 4096) + 1 || 4096) : text)
+    .split(/[\r\n]/)
+    .map((line) =>
+      line
+        .replace(/#.*/, '')
+        .trim()
+        .split(/[ \t]+/),
+    )
+    .filter(([first]) => first !== '');
+  const isTarget = (token: string): boolean => /^[+-]?[\d.,]+$/.test(token);
+  const fits = ([first, ...rest]: string[]): boolean =>
+    rest.length === 0
+      ? isTarget(first) || PAIR.test(first)
+      : rest.every((token) => PAIR.test(token) || token.startsWith('qid:'));
+  return (
+    lines.slice(0, 3).every(fits) &&
+    lines.some((tokens) => isTarget(tokens[0]) && tokens.length > 1 && fits(tokens))
+  );
+}
+
 export const libsvm: Codec = {
   extensions: ['.libsvm', '.svm', '.svmlight'],
-  identifies: (text) =>
-    /^[ \t]*([+-]?[\d.,]+[ \t]+)(qid:\d+[ \t]+)?\d+:[+-]?[\d.]+(e[+-]?\d+)?(\s|$)/im.test(
-      text.slice(0, 4096),
-    ),
+  identifies,
+  options: ['base', 'cols'],
   labels: 'rows',
   *read({ input, options, description, batch }) {
     const scanner = new Scanner(input);
@@ -27,8 +50,15 @@ export const libsvm: Codec = {
     for (; scanner.findToken(COMMENT); scanner.skipLine()) {
       const i = description.rows++;
       labels.push('');
-      for (let place = 0; scanner.hasToken() && scanner.peek() !== COMMENT; place++) {
-        const token = scanner.word();
+      for (
+        let place = 0, isLast = false;
+        !isLast && scanner.hasToken() && scanner.peek() !== COMMENT;
+        place++
+      ) {
+        let token = scanner.word();
+        // A comment need not be set off from the value before it.
+        isLast = token.includes('#');
+        if (isLast) token = token.slice(0, token.indexOf('#'));
         const colon = token.indexOf(':');
         if (colon < 0 && place === 0) labels[i] = token;
         if ((colon < 0 && place === 0) || token.startsWith('qid:')) continue;

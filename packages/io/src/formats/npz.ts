@@ -127,6 +127,7 @@ function* readSparse(archive: Archive, reading: Reading): Generator<void> {
 
 export const npz: Codec = {
   extensions: ['.npz'],
+  options: ['member'],
   identifies: (_, { head }) => startsWith(head, 0x50, 0x4b, 3, 4),
   read(reading) {
     const archive = new Archive(reading.input);

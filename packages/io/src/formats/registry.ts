@@ -1,21 +1,23 @@
-import { cluto } from './cluto.js';
 import type { Codec } from './codec.js';
-import { comirvaXml } from './comirva-xml.js';
-import { csv, tsv } from './csv.js';
-import { denseText, jama, matlabAscii } from './dense-text.js';
-import { harwellBoeing, rutherfordBoeing } from './harwell-boeing.js';
-import { jnt } from './jnt.js';
-import { json } from './json.js';
-import { libsvm } from './libsvm.js';
-import { matlabSparse } from './matlab-sparse.js';
-import { matrixMarket } from './matrix-market.js';
 import { npy } from './npy.js';
 import { npz } from './npz.js';
 import { svdlibcDenseBinary, svdlibcSparseBinary } from './svdlibc-binary.js';
-import { svdlibcDenseText, svdlibcSparseText } from './svdlibc-text.js';
+import { type TextFormatName, textCodecs } from './text-formats.js';
 
-/** Every format that can be read and written. */
-export const formatNames = [
+export type BinaryFormatName = 'npy' | 'npz' | 'svdlibc-dense-binary' | 'svdlibc-sparse-binary';
+
+/** In the order in which detection tries them. */
+export const binaryCodecs: Readonly<Record<BinaryFormatName, Codec>> = {
+  npy,
+  npz,
+  'svdlibc-dense-binary': svdlibcDenseBinary,
+  'svdlibc-sparse-binary': svdlibcSparseBinary,
+};
+
+export type FormatName = TextFormatName | BinaryFormatName;
+
+/** Every format that can be both read and written. */
+export const formatNames: readonly FormatName[] = [
   'matrix-market',
   'npy',
   'npz',
@@ -36,36 +38,27 @@ export const formatNames = [
   'jama',
   'csv',
   'tsv',
-] as const;
+];
 
-export type FormatName = (typeof formatNames)[number];
+type WritingCodec = Codec & Required<Pick<Codec, 'write'>>;
 
-export const codecs: Readonly<Record<FormatName, Codec>> = {
-  'matrix-market': matrixMarket,
-  npy,
-  npz,
-  'harwell-boeing': harwellBoeing,
-  'rutherford-boeing': rutherfordBoeing,
-  'comirva-xml': comirvaXml,
-  json,
-  libsvm,
-  'svdlibc-dense-binary': svdlibcDenseBinary,
-  'svdlibc-sparse-binary': svdlibcSparseBinary,
-  cluto,
-  'svdlibc-dense-text': svdlibcDenseText,
-  'svdlibc-sparse-text': svdlibcSparseText,
-  jnt,
-  'matlab-sparse': matlabSparse,
-  'dense-text': denseText,
-  'matlab-ascii': matlabAscii,
-  jama,
-  csv,
-  tsv,
-};
+function withWriter([name, codec]: [string, Codec]): [string, WritingCodec] {
+  const refuse = (): never => {
+    throw new RangeError(`the ${name} format can be read, but not written`);
+  };
+  return [name, { write: refuse, ...codec }];
+}
+
+export const codecs = Object.fromEntries(
+  Object.entries({ ...binaryCodecs, ...textCodecs }).map(withWriter),
+) as Readonly<Record<FormatName, WritingCodec>>;
+
+/** Every format that can be read. */
+export const readableFormatNames = Object.keys(codecs) as readonly FormatName[];
 
 export function formatOfName(file: string | undefined): FormatName | undefined {
   const name = file?.toLowerCase().replace(/\.gz$/, '') ?? '';
-  return formatNames.find((format) =>
+  return readableFormatNames.find((format) =>
     codecs[format].extensions.some((extension) => name.endsWith(extension)),
   );
 }

@@ -1,47 +1,100 @@
 // The meaning of one cell of a table.
 
 import { parseNumber } from '../text/decimal.js';
+import type { Cell } from './table.js';
 
-export interface TableRow {
-  readonly cells: string[];
-  /** Where it starts, from 1: a line, or for JSON an element. */
-  readonly line: number;
+export type DecimalMark = '.' | ',';
+
+/** A number as programs write it, which `Number` reads correctly. */
+export const SIMPLE_NUMBER = /^-?\d+(?:\.\d+)?(?:[eE][+-]?\d\d?)?$/;
+
+export function isList(cell: Cell): cell is Exclude<ArrayLike<unknown>, string> {
+  return typeof cell === 'object' && cell !== null;
 }
 
-export function isMissing(cell: string): boolean {
-  return /^(|na|n\/a|#n\/a|null|none|\?|-|\.)$/i.test(cell.trim());
+/** The cell as text, without surrounding blanks. */
+export function cellText(cell: Cell): string {
+  if (typeof cell === 'string') return cell.trim();
+  return isList(cell) ? `[${Array.from(cell).join()}]` : String(cell ?? '');
 }
 
-/** The number in a cell. The mark that is not the decimal one may group thousands if `grouping` is set. */
-export function cellNumber(cell: string, decimal: '.' | ',', grouping: boolean): number | undefined {
+export function isBlank(cell: Cell): boolean {
+  return cell === null || cell === undefined || (typeof cell === 'string' && cell.trim() === '');
+}
+
+export function isMissing(cell: Cell): boolean {
+  return typeof cell === 'string' ? /^(|na|n\/a|#n\/a|null|none|\?|-|\.)$/i.test(cell.trim()) : isBlank(cell);
+}
+
+/** A number with no unit. The mark that is not the decimal one may group thousands. */
+function plainNumber(cell: string, decimal: DecimalMark): number | undefined {
   let text = cell.trim().replace('\u2212', '-');
   const grouped =
     decimal === '.' ? /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/ : /^[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$/;
-  if (grouping && grouped.test(text)) text = text.replaceAll(decimal === '.' ? ',' : '.', '');
+  if (grouped.test(text)) text = text.replaceAll(decimal === '.' ? ',' : '.', '');
   if (decimal === '.') return parseNumber(text);
   return text.includes('.') ? undefined : parseNumber(text.replace(',', '.'));
 }
 
-/** Whether a cell could be a number under either decimal mark. */
-export function looksNumeric(cell: string): boolean {
-  return (cellNumber(cell, '.', true) ?? cellNumber(cell, ',', true)) !== undefined;
+const CURRENCY = /^([+-]?\(?)\s*(?:US|R)?\p{Sc}\s*|\s*\p{Sc}(?=\)?$)/u;
+const GROUPED_BY_BLANKS = /^[+-]?[1-9]\d{0,2}([ '\u2019\u00a0\u2009\u202f]\d{3})+([.,]\d+)?$/;
+const GROUPED_AS_IN_INDIA = /^[+-]?[1-9]\d?(,\d\d)+,\d{3}(\.\d+)?$/;
+const LONGEST_FORMATTED = 64;
+
+/** A number as spreadsheets show it: a truth value, a percentage, an amount of money, or digits in groups. */
+function formattedNumber(cell: string, decimal: DecimalMark): number | undefined {
+  const whole = cell.trim().replace('\u2212', '-');
+  if (/^(true|false)$/i.test(whole)) return Number(whole.length === 4);
+  if (whole.length > LONGEST_FORMATTED) return undefined;
+  let text = whole.replace(CURRENCY, '$1');
+  // Accountants write zero as a dash, and put a negative amount in parentheses. A bare "(1)" is a label.
+  if (text === '-' && text !== whole) return 0;
+  if (/^\(\d.*\)$/.test(text) && !/^\(\d+(,\d\d?)?\)$/.test(whole)) text = `-${text.slice(1, -1)}`;
+  const isPercentage = text.endsWith('%');
+  if (isPercentage) text = text.slice(0, -1).trimEnd();
+  if (GROUPED_BY_BLANKS.test(text)) text = text.replace(/[^\d.,+-]/g, '');
+  if (decimal === '.' && GROUPED_AS_IN_INDIA.test(text)) text = text.replaceAll(',', '');
+  const value = /\d/.test(text) ? plainNumber(text, decimal) : undefined;
+  if (value === undefined || !isPercentage || value === 0) return value;
+  // Moving the decimal point rounds once, where a division by 100 would round a second time.
+  const [digits, exponent] = value.toExponential().split('e');
+  return Number(`${digits}e${Number(exponent) - 2}`);
 }
 
-export function isText(cell: string): boolean {
-  return !isMissing(cell) && !looksNumeric(cell);
+/** The number in a cell, if it holds one. */
+export function cellNumber(cell: Cell, decimal: DecimalMark): number | undefined {
+  if (typeof cell === 'string') return plainNumber(cell, decimal) ?? formattedNumber(cell, decimal);
+  return typeof cell === 'object' || cell === undefined ? undefined : Number(cell);
 }
 
-/** Whether a spreadsheet, or our own reader, would take a label for something other than text. */
-function needsGuard(label: string): boolean {
-  const bare = label.replace(/^'+/, '');
-  return /^\s*[=+\-@]|^[\t\r]/.test(bare) || !isText(bare);
+/** Whether a cell is a number with no unit, under either decimal mark. */
+export function isPlainNumber(cell: Cell): boolean {
+  if (typeof cell !== 'string') return typeof cell === 'number' || typeof cell === 'bigint';
+  return SIMPLE_NUMBER.test(cell) || (plainNumber(cell, '.') ?? plainNumber(cell, ',')) !== undefined;
 }
 
-/** Puts an apostrophe, the spreadsheets' sign for text, before a label that needs one. */
-export function guardLabel(label: string): string {
-  return needsGuard(label) ? `'${label}` : label;
+/** Whether a cell is any kind of number, under either decimal mark. */
+export function looksNumeric(cell: Cell): boolean {
+  if (typeof cell === 'string' && SIMPLE_NUMBER.test(cell)) return true;
+  return (cellNumber(cell, '.') ?? cellNumber(cell, ',')) !== undefined;
 }
 
-export function unguardLabel(cell: string): string {
-  return cell.startsWith("'") && needsGuard(cell) ? cell.slice(1) : cell.trim();
+/** Whether a cell is a number only by its formatting, as "12%" and "True" are. Such a cell may also be a name. */
+export function isFormattedNumber(cell: Cell): boolean {
+  return !isPlainNumber(cell) && looksNumeric(cell);
+}
+
+export function isText(cell: Cell): boolean {
+  return typeof cell === 'string' && !isMissing(cell) && !looksNumeric(cell);
+}
+
+/** Whether a cell is a whole number that is not negative, as row numbers and codes are. */
+export function isWholeNumber(cell: Cell): boolean {
+  if (typeof cell === 'string') return /^\s*\d+([.,]0{1,2})?\s*$/.test(cell);
+  return (typeof cell === 'bigint' || Number.isInteger(cell)) && Number(cell) >= 0;
+}
+
+/** A copy of text that is to be kept. A substring would keep the whole chunk of the file that it was cut from. */
+export function detached(text: string): string {
+  return text.length < 13 ? text : ` ${text}`.slice(1);
 }

@@ -4,10 +4,13 @@ import { ParseError } from '@mx/core';
 import { type TextOrBytes, toBytes } from '../bytes/encoding.js';
 import { inMemory, openInput } from '../bytes/input.js';
 import { decodedPieces } from './lines.js';
+import { recoded } from './recode.js';
 
 export interface LabelOptions {
   /** How many labels there must be. Blank lines beyond that count are ignored. */
   readonly count?: number;
+  /** The encoding of bytes. Default: UTF-8, UTF-16 or Windows-1252, detected. */
+  readonly encoding?: string;
   /** Names the source in errors and warnings. */
   readonly name?: string;
 }
@@ -18,9 +21,11 @@ export interface ParsedLabels {
 }
 
 /** Reads one label a line, without surrounding blanks. A blank line is an empty label, except at the end. */
-export function parseLabels(source: TextOrBytes, { count, name }: LabelOptions = {}): ParsedLabels {
+export function parseLabels(source: TextOrBytes, { count, encoding, name }: LabelOptions = {}): ParsedLabels {
   const warnings: string[] = [];
-  const labels = [...decodedPieces(openInput(inMemory(toBytes(source), name)), warnings)]
+  if (typeof source === 'string' && encoding !== undefined)
+    throw new RangeError('parseLabels: encoding applies to bytes, not to a string, which is already decoded');
+  const labels = [...decodedPieces(recoded(openInput(inMemory(toBytes(source), name)), encoding), warnings)]
     .join('')
     .split('\n')
     .map((line) => line.trim());

@@ -1,0 +1,112 @@
+// The options that only some formats take, and the refusal of those that a file cannot obey.
+
+import { checkChoice, checkInteger, MAX_DIMENSION } from '@mx/core/engine';
+
+/** The columns of a table in which each row is one entry of a matrix, each by name or index from 0. */
+export interface LongOptions {
+  readonly row: string | number;
+  readonly col: string | number;
+  /** Default: every entry is 1. */
+  readonly value?: string | number;
+  /** Whether both columns name the nodes of one graph, which gives rows and columns the same labels. Default: detected. */
+  readonly square?: boolean;
+}
+
+/** Options that only some formats take. Reading refuses one that does not apply to the file. */
+export interface FormatOptions {
+  /** JNT and LIBSVM: the first index. Default 0 for JNT; for LIBSVM 1, unless an index 0 occurs. */
+  readonly base?: 0 | 1;
+  /** LIBSVM: the number of columns. Default: as many as its indices need. */
+  readonly cols?: number;
+  /** Files that hold several matrices: the name of the one to read. */
+  readonly member?: string;
+  /** Text, and its label files: the encoding, such as `'shift_jis'`. Default: UTF-8, UTF-16 or Windows-1252, detected. */
+  readonly encoding?: string;
+  /** Tables in text: the character between cells. A space stands for any run of blanks. Default: detected. */
+  readonly delimiter?: string;
+  /** Tables: the decimal mark; the other may then group thousands. Default: detected. */
+  readonly decimal?: '.' | ',';
+  /** Tables: whether the first row names the columns. Default: detected. */
+  readonly header?: boolean;
+  /** Tables: the column, by name or index from 0, that names the rows; or false. Default: one of text or identifiers. */
+  readonly labelColumn?: string | number | false;
+  /** Tables: the columns to read, by name or index from 0. Default: all but labels and identifiers. */
+  readonly columns?: readonly (string | number)[];
+  /** Tables: drop each row that lacks a cell, or fill the cell with a number. Default: refuse. */
+  readonly missing?: 'drop' | number;
+  /** Tables: read triplets or edges as a labelled sparse matrix. */
+  readonly long?: LongOptions;
+}
+
+export type OptionName = keyof FormatOptions;
+
+/** For each option, its flags and the files that take it. */
+const USES: Readonly<Record<OptionName, readonly [flags: string, files: string]>> = {
+  base: ['--base', 'JNT and LIBSVM files'],
+  cols: ['--cols', 'LIBSVM files'],
+  member: ['--member', 'files that hold several matrices'],
+  encoding: ['--encoding', 'text'],
+  delimiter: ['--delimiter', 'tables in delimited text'],
+  decimal: ['--decimal', 'tables'],
+  header: ['--header, --no-header', 'tables'],
+  labelColumn: ['--label-column, --class-column', 'tables'],
+  columns: ['--columns', 'tables'],
+  missing: ['--missing', 'tables'],
+  long: ['--long', 'tables'],
+};
+
+/** The options that `readTable` obeys. */
+export const TABLE_OPTIONS: readonly OptionName[] = [
+  'decimal',
+  'header',
+  'labelColumn',
+  'columns',
+  'missing',
+  'long',
+];
+
+export function hasTableOptions(options: FormatOptions): boolean {
+  return TABLE_OPTIONS.some((name) => options[name] !== undefined);
+}
+
+/**
+ * Refuses the first option that is set but not among those that apply.
+ *
+ * @param file - What the file is, such as "the npy format".
+ * @throws RangeError whose `option` is the option's name.
+ */
+export function refuseOtherOptions(
+  options: FormatOptions,
+  applying: readonly OptionName[],
+  file: string,
+): void {
+  for (const option of Object.keys(USES) as OptionName[]) {
+    if (options[option] === undefined || applying.includes(option)) continue;
+    const [flags, files] = USES[option];
+    const message = `${option} (${flags}) does not apply to ${file}; it is for ${files}`;
+    throw Object.assign(new RangeError(message), { option });
+  }
+}
+
+function checkLong(where: string, { long, columns, labelColumn }: FormatOptions): void {
+  const isColumn = (column: unknown): boolean => typeof column === 'string' || Number.isInteger(column);
+  if (!(isColumn(long?.row) && isColumn(long?.col) && isColumn(long?.value ?? 0)))
+    throw new RangeError(`${where}: long must give row, col and perhaps value, each as a name or an index`);
+  checkChoice(where, 'long.square', long?.square ?? true, [true, false]);
+  if (columns !== undefined || labelColumn !== undefined)
+    throw new RangeError(
+      `${where}: long chooses the columns itself, so columns and labelColumn cannot be set`,
+    );
+}
+
+export function checkFormatOptions(where: string, options: FormatOptions): void {
+  const { base, cols, delimiter, decimal, missing, long } = options;
+  if (base !== undefined) checkChoice(where, 'base', base, [0, 1]);
+  if (cols !== undefined) checkInteger(where, 'cols', cols, 0, MAX_DIMENSION);
+  if (decimal !== undefined) checkChoice(where, 'decimal', decimal, ['.', ',']);
+  if (delimiter !== undefined && !/^[^"\r\n\w.+-]$/.test(delimiter))
+    throw new RangeError(`${where}: ${JSON.stringify(delimiter)} cannot be a delimiter`);
+  if (missing !== undefined && typeof missing !== 'number')
+    checkChoice(where, 'missing, unless a number,', missing, ['drop']);
+  if (long !== undefined) checkLong(where, options);
+}

@@ -1,0 +1,59 @@
+// The formats that are text, which can therefore come in any encoding.
+
+import { cluto } from './cluto.js';
+import type { Codec } from './codec.js';
+import { comirvaXml } from './comirva-xml.js';
+import { csv, textTable, tsv } from './csv.js';
+import { denseText, jama, matlabAscii } from './dense-text.js';
+import { harwellBoeing, rutherfordBoeing } from './harwell-boeing.js';
+import { jnt } from './jnt.js';
+import { json } from './json.js';
+import { jsonLines } from './json-lines.js';
+import { libsvm } from './libsvm.js';
+import { matlabSparse } from './matlab-sparse.js';
+import { matrixMarket } from './matrix-market.js';
+import { svdlibcDenseText, svdlibcSparseText } from './svdlibc-text.js';
+
+export type TextFormatName =
+  | 'matrix-market'
+  | 'harwell-boeing'
+  | 'rutherford-boeing'
+  | 'comirva-xml'
+  | 'json-lines'
+  | 'json'
+  | 'libsvm'
+  | 'cluto'
+  | 'svdlibc-dense-text'
+  | 'svdlibc-sparse-text'
+  | 'jnt'
+  | 'matlab-sparse'
+  | 'dense-text'
+  | 'matlab-ascii'
+  | 'jama'
+  | 'csv'
+  | 'tsv'
+  | 'text-table';
+
+/** In the order in which detection tries them. */
+export const textCodecs: Readonly<Record<TextFormatName, Codec>> = {
+  'matrix-market': matrixMarket,
+  'harwell-boeing': harwellBoeing,
+  'rutherford-boeing': rutherfordBoeing,
+  'comirva-xml': comirvaXml,
+  'json-lines': jsonLines,
+  json,
+  libsvm,
+  cluto,
+  'svdlibc-dense-text': svdlibcDenseText,
+  'svdlibc-sparse-text': svdlibcSparseText,
+  jnt,
+  'matlab-sparse': matlabSparse,
+  'dense-text': denseText,
+  'matlab-ascii': matlabAscii,
+  jama,
+  csv,
+  tsv,
+  'text-table': textTable,
+};
+
+export const textFormatNames = Object.keys(textCodecs) as readonly TextFormatName[];

@@ -1,0 +1,48 @@
+// A sequence of JSON values as a table: each is a record with named fields, an array of cells, or one cell.
+
+import type { Reading } from '../formats/codec.js';
+import { type Cell, SAMPLE_ROWS, type Table, type TableRow } from '../tables/table.js';
+import { invalid, isRecord, nameOfKey } from './elements.js';
+
+export function cellOf(value: unknown): Cell {
+  return isRecord(value) ? JSON.stringify(value) : (value as Cell);
+}
+
+/** @param items - The values from the start, each time that it is called. */
+export function tableOfItems(reading: Reading, items: () => Iterable<unknown>): Table {
+  const known = new Set<string>();
+  let [seen, areRecords, hasArrays] = [0, false, false];
+  for (const item of items()) {
+    if (seen === 0) areRecords = isRecord(item);
+    if (isRecord(item)) {
+      for (const key of Object.keys(item)) known.add(key);
+      hasArrays ||= Object.values(item).some((value) => Array.isArray(value) && typeof value[0] === 'number');
+    }
+    if (!areRecords || ++seen === SAMPLE_ROWS) break;
+  }
+  const keys = [...known];
+  // A field that first occurs late matters only if it would have been a feature.
+  const takesAll = !(reading.options.columns || reading.options.long || hasArrays);
+  function* rows(): Generator<TableRow> {
+    let line = 0;
+    for (const item of items()) {
+      line++;
+      if (isRecord(item) !== areRecords)
+        throw invalid(reading, `row ${line} is not of the same kind as the first`);
+      const extra = isRecord(item) && takesAll ? Object.keys(item).find((key) => !known.has(key)) : undefined;
+      if (extra !== undefined)
+        throw invalid(
+          reading,
+          `row ${line} has the field ${JSON.stringify(nameOfKey(extra))}, which the first ${SAMPLE_ROWS} lack; choose the fields to read with columns (--columns)`,
+        );
+      const values = isRecord(item)
+        ? keys.map((key) => (Object.hasOwn(item, key) ? item[key] : null))
+        : Array.isArray(item)
+          ? item
+          : [item];
+      if (values.length === 0) throw invalid(reading, `row ${line} is empty`);
+      yield { cells: values.map(cellOf), line };
+    }
+  }
+  return { rows, names: areRecords ? keys.map(nameOfKey) : undefined, unit: 'row', fromProgram: true };
+}

@@ -1,0 +1,74 @@
+// Splits CSV and its kin into rows of cells, with Papa Parse.
+
+import { ParseError } from '@mx/core';
+import { type Reading, warnOnce } from '../formats/codec.js';
+import { loadCsv } from '../libraries/load.js';
+import { decodedPieces } from '../text/lines.js';
+import { SAMPLE_ROWS, type TableRow } from './table.js';
+
+/** Excel's way of naming the delimiter. */
+export const SEP_LINE = /^"?sep=(.)"?\n/i;
+
+const LONGEST_CELL = 1 << 24;
+
+/** Which cells of a line are in quotes that their content does not call for. */
+function needlessQuotes(text: string, cells: readonly string[], delimiter: string): boolean[] {
+  let at = 0;
+  return cells.map((cell) => {
+    const isQuoted = text[at] === '"';
+    at = text.indexOf(delimiter, at + cell.length + (isQuoted ? 1 + cell.split('"').length : 0)) + 1;
+    return isQuoted && !cell.includes(delimiter);
+  });
+}
+
+/** Removes the blanks between a delimiter and an opening quote, which people type but CSV does not allow. */
+export function closeUpQuotes(text: string, delimiter: string): string {
+  if (!text.includes(' "')) return text;
+  const escaped = `\\u${delimiter.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return text.replace(
+    new RegExp(`(?<=^|${escaped}) *("[^"]*(?:""[^"]*)*")(?= *(?:$|${escaped}))`, 'gm'),
+    '$1',
+  );
+}
+
+export function* delimitedRows({ input, description }: Reading, delimiter: string): Generator<TableRow> {
+  let line = 1;
+  let pending = '';
+  let hollow = 0;
+  let delivered = 0;
+  function* parse(piece: string, final: boolean): Generator<TableRow> {
+    const text = closeUpQuotes(piece, delimiter);
+    const { data, errors } = loadCsv().parse<string[]>(text, { delimiter, newline: '\n' });
+    // A quoted cell may go on in the next piece.
+    const isOpen = errors.some(({ code }) => code === 'MissingQuotes');
+    pending = isOpen && !final && text.length < LONGEST_CELL ? piece : '';
+    if (pending) return;
+    if (text.endsWith('\n') && errors.length === 0) data.pop();
+    const hasQuotes = text.includes('"');
+    const isSingle = !text.includes(delimiter);
+    const lines = hasQuotes && delivered < SAMPLE_ROWS ? text.split('\n') : undefined;
+    const firstLine = line;
+    for (let r = 0; r < data.length; r++) {
+      const cells = data[r];
+      if (errors[0]?.row === r)
+        throw new ParseError(`bad quoting: ${errors[0].message.toLowerCase()}`, { file: input.name, line });
+      const start = line++;
+      if (hasQuotes) for (const cell of cells) if (cell.includes('\n')) line += cell.split('\n').length - 1;
+      if (cells.some((cell) => cell.trim() !== '')) {
+        const source =
+          delivered < SAMPLE_ROWS && lines?.slice(start - firstLine, line - firstLine).join('\n');
+        if (!cells[0].startsWith('#')) delivered++;
+        yield { cells, line: start, quoted: source ? needlessQuotes(source, cells, delimiter) : undefined };
+      } else if (cells.length > 1 || isSingle) hollow++;
+    }
+  }
+  for (const piece of decodedPieces(input, description.warnings)) {
+    const named = line === 1 && !pending ? SEP_LINE.exec(piece) : undefined;
+    if (named) line++;
+    // Old DOS programs close a file with Ctrl-Z.
+    const text = piece.slice(named?.[0].length ?? 0, piece.endsWith('\x1a') ? -1 : undefined);
+    yield* parse(pending + text, false);
+  }
+  yield* parse(pending, true);
+  if (hollow > 0) warnOnce(description, `rows skipped because all their cells are empty: ${hollow}`);
+}

@@ -1,0 +1,101 @@
+// Finds the character between a table's cells, from what each candidate makes of the first lines.
+
+import { loadCsv } from '../libraries/load.js';
+import { splitAtBlanks } from './blank-separated.js';
+import { type DecimalMark, isText, looksNumeric } from './cells.js';
+import { closeUpQuotes, SEP_LINE } from './delimited.js';
+import { commonest } from './table.js';
+
+const LINES = 50;
+const CHARACTERS = 1 << 16;
+/** Of a long row, so many cells at each end are enough to go by. */
+const EDGE = 20;
+
+/** In order of preference. A comma comes late because it is also a decimal mark, and blanks occur in any text. */
+const CANDIDATES = ['\t', ';', ',', '|', ' '];
+
+interface Trial {
+  readonly delimiter: string;
+  /** Whether some column is mostly numbers. */
+  readonly hasNumbers: boolean;
+  /** Whether the rows of numbers have no text at all. */
+  readonly isAllNumbers: boolean;
+  /** Whether the first row of numbers is the first row, or comes below a header that spans it. */
+  readonly startsWell: boolean;
+}
+
+function split(sample: string, delimiter: string): string[][] | undefined {
+  if (!sample.replace(/(?<![^\n\t;,| ])"[^"]*(?:""[^"]*)*"/g, '').includes(delimiter)) return undefined;
+  if (delimiter === ' ') return sample.split('\n').map((line) => splitAtBlanks(line).cells);
+  const { data, errors } = loadCsv().parse<string[]>(closeUpQuotes(sample, delimiter), {
+    delimiter,
+    newline: '\n',
+  });
+  // A quote that closes in the middle of a cell shows that the cells end elsewhere.
+  return errors.some(({ code }) => code === 'InvalidQuotes') ? undefined : data;
+}
+
+function attempt(sample: string, delimiter: string): Trial | undefined {
+  const all = split(sample, delimiter)?.filter((cells) => cells.length > 1 || cells[0]?.trim()) ?? [];
+  const width = commonest(all.map((cells) => cells.length));
+  if (width < 2) return undefined;
+  const ends = (cells: string[]): string[] =>
+    cells.length > 2 * EDGE ? [...cells.slice(0, EDGE), ...cells.slice(-EDGE)] : cells;
+  // In "1, 2" the blank parts no cells.
+  const isNumber = (cell: string): boolean => looksNumeric(cell) && !/^,|,$/.test(cell);
+  const start = all.findIndex((cells) => cells.length === width && ends(cells).some(isNumber));
+  const body = all
+    .slice(Math.max(0, start))
+    .filter((cells) => cells.length === width)
+    .map(ends);
+  const above = all[start - 1]?.length ?? width;
+  return {
+    delimiter,
+    hasNumbers: body[0].some((_, c) => 2 * body.filter((cells) => isNumber(cells[c])).length >= body.length),
+    isAllNumbers: body.every((cells) => cells.every((cell) => !isText(cell) && !/,$/.test(cell))),
+    startsWell: above === width || (above === width - 1 && width > 2),
+  };
+}
+
+/** Whether the lines are single numbers such as "1 200" or "1,5", which a delimiter would tear apart. */
+function isOneColumn(lines: readonly string[], decimal?: DecimalMark): boolean {
+  const body = looksNumeric(lines[0]) ? lines : lines.slice(1);
+  if (body.length === 0 || !body.every(looksNumeric)) return false;
+  const withComma = body.filter((line) => line.includes(',')).length;
+  if (body.length < lines.length && /[\t;,| ]/.test(lines[0]))
+    return withComma === 0 && !/ /.test(body.join(''));
+  return withComma === 0 || decimal === ',' || (body.length < lines.length && withComma < body.length);
+}
+
+/** The delimiter of a table that starts with this text: a space for runs of blanks, undefined for one column. */
+export function findDelimiter(text: string, decimal?: DecimalMark): string | undefined {
+  const named = SEP_LINE.exec(text)?.[1];
+  if (named) return named;
+  const filled = text.split('\n', 100 * LINES).filter((line) => line.trim() !== '');
+  const uncommented = filled.filter((line) => !/^#(\s|$|#)/.test(line));
+  let length = 0;
+  const lines = (uncommented.length > 0 ? uncommented : filled).slice(0, LINES).filter((line, r) => {
+    length += line.length;
+    return r < 3 || length < CHARACTERS;
+  });
+  if (lines.length === 0 || isOneColumn(lines, decimal)) return undefined;
+  const trials: Trial[] = [];
+  for (const delimiter of CANDIDATES) {
+    const trial = attempt(lines.join('\n'), delimiter);
+    if (trial?.isAllNumbers && trial.hasNumbers && trial.startsWell && trials.length === 0) return delimiter;
+    if (trial) trials.push(trial);
+  }
+  const numeric = trials.filter(({ hasNumbers }) => hasNumbers);
+  const [first, second] = numeric;
+  // "1,5 2,5" has a number before the first comma, but only blanks make numbers of all of it.
+  if (first?.delimiter === ',' && !first.isAllNumbers && second?.delimiter === ' ' && second.isAllNumbers)
+    return ' ';
+  const marked = (list: Trial[]): Trial[] => list.filter(({ delimiter }) => delimiter !== ' ');
+  const best =
+    marked(numeric).find(({ startsWell }) => startsWell) ??
+    marked(numeric)[0] ??
+    marked(trials).find(({ delimiter }) => lines.every((line) => line.includes(delimiter))) ??
+    numeric[0] ??
+    marked(trials)[0];
+  return best?.delimiter;
+}

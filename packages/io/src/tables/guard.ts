@@ -1,0 +1,20 @@
+// The apostrophe, with which spreadsheets and mx mark a cell of a CSV file as text.
+
+import { isMissing, isPlainNumber } from './cells.js';
+import { isIdentifierName } from './identifiers.js';
+
+/** Whether a spreadsheet or a reader would take a bare label for a formula, a number or a gap. */
+export function isMistakable(label: string): boolean {
+  const bare = label.replace(/^'+/, '');
+  return /^\s*[=+\-@]|^[\t\r]/.test(bare) || isMissing(bare) || isPlainNumber(bare);
+}
+
+/** The label in a cell, without the apostrophe that a writer put before it. */
+export function unguardLabel(cell: string): string {
+  return cell.startsWith("'") && isMistakable(cell) ? cell.slice(1) : cell.trim();
+}
+
+/** The same for the name of a column, where an apostrophe also keeps a feature from passing for an identifier. */
+export function unguardName(cell: string): string {
+  return cell.startsWith("'") && isIdentifierName(cell.slice(1)) ? cell.slice(1) : unguardLabel(cell);
+}

@@ -1,0 +1,160 @@
+// Works out which of a table's first rows are titles and comments, and whether the next is a header.
+
+import {
+  cellText,
+  isBlank,
+  isFormattedNumber,
+  isMissing,
+  isPlainNumber,
+  isText,
+  isWholeNumber,
+  looksNumeric,
+} from './cells.js';
+import { judgeNumberedRow, seriesOf, unclearHeaderWarning } from './numbered-header.js';
+import type { TableReport } from './report.js';
+import { type Cell, commonest, type TableRow } from './table.js';
+
+export interface Top {
+  readonly width: number;
+  readonly header?: TableRow;
+  /** How many rows come before the data. */
+  readonly start: number;
+}
+
+const opensWithHash = ({ cells: [first], quoted }: TableRow): boolean =>
+  typeof first === 'string' && first.startsWith('#') && !quoted?.[0];
+const opensLikeComment = (row: TableRow): boolean =>
+  opensWithHash(row) && /^#(\s|$|#)/.test(`${row.cells[0]}`);
+
+/** Whether a row of delimited text is a comment. A row of numbers whose label starts with "#" is not. */
+export function isComment(row: TableRow, width: number): boolean {
+  if (!opensWithHash(row)) return false;
+  const rest = row.cells.slice(1);
+  const fits = row.cells.length === width;
+  if (!opensLikeComment(row)) return !fits && !rest.some(looksNumeric);
+  return !(fits && rest.some(looksNumeric) && (!rest.some(isText) || cellText(row.cells[0]) === '#'));
+}
+
+const filled = ({ cells }: TableRow): number => cells.filter((cell) => !isBlank(cell)).length;
+
+/** A title is text at the top that does not span the table. R's header, one cell short, is not a title. */
+function isTitle(row: TableRow, next: TableRow | undefined, width: number): boolean {
+  const { cells } = row;
+  if (next === undefined) return false;
+  if (isBlank(cells[0]))
+    return filled(row) === 1 && cells.some(isText) && filled(next) > 1 && !next.cells.some(looksNumeric);
+  if (!isText(cells[0])) return false;
+  if (cells.length === width) return width > 1 && filled(row) === 1;
+  return !(
+    cells.length === width - 1 &&
+    (width > 2 || row.quoted?.[0]) &&
+    next.cells.slice(1).some(looksNumeric)
+  );
+}
+
+/** Whether the first row has quoted numbers above bare ones, as R and mx write a header of numbers. */
+function isQuotedApart({ cells, quoted }: TableRow, body: readonly TableRow[]): boolean {
+  const shift = body[0].cells.length - cells.length;
+  return cells.some(
+    (cell, c) =>
+      quoted?.[c] &&
+      looksNumeric(cell) &&
+      body.every((row) => !row.quoted?.[c + shift] && /^[^,;]*$/.test(cellText(row.cells[c + shift]))) &&
+      body.some((row) => looksNumeric(row.cells[c + shift])),
+  );
+}
+
+/** An empty corner above row numbers or names is how pandas and R mark a header. */
+function hasEmptyCorner(report: TableReport, { cells, line }: TableRow, body: readonly TableRow[]): boolean {
+  if (cells.length < 2 || !isBlank(cells[0])) return false;
+  const firsts = body.map((row) => row.cells[0]);
+  if (firsts.some((cell) => isText(cell)) && firsts.every((cell) => !isBlank(cell))) return true;
+  if (body.length > 1 && firsts.every((cell, r) => !isBlank(cell) && Number(cell) === Number(firsts[0]) + r))
+    return true;
+  if (!firsts.every(isWholeNumber) || cells.some(isText)) return false;
+  // Otherwise the corner may be a gap in a row of data, which is likely only if gaps are expected.
+  const series = seriesOf(cells);
+  if (!(series === 'years' || series === 'count' || (series && report.options.missing === undefined)))
+    return false;
+  report.warn(headerWarning(report.place(line)));
+  return true;
+}
+
+function headerWarning(place: string): string {
+  return `${place} holds numbers, but was taken for the header; if it is data, set header to false (--no-header)`;
+}
+
+function isHeader(report: TableReport, top: TableRow, body: readonly TableRow[]): boolean {
+  const { cells, line } = top;
+  if (body.length === 0) return !cells.some(isPlainNumber) && !cells.every(isFormattedNumber);
+  if (isQuotedApart(top, body)) return true;
+  if (cells.length < body[0].cells.length)
+    return cells.some((cell) => isText(cell) || isFormattedNumber(cell)) || isText(body[0].cells[0]);
+  if (hasEmptyCorner(report, top, body)) return true;
+
+  const columnsWith = (test: (cell: Cell) => boolean): number[] =>
+    [...cells.keys()].filter((c) => body.some((row) => test(row.cells[c])));
+  const plain = columnsWith(isPlainNumber);
+  const numeric = plain.length > 0 ? plain : columnsWith(looksNumeric);
+  if (numeric.length === 0) return cells.some(isText);
+  // "10%" above plain numbers is a name, and above other percentages a number.
+  const isName = (c: number): boolean =>
+    isText(cells[c]) || (isFormattedNumber(cells[c]) && !body.some((row) => isFormattedNumber(row.cells[c])));
+  const named = numeric.filter(isName);
+  const numbered = numeric.filter((c) => !isName(c) && !isMissing(cells[c]));
+  if (numbered.length === 0) return named.length > 0;
+  const numbers = numbered.map((c) => cells[c]);
+  if (named.length > 0) {
+    const series = seriesOf(numbers);
+    const together = numbered.length === numbered[numbered.length - 1] - numbered[0] + 1;
+    if (together && (series === 'years' || (series && named[0] < numbered[0]))) return true;
+    if (!named.some((c) => isText(cells[c]))) return false;
+    throw report.error(
+      `the first row mixes numbers with text such as ${JSON.stringify(cells[named[0]])}; say whether it is a header with header (--header or --no-header)`,
+      line,
+    );
+  }
+  const verdict = judgeNumberedRow(
+    numbers,
+    body.map((row) => numbered.map((c) => row.cells[c])),
+    isText(cells[0]) ? [top, ...body].map((row) => cellText(row.cells[0])) : undefined,
+  );
+  const taken = verdict === 'header' && !(report.table.fromProgram && !cells.some(isText));
+  if (verdict !== 'data') report.warn((taken ? headerWarning : unclearHeaderWarning)(report.place(line)));
+  return taken;
+}
+
+export function findTop(report: TableReport, sample: readonly TableRow[]): Top {
+  const hasComments = report.table.delimiter !== undefined;
+  const ordinary = sample.filter((row) => !(hasComments && opensLikeComment(row)));
+  const width = commonest((ordinary.length > 0 ? ordinary : sample).map(({ cells }) => cells.length));
+  const rows = sample.filter((row) => !(hasComments && isComment(row, width)));
+  if (rows.length === 0) return { width, header: sample.at(-1), start: sample.length };
+
+  let titles = 0;
+  while (isTitle(rows[titles], rows[titles + 1], width)) titles++;
+  // A table has rows of numbers, so text that goes on to the end is no title.
+  if (titles === rows.length - 1 && !rows[titles].cells.some(looksNumeric)) titles = 0;
+  const top = rows[titles];
+  if (titles > 0) {
+    const { unit = 'line' } = report.table;
+    const range = `${unit}s ${rows[0].line} to ${rows[titles - 1].line} were`;
+    report.warn(
+      `${titles === 1 ? `${report.place(rows[0].line)} was` : range} taken for a title and skipped`,
+    );
+  }
+  const start = sample.indexOf(top);
+  // NumPy and many instruments put the header in the last comment before the data.
+  const above = sample[start - 1];
+  const commented = titles === 0 && above?.cells.length === width && filled(above) === width;
+  const { header } = report.options;
+  if (commented && header !== false) {
+    const topIsHeader = top.cells.slice(1).some(isText) && isHeader(report, top, rows.slice(1));
+    const isData = width > 1 ? !topIsHeader : looksNumeric(top.cells[0]);
+    if (isData && (header || top.cells.some(looksNumeric))) return { width, header: above, start };
+  }
+  if (!(header ?? isHeader(report, top, rows.slice(titles + 1)))) return { width, start };
+  if (top.cells.length !== width && top.cells.length !== width - 1)
+    throw report.error(`the header has ${top.cells.length} cells, but most rows have ${width}`, top.line);
+  return { width, header: top, start: start + 1 };
+}

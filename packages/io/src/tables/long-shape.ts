@@ -1,0 +1,52 @@
+// Recognises a long table, in which each row is one entry of a matrix: triplets, or the edges of a graph.
+
+import { cellText, isText, isWholeNumber, looksNumeric } from './cells.js';
+import { isIdName, isIndexName, wordsOf } from './identifiers.js';
+import type { Cell } from './table.js';
+
+const KEY_NAMES =
+  /^(user|item|movie|product|customer|doc|document|term|word|token|row|col|column|i|j|gene|cell|sample|barcode|feature)$/;
+const ENDS =
+  /^(from|source|src|u|head|start|parent|citing|follower) (to|target|dst|dest|destination|v|tail|end|child|cited|followee)$/;
+
+/** Whether two names are those of the ends of an edge, such as "from" and "to", or "node1" and "node2". */
+export function namesEnds(first: string, second: string): boolean {
+  const [a, b] = [first, second].map((name) => wordsOf(name).replace(/ ?(node)? ?(id)?$/, ''));
+  const isNumbered = /^\p{L}{2,} ?(1| a)$/u.test(a) && b === a.replace(/1$/, '2').replace(/ a$/, ' b');
+  return ENDS.test(`${a} ${b}`) || isNumbered;
+}
+
+/**
+ * Advice that names the option, if the first rows of a table look long: two columns of keys that repeat, while
+ * no pair of them does, and at most a few more columns.
+ */
+export function longAdvice(
+  rows: readonly (readonly Cell[])[],
+  names?: readonly string[],
+): string | undefined {
+  const width = names?.length ?? rows[0]?.length ?? 0;
+  const r = names && (names[0] === '' || isIndexName(names[0] ?? '')) ? 1 : 0;
+  const c = r + 1;
+  if (rows.length < 2 || width <= c || width > c + 4) return undefined;
+  const keys = [r, c].map((column) => rows.map((cells) => cells[column]));
+  const areText = keys.map((cells) => cells.some(isText));
+  if (!keys.every((cells, k) => areText[k] || cells.every(isWholeNumber))) return undefined;
+
+  const isKeyName = (name: string): boolean => isIdName(name) || KEY_NAMES.test(wordsOf(name));
+  const areEnds =
+    !!names && namesEnds(names[r], names[c]) && !/\d$/.test(names[r].replace(/node ?_?\d$/i, ''));
+  const areNamed = areEnds || (!!names && isKeyName(names[r]) && isKeyName(names[c]));
+  const distinct = (cells: readonly Cell[]): number => new Set(cells.map(cellText)).size;
+  const pairs = distinct(rows.map((cells) => `${cellText(cells[r])}\n${cellText(cells[c])}`));
+  const repeats = keys.map((cells) => distinct(cells) < rows.length);
+  if (!areNamed) {
+    if (!(repeats[0] || (repeats[1] && !areText[1])) || pairs < 0.9 * rows.length) return undefined;
+    if (areText[1] && !areText[0] && width === c + 1) return undefined;
+    // Numbers under ordinary names are measurements, and so are those beside a single column of labels.
+    if (!areText[1] && (names || areText[0] || rows.length < 3 || width > 4)) return undefined;
+  }
+  const hasValue = width > c + 1 && rows.some((cells) => looksNumeric(cells[c + 1]));
+  const flag = (hasValue ? [r, c, c + 1] : [r, c]).map((column) => names?.[column] || column).join();
+  const kind = hasValue && !areEnds ? 'a long table, with one entry of a matrix in each row' : 'an edge list';
+  return `this looks like ${kind}; to read it as a sparse matrix, set long (--long ${flag})`;
+}

@@ -1,0 +1,153 @@
+// Reads a long table as a labelled sparse matrix. One walk finds the keys, and with them the shape; the entries
+// then follow from memory or, if the matrix is not to be held, from a second walk.
+
+import { LimitError } from '@mx/core';
+import { checkSize } from '../formats/codec.js';
+import type { LongOptions } from '../formats/options.js';
+import { cellText, detached, isBlank, SIMPLE_NUMBER } from './cells.js';
+import { namesEnds } from './long-shape.js';
+import type { OpenTable } from './open-table.js';
+import type { Cell } from './table.js';
+import { RowValues } from './values.js';
+
+/** The most that a Map holds. */
+const MAX_KEYS = 2 ** 24;
+const CHUNK_ENTRIES = 1 << 14;
+
+/** The distinct keys of a column, numbered in order of first appearance. */
+class Keys {
+  readonly labels: string[] = [];
+  private readonly numbers = new Map<string, number>();
+
+  has(label: string): boolean {
+    return this.numbers.has(label);
+  }
+
+  numberOf(cell: Cell): number {
+    const known = this.numbers.get(cellText(cell));
+    if (known !== undefined) return known;
+    const label = detached(cellText(cell));
+    if (this.labels.length === MAX_KEYS)
+      throw new LimitError(`a long table may have at most ${MAX_KEYS} distinct keys in a column`, {
+        needed: MAX_KEYS + 1,
+        limit: MAX_KEYS,
+      });
+    this.numbers.set(label, this.labels.length);
+    return this.labels.push(label) - 1;
+  }
+
+  get areNumbers(): boolean {
+    return this.labels.every((label) => SIMPLE_NUMBER.test(label));
+  }
+
+  /** The labels in the matrix's order, which for numbers is rising, and the place there of each key. */
+  arranged(): { labels: string[]; places: Int32Array } {
+    const order = Int32Array.from(this.labels.keys());
+    if (this.areNumbers) {
+      const values = Float64Array.from(this.labels, Number);
+      order.sort((a, b) => values[a] - values[b] || a - b);
+    }
+    const places = new Int32Array(order.length);
+    for (const [place, key] of order.entries()) places[key] = place;
+    return { labels: Array.from(order, (key) => this.labels[key]), places };
+  }
+}
+
+/** Whether the two columns name the same things, as the ends of a graph's edges do. */
+function isSquare(table: OpenTable, [r, c, value]: readonly number[], rows: Keys, cols: Keys): boolean {
+  const { names } = table;
+  if (names && namesEnds(names[r], names[c])) return true;
+  const shared = rows.labels.filter((label) => cols.has(label)).length;
+  if (shared === 0) return false;
+  const overlap = 2 * shared >= Math.min(rows.labels.length, cols.labels.length);
+  // Users and items are both numbered from 1, so equal numbers prove less than equal words.
+  const areNumbers = rows.areNumbers && cols.areNumbers;
+  if (areNumbers ? !names && value === undefined : overlap) {
+    table.warn(
+      'both columns of keys were taken to name the nodes of one graph; if they name different things, set square to false (--no-square)',
+    );
+    return true;
+  }
+  if (!areNumbers || !names)
+    table.warn(
+      'the two columns of keys were taken to name different things; if they name the nodes of one graph, set square (--square)',
+    );
+  return false;
+}
+
+/** The entries in chunks of three numbers each: the row's key, the column's key and the value. */
+function* chunksOf(
+  table: OpenTable,
+  columns: readonly number[],
+  rows: Keys,
+  cols: Keys,
+): Generator<Float64Array> {
+  const [r, c, ...valueColumn] = columns;
+  const converter = new RowValues(table, valueColumn);
+  if (converter.lengths[0] > 0)
+    throw new RangeError(`long needs single numbers, but ${table.describe(valueColumn[0])} holds arrays`);
+  let chunk = new Float64Array(3 * CHUNK_ENTRIES);
+  let used = 0;
+  for (const row of table.body()) {
+    const { cells, line } = row;
+    if (isBlank(cells[r]) || isBlank(cells[c])) converter.dropRow(isBlank(cells[r]) ? r : c, line);
+    else if (converter.convert(row)) {
+      chunk[used++] = rows.numberOf(cells[r]);
+      chunk[used++] = cols.numberOf(cells[c]);
+      chunk[used++] = valueColumn.length > 0 ? converter.values[0] : 1;
+    }
+    if (used < chunk.length) continue;
+    yield chunk;
+    chunk = new Float64Array(chunk.length);
+    used = 0;
+  }
+  converter.finish();
+  yield chunk.subarray(0, used);
+}
+
+export function* readLong(table: OpenTable, long: LongOptions): Generator<void> {
+  const { reading } = table;
+  const { description, batch } = reading;
+  const columns = [long.row, long.col, long.value].flatMap((key) =>
+    key === undefined ? [] : table.find(key),
+  );
+  if (new Set(columns).size < columns.length)
+    throw new RangeError('long (--long) must name different columns');
+  description.table = {
+    headerLine: table.headerLine,
+    labelColumns: columns.slice(0, 2).map((c) => table.key(c)),
+    featureColumns: columns.slice(2).map((c) => table.key(c)),
+    leftOut: [...Array(table.width).keys()]
+      .filter((c) => !columns.includes(c))
+      .map((c) => ({ column: table.key(c), reason: 'not chosen' })),
+  };
+
+  const [rows, cols] = [new Keys(), new Keys()];
+  const held: Float64Array[] = [];
+  description.entries = 0;
+  for (const chunk of chunksOf(table, columns, rows, cols)) {
+    description.entries += chunk.length / 3;
+    if (!reading.streamed) {
+      checkSize(reading, description.entries);
+      held.push(chunk);
+    }
+    // The batch is empty, but the caller gets a chance to stop.
+    yield;
+  }
+
+  const square = long.square ?? isSquare(table, columns, rows, cols);
+  const asRowKeys = square ? Int32Array.from(cols.labels, (label) => rows.numberOf(label)) : undefined;
+  const down = rows.arranged();
+  const across = asRowKeys
+    ? { labels: [...down.labels], places: asRowKeys.map((key) => down.places[key]) }
+    : cols.arranged();
+  Object.assign(description, {
+    rows: down.labels.length,
+    cols: across.labels.length,
+    rowLabels: down.labels,
+    colLabels: across.labels,
+  });
+  for (const chunk of reading.streamed ? chunksOf(table, columns, rows, cols) : held)
+    for (let p = 0; p < chunk.length; p += 3)
+      if (batch.push(down.places[chunk[p]], across.places[chunk[p + 1]], chunk[p + 2])) yield;
+}

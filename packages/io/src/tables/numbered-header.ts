@@ -1,0 +1,75 @@
+// Tells a header of numbers, such as years or hours, from a first row of data.
+
+import { cellNumber, cellText, isPlainNumber } from './cells.js';
+import { isIdentifierName, wordsOf } from './identifiers.js';
+import type { Cell } from './table.js';
+
+const isYear = (value: number): boolean => Number.isInteger(value) && value >= 1500 && value <= 2200;
+
+/** The numbers among some cells. */
+function valuesOf(cells: readonly Cell[]): number[] {
+  return cells.flatMap((cell) => cellNumber(cell, '.') ?? cellNumber(cell, ',') ?? []);
+}
+
+/** The kind of series that some numbers form, if they could name columns. */
+export function seriesOf(cells: readonly Cell[]): 'years' | 'count' | 'steps' | 'rising' | undefined {
+  const values = valuesOf(cells);
+  const steps = values.slice(1).map((value, p) => value - values[p]);
+  const rising = steps.every((step) => step > 0);
+  if (values.length === 0) return undefined;
+  if (values.every(isYear) && (rising || steps.every((step) => step < 0))) return 'years';
+  if (!rising || values.length < 2) return undefined;
+  if (steps.every((step) => step === 1) && (values[0] === 0 || values[0] === 1)) return 'count';
+  if (values.length < 3) return undefined;
+  return steps.every((step) => Math.abs(step - steps[0]) <= 1e-9 * step) ? 'steps' : 'rising';
+}
+
+const HEADINGS =
+  /^(name|label|country|country name|region|state|county|city|station|site|date|day|month|year|time|hour|gene|species|product|item|category|group|company|wavelength)$/;
+
+/** Whether the cell above a column of labels reads as their heading rather than as one more of them. */
+function isHeading(corner: string, labels: readonly string[]): boolean {
+  if (HEADINGS.test(wordsOf(corner)) || isIdentifierName(corner)) return true;
+  return labels.length > 1 && !/\d/.test(corner) && labels.every((label) => /\d/.test(label));
+}
+
+/**
+ * Judges a first row of numbers by how it differs from the rows below.
+ *
+ * @param top - The cells of the first row that stand above numbers.
+ * @param below - The cells of the same columns in the next rows.
+ * @param labels - The first column from the top, if it is text.
+ */
+export function judgeNumberedRow(
+  top: readonly Cell[],
+  below: readonly (readonly Cell[])[],
+  labels?: readonly string[],
+): 'header' | 'unclear' | 'data' {
+  const series = top.every(isPlainNumber) ? seriesOf(top) : undefined;
+  if (series === undefined || below.length === 0) return 'data';
+  const headed = labels !== undefined && isHeading(labels[0], labels.slice(1));
+  const values = valuesOf(below.flat());
+  const share = (test: (value: number) => boolean): number => values.filter(test).length / values.length;
+  if (series === 'years') {
+    const unlike = share(isYear) < 0.25;
+    if (headed || (unlike && top.length >= (labels ? 2 : 3))) return 'header';
+    return unlike || top.length > 1 ? 'unclear' : 'data';
+  }
+  const mostlyFractions = share((value) => !Number.isInteger(value)) > 0.5;
+  const alike = below.some((cells) => seriesOf(cells) === series);
+  // A program that writes 3 as "3.0" in the rows below did not write the first row as data.
+  const spelledApart =
+    top.every((cell) => /^\d+$/.test(cellText(cell))) &&
+    below.every((cells) => cells.every((cell) => !/^-?\d+$/.test(cellText(cell)))) &&
+    below.some((cells) => cells.some((cell) => /\d[.,]\d*0$/.test(cellText(cell))));
+  if (series === 'rising') return headed && !alike ? 'header' : top.length > 7 && !alike ? 'unclear' : 'data';
+  const areHours = series === 'count' && top.length === 24;
+  if (headed || (series === 'count' && spelledApart)) return 'header';
+  if (areHours && !alike && (mostlyFractions || labels)) return 'header';
+  if (series === 'count' && valuesOf(top)[0] === 0) return 'unclear';
+  return !alike && (top.length > 3 || labels || (top.length > 2 && mostlyFractions)) ? 'unclear' : 'data';
+}
+
+export function unclearHeaderWarning(place: string): string {
+  return `${place} was read as data; if it is a header, set header (--header)`;
+}

@@ -1,0 +1,118 @@
+import type { Reading } from '../formats/codec.js';
+import { cellText, detached, SIMPLE_NUMBER } from './cells.js';
+import { unguardLabel, unguardName } from './guard.js';
+import { findTop, isComment } from './header.js';
+import { TableReport } from './report.js';
+import { type Cell, SAMPLE_ROWS, type Table, type TableRow } from './table.js';
+
+/** A table whose header is known, and whose rows of data can be walked any number of times. */
+export class OpenTable extends TableReport {
+  readonly width: number;
+  /** The names as the file spells them, with any apostrophe that marks them as ordinary text. */
+  readonly spelledNames?: readonly string[];
+  readonly names?: readonly string[];
+  readonly headerLine?: number;
+  /** The first rows of data. */
+  readonly sample: readonly TableRow[];
+  /** Whether the sample is all the data. */
+  readonly complete: boolean;
+  private readonly taken: number;
+  /** The walk that took the sample, which the next one continues. */
+  private unfinished?: Iterator<TableRow>;
+
+  constructor(reading: Reading, table: Table) {
+    super(reading, table);
+    if (table.names && this.options.header === false)
+      throw new RangeError('header (--no-header) does not apply to a file that names its columns itself');
+    const iterator = table.rows()[Symbol.iterator]();
+    const rows: TableRow[] = [];
+    let complete = false;
+    // A long preamble of comments does not use up the sample.
+    for (let counted = 0; counted < SAMPLE_ROWS && rows.length < 100 * SAMPLE_ROWS && !complete; ) {
+      const next = iterator.next();
+      if (next.done) complete = true;
+      else rows.push(next.value);
+      if (!next.done && !(table.delimiter && cellText(next.value.cells[0]).startsWith('#'))) counted++;
+    }
+    this.complete = complete;
+    this.taken = rows.length;
+    this.unfinished = iterator;
+
+    const { width, header, start } = table.names
+      ? { width: table.names.length, header: undefined, start: 0 }
+      : findTop(this, rows);
+    this.width = width;
+    this.headerLine = header?.line;
+    this.sample = rows.slice(start).filter((row) => this.isData(row));
+    if (!header) {
+      this.spelledNames = this.names = table.names;
+      return;
+    }
+    const spelled = [...(header.cells.length < width ? [''] : []), ...header.cells].map((cell) =>
+      typeof cell === 'string' ? cell : cellText(cell),
+    );
+    if (table.delimiter && !this.mayBeOurs([...spelled.keys()].slice(1)))
+      spelled[0] = spelled[0].replace(/^# (?!of )/, '');
+    this.names = spelled.map(this.hasGuards ? unguardName : cellText);
+    this.spelledNames = spelled.map(cellText);
+  }
+
+  private get hasGuards(): boolean {
+    return this.table.delimiter !== undefined && this.table.delimiter !== ' ';
+  }
+
+  private isData(row: TableRow): boolean {
+    return this.table.delimiter === undefined || !isComment(row, this.width);
+  }
+
+  /** All the rows of data, each checked to be as wide as the table. */
+  *body(): Generator<TableRow> {
+    for (const row of this.sample) yield this.checked(row);
+    if (this.complete) return;
+    const iterator = this.unfinished ?? this.table.rows()[Symbol.iterator]();
+    if (!this.unfinished) for (let r = 0; r < this.taken; r++) iterator.next();
+    this.unfinished = undefined;
+    for (let next = iterator.next(); !next.done; next = iterator.next())
+      if (this.isData(next.value)) yield this.checked(next.value);
+  }
+
+  private checked(row: TableRow): TableRow {
+    if (row.cells.length === this.width) return row;
+    throw this.error(`the row has ${row.cells.length} cells, but the table has ${this.width}`, row.line);
+  }
+
+  /** The index of a column that an option gives by name or by index. */
+  find(column: string | number): number {
+    const { names, width } = this;
+    const isIndex = /^\d+$/.test(String(column)) && Number(column) < width;
+    // A number too large for an index may be a name, such as a year.
+    const named = typeof column === 'string' || !isIndex ? (names?.indexOf(String(column)) ?? -1) : -1;
+    if (named >= 0 || isIndex) return named >= 0 ? named : Number(column);
+    throw new RangeError(
+      `there is no column ${JSON.stringify(column)}; the table has ${names?.slice(0, 30).join(', ') ?? `columns 0 to ${width - 1}`}`,
+    );
+  }
+
+  /** What an option would call a column. */
+  key(c: number): string | number {
+    return this.names?.[c] || c;
+  }
+
+  /** What a message calls a column. */
+  describe(c: number): string {
+    return this.names?.[c] ? `column ${JSON.stringify(this.names[c])}` : `column ${c} (counting from 0)`;
+  }
+
+  label(cell: Cell): string {
+    return detached(typeof cell === 'string' && this.hasGuards ? unguardLabel(cell) : cellText(cell));
+  }
+
+  /** Whether these columns are spelled just as mx writes numbers. A file that mx wrote must read back whole. */
+  mayBeOurs(columns: readonly number[]): boolean {
+    const isOurs = (cell: Cell): boolean =>
+      typeof cell === 'string' &&
+      (SIMPLE_NUMBER.test(cell) || /^(NaN|-?Infinity)$|e[+-]\d{3}$/.test(cell)) &&
+      (cell === '-0' || String(Number(cell)) === cell);
+    return this.hasGuards && this.sample.every(({ cells }) => columns.every((c) => isOurs(cells[c])));
+  }
+}

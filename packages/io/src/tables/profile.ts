@@ -1,0 +1,66 @@
+// What kinds of cell a column holds.
+
+import { cellText, isBlank, isList, isMissing, isText, isWholeNumber } from './cells.js';
+import type { Cell, TableRow } from './table.js';
+
+export class Profile {
+  private rows = 0;
+  private blanks = 0;
+  private gaps = 0;
+  private texts = 0;
+  /** The values so far, for as long as all of them are whole numbers. */
+  private wholes: number[] | undefined = [];
+  private distinct?: boolean;
+
+  add(cell: Cell): void {
+    this.rows++;
+    if (isWholeNumber(cell)) {
+      // Identifiers can have more digits than a float holds. Their last ones tell them apart.
+      const digits = cellText(cell).replace(/[.,]0+$/, '');
+      this.wholes?.push(Number(digits.slice(-15)));
+      return;
+    }
+    this.wholes = undefined;
+    if (isBlank(cell)) this.blanks++;
+    if (isMissing(cell)) this.gaps++;
+    else if (isText(cell) || (isList(cell) && isText(cell[0] as Cell))) this.texts++;
+  }
+
+  get isEmpty(): boolean {
+    return this.rows > 0 && this.blanks === this.rows;
+  }
+
+  get hasOnlyGaps(): boolean {
+    return this.gaps === this.rows;
+  }
+
+  get isMostlyText(): boolean {
+    return 2 * this.texts > this.rows - this.gaps;
+  }
+
+  get isWhole(): boolean {
+    return this.rows > 0 && this.wholes !== undefined;
+  }
+
+  /** Whether the column holds whole numbers of which no two are equal. Ask only after the last cell. */
+  get isDistinct(): boolean {
+    this.distinct ??=
+      this.isWhole &&
+      Float64Array.from(this.wholes ?? [])
+        .sort()
+        .every((value, r, sorted) => value !== sorted[r - 1]);
+    return this.distinct;
+  }
+
+  /** Whether the column counts the rows, from 0 or from 1. */
+  get isCounter(): boolean {
+    return this.isWhole && !!this.wholes?.every((value, r, [first]) => first <= 1 && value === first + r);
+  }
+}
+
+/** The profiles of some columns, from one walk over the rows. */
+export function profileColumns(rows: Iterable<TableRow>, columns: readonly number[]): Profile[] {
+  const profiles = columns.map(() => new Profile());
+  for (const { cells } of rows) for (let p = 0; p < columns.length; p++) profiles[p].add(cells[columns[p]]);
+  return profiles;
+}

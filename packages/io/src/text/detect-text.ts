@@ -1,0 +1,106 @@
+// Tells the formats of text apart.
+
+import { ParseError } from '@mx/core';
+import { concatenate, decodeText, textChunks } from '../bytes/encoding.js';
+import type { Input } from '../bytes/input.js';
+import { Batch } from '../formats/codec.js';
+import { type FormatOptions, hasTableOptions } from '../formats/options.js';
+import { type TextFormatName, textCodecs, textFormatNames } from '../formats/text-formats.js';
+import { splitWords } from '../tables/blank-separated.js';
+import { findDelimiter } from '../tables/delimiter.js';
+import { parseNumber } from './decimal.js';
+import { startOfText } from './lines.js';
+
+/** Thrown through a reader that has got to the end of the head without finding fault. */
+const HEAD_READ = Symbol('head read');
+
+/** What a format finds wrong with the head of the input, if anything. */
+function objection(format: TextFormatName, input: Input, options: FormatOptions): ParseError | undefined {
+  function* chunks(): Generator<Uint8Array> {
+    yield input.head;
+    if (input.head.length < input.size) throw HEAD_READ;
+  }
+  const batch = new Batch();
+  try {
+    for (const _ of textCodecs[format].read({
+      input: { ...input, chunks, maxBytes: Infinity },
+      // The options of tables would let a reader of bare numbers accept any text.
+      options: { base: options.base },
+      batch,
+      description: { rows: 0, cols: 0, dense: false, warnings: [] },
+    }))
+      batch.count = 0;
+  } catch (error) {
+    if (error !== HEAD_READ) return error as ParseError;
+  }
+  return undefined;
+}
+
+function tableFormat(delimiter: string): TextFormatName {
+  return delimiter === ' ' ? 'text-table' : delimiter === '\t' ? 'tsv' : 'csv';
+}
+
+/** The format of a table that has more than bare numbers parted by blanks. */
+function guessTable(input: Input, options: FormatOptions): TextFormatName | undefined {
+  const start = startOfText(input);
+  const delimiter = findDelimiter(start, options.decimal);
+  if (delimiter !== undefined && delimiter !== ' ') return tableFormat(delimiter);
+  const lines = start.split('\n', 50).map(splitWords);
+  const isNumber = (word: string): boolean => parseNumber(word) !== undefined;
+  // Bare numbers that fit no format are a damaged file, which must not pass for a table with a title.
+  if (lines.flat().every(isNumber) && !hasTableOptions(options)) return undefined;
+  if (delimiter === ' ' || options.long) return 'text-table';
+  const isColumn =
+    lines.slice(1).every((words) => words.length <= 1) && lines.flat().some((word) => /\d/.test(word));
+  return isColumn ? 'csv' : undefined;
+}
+
+function guess(input: Input, text: string, options: FormatOptions): TextFormatName {
+  const file = input.name;
+  if (options.delimiter !== undefined) return tableFormat(options.delimiter);
+  const tried = textFormatNames
+    .filter((format) => textCodecs[format].guessable)
+    .map((format) => ({ format, error: objection(format, input, options) }));
+  const fitting = tried.filter(({ error }) => !error).map(({ format }) => format);
+  if (fitting.length === 1) return fitting[0];
+  if (fitting.includes('dense-text') && hasTableOptions(options)) return 'dense-text';
+  if (fitting.length > 1) {
+    const triplets = fitting.includes('matlab-sparse')
+      ? ', or read labelled triplets with long (--long 0,1,2)'
+      : '';
+    throw new ParseError(
+      `the content fits several formats: ${fitting.join(', ')}; choose one with format (--format)${triplets}`,
+      { file },
+    );
+  }
+  const other = text.includes('\0')
+    ? undefined
+    : (textFormatNames.find((format) => textCodecs[format].resembles?.(text)) ?? guessTable(input, options));
+  if (other) return other;
+  const { format, error } = tried.reduce((best, other) =>
+    (other.error?.line ?? 0) > (best.error?.line ?? 0) ? other : best,
+  );
+  const reason = error?.message.replace(/^.*?line \d+: /, '');
+  throw new ParseError(
+    `no format fits; as ${format}, which gets furthest: ${reason}. Name the format with format (--format)`,
+    { file, line: error?.line },
+  );
+}
+
+/** The head of the input as text. */
+export function headText({ head }: Input): string {
+  return decodeText(concatenate([...textChunks([head], head)])).text;
+}
+
+/** The format that the content proves; failing that, the one that the name implies; failing that, the one that fits. */
+export function detectText<Named extends string>(
+  input: Input,
+  text: string,
+  named: Named | undefined,
+  options: FormatOptions,
+): TextFormatName | Named {
+  if (text.trim() === '' && input.head.length === input.size)
+    throw new ParseError('the input is empty', { file: input.name });
+  const proven = textFormatNames.filter((format) => textCodecs[format].identifies?.(text, input));
+  return proven.find((format) => format === named) ?? proven[0] ?? named ?? guess(input, text, options);
+}

@@ -1,0 +1,70 @@
+// Input in an encoding that the caller names, recoded as the UTF-8 that the readers of text expect.
+
+import { ParseError } from '@mx/core';
+import { concatenate, startsWith } from '../bytes/encoding.js';
+import type { Input } from '../bytes/input.js';
+
+/** The standard's label for some names that Python and R use. */
+const ALIASES: Readonly<Record<string, string>> = {
+  'latin-1': 'latin1',
+  'utf-8-sig': 'utf-8',
+  'utf-8-bom': 'utf-8',
+  utf16: 'utf-16',
+  'utf-16-le': 'utf-16le',
+  'utf-16-be': 'utf-16be',
+  'mac-roman': 'macintosh',
+  macroman: 'macintosh',
+  cp932: 'shift_jis',
+  cp936: 'gbk',
+  cp949: 'euc-kr',
+  cp950: 'big5',
+};
+
+function standardName(encoding: string): string {
+  const hyphenated = String(encoding).toLowerCase().replaceAll('_', '-');
+  for (const label of [ALIASES[hyphenated] ?? hyphenated, encoding]) {
+    try {
+      return new TextDecoder(label).encoding;
+    } catch {
+      // The other spelling may be known.
+    }
+  }
+  throw new RangeError(
+    `the encoding ${JSON.stringify(encoding)} is unknown; names look like utf-8, windows-1251 or shift_jis`,
+  );
+}
+
+/** The encoding that a byte-order mark declares. */
+function markedEncoding(head: Uint8Array): string | undefined {
+  if (startsWith(head, 0xef, 0xbb, 0xbf)) return 'utf-8';
+  if (startsWith(head, 0xff, 0xfe)) return 'utf-16le';
+  return startsWith(head, 0xfe, 0xff) ? 'utf-16be' : undefined;
+}
+
+/** The same input as UTF-8. Without an encoding it is left as it is, for the readers to detect one. */
+export function recoded(input: Input, encoding: string | undefined): Input {
+  if (encoding === undefined) return input;
+  const named = standardName(encoding);
+  const actual = markedEncoding(input.head) ?? named;
+  if (actual.slice(0, 6) !== named.slice(0, 6))
+    throw new ParseError(`a byte-order mark shows the text to be ${actual}, not ${named}`, {
+      file: input.name,
+    });
+  function* recode(chunks: Iterable<Uint8Array>, isWhole: boolean): Generator<Uint8Array> {
+    const [decoder, encoder] = [new TextDecoder(actual, { fatal: true }), new TextEncoder()];
+    const step = (chunk?: Uint8Array): Uint8Array => {
+      try {
+        return encoder.encode(decoder.decode(chunk, { stream: chunk !== undefined }));
+      } catch {
+        throw new ParseError(`the text is not valid ${actual}`, { file: input.name });
+      }
+    };
+    for (const chunk of chunks) yield step(chunk);
+    if (isWhole) yield step();
+  }
+  const isShort = input.head.length === input.size;
+  const head = concatenate([...recode([input.head], isShort)]);
+  // A byte becomes at most three, and readers use the size of a long input only as an upper bound.
+  const size = isShort ? head.length : 3 * input.size + 1;
+  return { ...input, head, size, chunks: () => recode(input.chunks(), true) };
+}
