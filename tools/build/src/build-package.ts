@@ -88,7 +88,7 @@ await build({
       platform: 'neutral',
       mainFields: ['browser', 'module', 'main'],
       external: ['node:*'],
-      inject: [join(ROOT, 'tools/build/src/text-coders.ts')],
+      inject: [...(options.inject ?? []), join(ROOT, 'tools/build/src/text-coders.ts')],
     });
   },
   clean: true,
