@@ -1,7 +1,7 @@
 import type { LinearOperator, MatrixLike } from '@mx/core';
 import { allocateZeros, axpy, checkInteger, gemv, heap, reserve, scale, View } from '@mx/core/engine';
 import { checkSquare, EPSILON } from '../input.js';
-import { lengthOf } from '../primitives/columns.js';
+import { copyRun, lengthOf } from '../primitives/columns.js';
 import { Rotation } from '../primitives/rotations.js';
 import { solveTriangular } from '../primitives/triangular.js';
 import { type KrylovOptions, type KrylovResult, solveIteratively } from './system.js';
@@ -13,7 +13,8 @@ export interface GmresOptions extends KrylovOptions {
 
 /**
  * Solves A·x = b for any square A by restarted GMRES. The preconditioner acts on the right, so the residual
- * that is minimised is the true one. It stops early, not converged, if a whole cycle gains nothing.
+ * that is minimised is the true one. It stops early, not converged, if a whole cycle gains nothing, and never
+ * returns an x with a longer residual than it started from.
  */
 export function gmres(
   a: LinearOperator | MatrixLike,
@@ -31,7 +32,8 @@ export function gmres(
     // The Hessenberg matrix of the Arnoldi process, made triangular as it grows, and its right-hand side.
     const triangle = View.byColumns(size + 1, size);
     const rhs = View.byColumns(size + 1, 1);
-    const [work, step, overlaps] = [n, n, size].map(allocateZeros);
+    const [work, step, start, residual, overlaps] = [n, n, n, n, size].map(allocateZeros);
+    const weights = View.byColumns(size, 1);
     const rotations = Array.from({ length: size }, () => new Rotation());
     const h = heap.f64;
 
@@ -57,15 +59,46 @@ export function gmres(
       return true;
     };
 
-    let length = system.residual(basis.at);
+    /** Moves x from the cycle's start to the best point along `count` basis vectors; returns the true residual. */
+    const move = (count: number): number => {
+      copyRun(n, start, 1, x, 1);
+      if (count > 0) {
+        solveTriangular(triangle.block(0, 0, count, count), 'upper', weights.block(0, 0, count).copy(rhs));
+        if (!(lengthOf(count, weights.at) < 1e200)) return Infinity;
+        gemv(1, basis.block(0, 0, n, count), weights.at, 0, work);
+        system.precondition(work, step);
+        axpy(n, 1, step, x);
+      }
+      return system.residual(residual);
+    };
+
+    /** On a singular matrix the last vectors can get huge weights that do harm, so fewer are tried, down to none. */
+    const moveSafely = (count: number): number => {
+      let [best, least] = [count, move(count)];
+      if (least <= Math.max(target, 1.001 * Math.abs(h[rhs.at + count]))) return least;
+      for (let dropped = 1; dropped < 2 * count; dropped = Math.ceil(1.5 * dropped)) {
+        const fewer = Math.max(0, count - dropped);
+        const length = move(fewer);
+        if (!(length > least)) [best, least] = [fewer, length];
+        if (fewer === 0) break;
+      }
+      return move(best);
+    };
+
+    let length = system.residual(residual);
     let iterations = 0;
     for (
       let previous = Infinity;
       length > target && length < previous && iterations < settings.maxIterations;
     ) {
       previous = length;
-      scale(n, 1 / length, basis.at);
-      h[rhs.fill(0).at] = length;
+      copyRun(n, x, 1, start, 1);
+      copyRun(n, residual, 1, basis.at, 1);
+      // For an operator this can be less than `length`, which allows for rounding error.
+      const computed = lengthOf(n, residual);
+      if (computed === 0) break;
+      scale(n, 1 / computed, basis.at);
+      h[rhs.fill(0).at] = computed;
       let count = 0;
       while (
         count < size &&
@@ -75,11 +108,8 @@ export function gmres(
       ) {
         system.report(++iterations, Math.abs(h[rhs.at + ++count]));
       }
-      solveTriangular(triangle.block(0, 0, count, count), 'upper', rhs.block(0, 0, count));
-      gemv(1, basis.block(0, 0, n, count), rhs.at, 0, work);
-      system.precondition(work, step);
-      axpy(n, 1, step, x);
-      length = system.residual(basis.at);
+      length = moveSafely(count);
+      if (!(length < previous)) length = move(0);
     }
     return { iterations, converged: length <= target };
   });

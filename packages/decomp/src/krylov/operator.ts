@@ -1,7 +1,17 @@
-import type { LinearOperator, MatrixLike } from '@mx/core';
-import { asVector, checkFinite, isMatrix, safeScale, type View } from '@mx/core/engine';
+import { type LinearOperator, type MatrixLike, Random } from '@mx/core';
+import {
+  asVector,
+  checkFinite,
+  heap,
+  isMatrix,
+  largestOf,
+  safeScale,
+  View,
+  withWorkspace,
+} from '@mx/core/engine';
 import { asSource, checkSource, isSparse, loadOperand, type Operand } from '@mx/sparse/engine';
 import { checkSquare, symmetricMatrix } from '../input.js';
+import { scaleView } from '../primitives/columns.js';
 import { checkSymmetricSparse, squareSparse } from '../sparse/sparse-system.js';
 
 export function isOperator(a: LinearOperator | MatrixLike): a is LinearOperator {
@@ -31,13 +41,43 @@ export function operatorOperand(where: string, operator: LinearOperator): Operan
   };
 }
 
+/** A new column of the same random numbers each time, between ½ and 1 in size and of either sign. */
+export function randomColumn(length: number, seed = 0): View {
+  const column = View.byRows(length, 1);
+  const [random, h] = [new Random(seed), heap.f64];
+  for (let i = 0; i < length; i++) {
+    const x = random.next();
+    h[column.at + i] = x < 0.5 ? x - 1 : x;
+  }
+  return column;
+}
+
+/** An operator's entries cannot be read, so its scale is taken from its product with a random vector. */
+function scaledOperator(where: string, a: LinearOperator): { operand: Operand; factor: number } {
+  const operand = operatorOperand(where, a);
+  const factor = withWorkspace(() => {
+    const [probe, image] = [randomColumn(a.cols), View.byRows(a.rows, 1)];
+    scaleView(probe, 1 / a.cols);
+    operand.times(probe, image);
+    return safeScale(largestOf(a.rows, image.at));
+  });
+  const scaled = (name: 'times' | 'transposeTimes') => (b: View, c: View) => {
+    operand[name](b, c);
+    scaleView(c, factor);
+  };
+  return {
+    operand: { ...operand, times: scaled('times'), transposeTimes: scaled('transposeTimes') },
+    factor,
+  };
+}
+
 /** A matrix or operator in the current workspace scope. The operand is `factor` times the given one. */
 export function loadOperator(
   where: string,
   a: LinearOperator | MatrixLike,
   withTranspose = false,
 ): { operand: Operand; factor: number } {
-  if (isOperator(a)) return { operand: operatorOperand(where, a), factor: 1 };
+  if (isOperator(a)) return scaledOperator(where, a);
   const source = asSource(where, a);
   const factor = safeScale(checkSource(where, source));
   return { operand: loadOperand(source, { factor, withTranspose }), factor };

@@ -1,22 +1,18 @@
 // Operators that approximate a matrix's inverse, for the `preconditioner` option of the Krylov solvers.
 
-import { type LinearOperator, type MatrixLike, SingularMatrixError } from '@mx/core';
-import { asVector, checkFinite, maxAbs } from '@mx/core/engine';
-import {
-  asCompressed,
-  type Compressed,
-  compressTriplets,
-  expandRows,
-  lowerBound,
-  wrapCsr,
-} from '@mx/sparse/engine';
+import { type LinearOperator, type MatrixLike, type MxError, Random, SingularMatrixError } from '@mx/core';
+import { asVector, checkFinite, euclideanNorm, maxAbs } from '@mx/core/engine';
+import { asCompressed, type Compressed, selectRows, wrapCsr } from '@mx/sparse/engine';
 import { notPositiveDefinite } from '../cholesky/factor.js';
 import { checkSquare } from '../input.js';
 import { checkSymmetricSparse, squareSparse } from '../sparse/sparse-system.js';
+import { gmres } from './gmres.js';
+import { incompleteInverse } from './incomplete-factors.js';
+import { rowsForDiagonal } from './matching.js';
 
 /**
  * Divides by the diagonal. With `leastSquares`, for {@link lsqr}, it divides by the columns' lengths instead.
- * A zero is taken as 1.
+ * A zero is taken as 1, or as its row's length if that is far from 1.
  */
 export function jacobiPreconditioner(
   a: MatrixLike,
@@ -27,108 +23,109 @@ export function jacobiPreconditioner(
   checkFinite(where, matrix);
   if (!leastSquares) checkSquare(where, matrix);
   const divisors = leastSquares ? matrix.colNorms() : matrix.diagonal();
+  if (!leastSquares && divisors.includes(0)) {
+    for (const [i, length] of matrix.rowNorms().entries())
+      if (divisors[i] === 0 && (length < 0.1 || length > 10)) divisors[i] = length;
+  }
   const matvec = (x: ArrayLike<number>): Float64Array =>
     asVector(where, x, divisors.length).map((value, i) => value / (divisors[i] || 1));
   return { rows: matrix.cols, cols: matrix.cols, matvec, transposeMatvec: matvec };
 }
 
-/** The matrix with every diagonal entry stored, and where those are. */
-function withDiagonal(a: Compressed): { pattern: Compressed; diagonal: Int32Array } {
-  const n = a.rows;
-  const extended = (indices: Int32Array): Int32Array =>
-    new Int32Array(indices.length + n).map((_, p) => indices[p] ?? p - indices.length);
-  const values = new Float64Array(a.values.length + n);
-  values.set(a.values);
-  const pattern = compressTriplets(n, n, extended(expandRows(a)), extended(a.colIndices), values);
-  return {
-    pattern,
-    diagonal: new Int32Array(n).map((_, i) =>
-      lowerBound(pattern.colIndices, pattern.rowPointers[i], pattern.rowPointers[i + 1], i),
-    ),
-  };
-}
-
-/** A pivot below this share of its row's original size is a breakdown. */
-const MIN_PIVOT = 1e-10;
-
-/** Elimination that drops all fill, with the diagonal first moved away from zero by `shift` times `sizes`. */
-function eliminate(
-  { rows: n, rowPointers, colIndices, values }: Compressed,
-  diagonal: Int32Array,
+/** Factors with the rows reordered so that large entries lie on the diagonal. */
+function withRowsInOrder(
+  a: Compressed,
   sizes: Float64Array,
+  order: Int32Array,
   shift: number,
-  definite: boolean,
-): Float64Array | undefined {
-  const factors = values.slice();
-  const placeOf = new Int32Array(n).fill(-1);
-  for (let i = 0; i < n; i++) {
-    factors[diagonal[i]] += (factors[diagonal[i]] < 0 ? -shift : shift) * sizes[i];
-    for (let p = rowPointers[i]; p < rowPointers[i + 1]; p++) placeOf[colIndices[p]] = p;
-    for (let p = rowPointers[i]; p < diagonal[i]; p++) {
-      const k = colIndices[p];
-      factors[p] /= factors[diagonal[k]];
-      for (let q = diagonal[k] + 1; q < rowPointers[k + 1]; q++) {
-        if (placeOf[colIndices[q]] >= rowPointers[i])
-          factors[placeOf[colIndices[q]]] -= factors[p] * factors[q];
-      }
+): LinearOperator | undefined {
+  const reorder = (x: Float64Array): Float64Array => x.map((_, i) => x[order[i]]);
+  const inverse = incompleteInverse(selectRows(a, order), reorder(sizes), shift, false);
+  return (
+    inverse && {
+      ...inverse,
+      matvec: (b) => inverse.matvec(reorder(asVector('incompleteLu', b, a.rows))),
+      transposeMatvec(b): Float64Array {
+        const x = new Float64Array(a.rows);
+        const permuted = inverse.transposeMatvec?.(b) ?? x;
+        for (let i = 0; i < x.length; i++) x[order[i]] = permuted[i];
+        return x;
+      },
     }
-    const pivot = factors[diagonal[i]];
-    if (!((definite ? pivot : Math.abs(pivot)) > MIN_PIVOT * sizes[i])) return undefined;
-  }
-  return maxAbs(factors) < Infinity ? factors : undefined;
-}
-
-/** On a breakdown, the diagonal is shifted and the factorization tried again (Manteuffel). */
-function incompleteFactors(where: string, a: Compressed, definite: boolean): LinearOperator {
-  const { pattern, diagonal } = withDiagonal(a);
-  const { rows: n, rowPointers, colIndices, values } = pattern;
-  const sizes = new Float64Array(n).map((_, i) =>
-    definite ? values[diagonal[i]] : maxAbs(values, rowPointers[i], rowPointers[i + 1] - rowPointers[i]),
   );
-  const bad = sizes.findIndex((size) => size <= 0);
-  if (bad >= 0 && definite) throw notPositiveDefinite(where, bad, sizes[bad]);
-  let found: Float64Array | undefined;
-  for (let shift = 0; !found && bad < 0 && shift <= 4 * n; shift = Math.max(1e-3, 4 * shift))
-    found = eliminate(pattern, diagonal, sizes, shift, definite);
-  if (!found)
-    throw new SingularMatrixError(
-      `${where}: ${bad < 0 ? 'no shift of the diagonal gives usable pivots' : `row ${bad} is empty`}`,
-      { rcond: 0 },
-    );
-  const factors = found;
-  return {
-    rows: n,
-    cols: n,
-    matvec(b): Float64Array {
-      const x = asVector(where, b, n).slice();
-      for (let i = 0; i < n; i++)
-        for (let p = rowPointers[i]; p < diagonal[i]; p++) x[i] -= factors[p] * x[colIndices[p]];
-      for (let i = n - 1; i >= 0; i--) {
-        for (let p = diagonal[i] + 1; p < rowPointers[i + 1]; p++) x[i] -= factors[p] * x[colIndices[p]];
-        x[i] /= factors[diagonal[i]];
-      }
-      return x;
-    },
-    transposeMatvec(b): Float64Array {
-      const x = asVector(where, b, n).slice();
-      for (let i = 0; i < n; i++) {
-        x[i] /= factors[diagonal[i]];
-        for (let p = diagonal[i] + 1; p < rowPointers[i + 1]; p++) x[colIndices[p]] -= factors[p] * x[i];
-      }
-      for (let i = n - 1; i >= 0; i--)
-        for (let p = rowPointers[i]; p < diagonal[i]; p++) x[colIndices[p]] -= factors[p] * x[i];
-      return x;
-    },
-  };
 }
 
-/** Incomplete LU with no fill, ILU(0), for {@link gmres}. */
+/** What to try in turn when plain elimination is unusable. Doing nothing is better than unstable factors. */
+function* remedies(a: Compressed, sizes: Float64Array): Generator<LinearOperator | undefined> {
+  const order = rowsForDiagonal(a, sizes);
+  const reordered = order.some((row, i) => row !== i);
+  for (const shift of [0, 0.01, 0.1, 0.5, 2]) {
+    if (reordered) yield withRowsInOrder(a, sizes, order, shift);
+    if (shift > 0) yield incompleteInverse(a, sizes, shift, false);
+  }
+  const copy = (b: ArrayLike<number>): Float64Array => asVector('incompleteLu', b, a.rows).slice();
+  yield { rows: a.rows, cols: a.rows, matvec: copy, transposeMatvec: copy };
+}
+
+const TRIAL = { maxIterations: 100, tolerance: 1e-10 };
+/** A candidate that solves the trial system within this many iterations ends the search. */
+const QUICK = 30;
+
+/**
+ * Incomplete LU with no fill, ILU(0), for {@link gmres}. Zeros or small entries on the diagonal can make the factors
+ * useless. Then reordered rows, shifted diagonals and no preconditioning at all are each tried on a short solve,
+ * and the best is returned.
+ */
 export function incompleteLu(a: MatrixLike): LinearOperator {
-  return incompleteFactors('incompleteLu', squareSparse('incompleteLu', a), false);
+  const matrix = wrapCsr(squareSparse('incompleteLu', a));
+  const { rows: n, rowPointers, values } = matrix;
+  const sizes = new Float64Array(n).map((_, i) =>
+    maxAbs(values, rowPointers[i], rowPointers[i + 1] - rowPointers[i]),
+  );
+  if (sizes.includes(0))
+    throw new SingularMatrixError(`incompleteLu: row ${sizes.indexOf(0)} is empty`, { rcond: 0 });
+  const random = new Random(0);
+  const b = sizes.map((size) => size * (random.next() - 0.5));
+  /** The error of A·M⁻¹·b as b, with each row at its own scale. Stable factors give about 1 or less. */
+  const errorOf = (inverse: LinearOperator): number =>
+    euclideanNorm(matrix.matvec(inverse.matvec(b)).map((y, i) => (y - b[i]) / sizes[i])) /
+    (euclideanNorm(b.map((y, i) => y / sizes[i])) || 1);
+  const plain = incompleteInverse(matrix, sizes, 0, false);
+  if (plain && errorOf(plain) <= 2) return plain;
+
+  /** The iterations that the trial takes, or would take at the rate that it shows. */
+  const costOf = (preconditioner: LinearOperator): number => {
+    try {
+      const { iterations, converged, residual } = gmres(matrix, b, { ...TRIAL, preconditioner });
+      const gain = Math.max(Math.log(euclideanNorm(b) / residual), 1e-9);
+      return converged ? iterations : (TRIAL.maxIterations * -Math.log(TRIAL.tolerance)) / gain;
+    } catch (error) {
+      if ((error as MxError).code === 'NON_FINITE') return Infinity;
+      throw error;
+    }
+  };
+  let [best, least] = [plain, plain ? costOf(plain) : Infinity];
+  for (const candidate of least <= QUICK ? [] : remedies(matrix, sizes)) {
+    const cost = candidate ? costOf(candidate) : Infinity;
+    if (cost < least || least === Infinity) [best, least] = [candidate, cost];
+    if (least <= QUICK) break;
+  }
+  return best as LinearOperator;
 }
 
-/** Incomplete Cholesky with no fill, IC(0), for {@link conjugateGradient}. */
+/**
+ * Incomplete Cholesky with no fill, IC(0), for {@link conjugateGradient}. On a breakdown, the diagonal is shifted
+ * and the factorization tried again (Manteuffel).
+ */
 export function incompleteCholesky(a: MatrixLike): LinearOperator {
   const where = 'incompleteCholesky';
-  return incompleteFactors(where, checkSymmetricSparse(where, squareSparse(where, a)), true);
+  const matrix = wrapCsr(checkSymmetricSparse(where, squareSparse(where, a)));
+  const sizes = matrix.diagonal();
+  const bad = sizes.findIndex((size) => size <= 0);
+  if (bad >= 0) throw notPositiveDefinite(where, bad, sizes[bad]);
+  for (let shift = 0; shift <= 4 * matrix.rows; shift = Math.max(1e-3, 4 * shift)) {
+    const inverse = incompleteInverse(matrix, sizes, shift, true);
+    if (inverse) return inverse;
+  }
+  throw new SingularMatrixError(`${where}: no shift of the diagonal gives usable pivots`, { rcond: 0 });
 }

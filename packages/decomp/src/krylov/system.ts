@@ -10,15 +10,18 @@ import {
   heap,
   type IterationSettings,
   iterationSettings,
+  largestOf,
   loadFloats,
+  safeScale,
   scale,
   unitScale,
   View,
   withWorkspace,
 } from '@mx/core/engine';
-import { representable } from '../input.js';
+import { EPSILON, representable } from '../input.js';
 import { copyRun, lengthOf } from '../primitives/columns.js';
-import { loadOperator, operatorOperand } from './operator.js';
+import { exactResidual, upperHalf } from './exact-residual.js';
+import { isOperator, loadOperator, operatorOperand, randomColumn } from './operator.js';
 
 export interface KrylovOptions extends IterationOptions {
   /** Default 10 times the number of unknowns. */
@@ -33,7 +36,10 @@ export interface KrylovOptions extends IterationOptions {
 
 export interface KrylovResult extends IterationReport {
   readonly x: Float64Array;
-  /** ‖b − A·x‖, computed afresh from x. */
+  /**
+   * ‖b − A·x‖, computed afresh from x, in twice the precision if rounding could hide it. An operator does not allow
+   * that, so where the rounding error of its product exceeds the tolerance, that error is the least reported.
+   */
   readonly residual: number;
 }
 
@@ -47,11 +53,16 @@ export interface KrylovSystem {
   readonly target: number;
   multiply(from: number, to: number, transposed?: boolean): void;
   precondition(from: number, to: number, transposed?: boolean): void;
-  /** Writes b − A·x to `out` and returns its length. */
+  /** Estimates the length that A·v would have if its terms did not cancel. Its rounding error is ε times that. */
+  sizeOfTerms(v: number): number;
+  /** Writes b − A·x to `out` and returns its length, as {@link KrylovResult.residual} describes it. */
   residual(out: number): number;
   /** Checks the signal and reports an iteration's residual length. */
   report(iteration: number, length: number): void;
 }
+
+/** A residual is trusted if its rounding error is below this share of it. */
+const TRUSTED = 1e-4;
 
 /** Loads a system, runs `iterate` on it, and brings the solution back. */
 export function solveIteratively(
@@ -85,12 +96,27 @@ export function solveIteratively(
     if (inverse) checkSameShape(`${where}: preconditioner`, { rows: cols, cols }, inverse);
 
     const column = (at: number, length: number): View => new View(at, length, 1, 1, 1);
+    const [probe, image] = [randomColumn(cols), View.byRows(rows, 1)];
+    operand.times(probe, image);
+    const roughNorm = lengthOf(rows, image.at);
+    // The methods do not depend on the preconditioner's scale, so it is given one that suits the scaled A.
+    const inverseFactor = withWorkspace(() => {
+      if (!inverse) return 1;
+      const between = View.byRows(cols, 1);
+      inverse.times(probe, between);
+      const first = safeScale(largestOf(cols, between.at));
+      scale(cols, first, between.at);
+      operand.times(between, image);
+      return first * safeScale(largestOf(rows, image.at));
+    });
+    const rhsLength = lengthOf(rows, rhs);
+    const target = settings.tolerance * rhsLength;
     const system: KrylovSystem = {
       rows,
       cols,
       x,
       settings,
-      target: settings.tolerance * lengthOf(rows, rhs),
+      target,
       multiply: (from, to, transposed) =>
         transposed
           ? operand.transposeTimes(column(from, rows), column(to, cols))
@@ -98,12 +124,35 @@ export function solveIteratively(
       precondition(from, to, transposed): void {
         if (!inverse) copyRun(cols, from, 1, to, 1);
         else inverse[transposed ? 'transposeTimes' : 'times'](column(from, cols), column(to, cols));
-        if (inverse && factor !== 1) scale(cols, 1 / factor, to);
+        if (inverseFactor !== 1) scale(cols, inverseFactor, to);
       },
+      sizeOfTerms: (v) =>
+        withWorkspace(() => {
+          const [mixed, h] = [View.byRows(cols, 1), heap.f64];
+          for (let j = 0; j < cols; j++) h[mixed.at + j] = h[probe.at + j] * Math.abs(h[v + j]);
+          operand.times(mixed, image);
+          const first = lengthOf(rows, image.at);
+          // Terms that happen to cancel under one choice of signs do not under the other.
+          for (let j = 0; j < cols; j += 2) h[mixed.at + j] *= -1;
+          operand.times(mixed, image);
+          return Math.max(first, lengthOf(rows, image.at));
+        }),
       residual(out): number {
         system.multiply(x, out);
         scale(rows, -1, out);
         axpy(rows, 1, rhs, out);
+        const length = lengthOf(rows, out);
+        if (!(EPSILON * roughNorm * lengthOf(cols, x) > TRUSTED * length)) return length;
+        const error = EPSILON * system.sizeOfTerms(x);
+        if (error <= TRUSTED * length) return length;
+        if (isOperator(a)) {
+          // Only exact arithmetic, as with a stencil of whole numbers, leaves every entry of x with few digits.
+          const exact = heap.f64.subarray(x, x + cols).every((value) => value === upperHalf(value));
+          return exact || error <= Math.max(target, 1e3 * EPSILON * rhsLength)
+            ? length
+            : Math.max(length, error);
+        }
+        exactResidual(where, a, factor, { x, rhs, out });
         return lengthOf(rows, out);
       },
       report(iteration, length): void {
@@ -111,14 +160,23 @@ export function solveIteratively(
         settings.signal?.throwIfAborted();
       },
     };
-    const report = iterate(system);
-    const solution = column(x, cols)
-      .toFloats()
-      .map((value) => (value / unit) * factor);
+    const { iterations, converged } = iterate(system);
+    const work = allocateZeros(rows);
+    const found = system.residual(work);
+    const scaled = column(x, cols).toFloats();
+    const solution = representable(
+      where,
+      scaled.map((value) => (value / unit) * factor),
+    );
+    // Entries too small for a 64-bit float are lost on the way back, and the report is on what is left.
+    const returned = solution.map((value) => (value / factor) * unit);
+    column(x, cols).load(returned);
+    const length = returned.every((value, j) => value === scaled[j]) ? found : system.residual(work);
     return {
-      x: representable(where, solution),
-      residual: system.residual(allocateZeros(rows)) / unit,
-      ...report,
+      x: solution,
+      residual: length / unit,
+      iterations,
+      converged: converged && length <= (found <= target ? target : found + target),
     };
   });
 }

@@ -1,0 +1,89 @@
+// Elimination that keeps only the entries in the matrix's own pattern.
+
+import type { LinearOperator } from '@mx/core';
+import { asVector, maxAbs } from '@mx/core/engine';
+import { type Compressed, compressTriplets, expandRows, lowerBound } from '@mx/sparse/engine';
+
+/** The matrix with every diagonal entry stored, and where those are. */
+function withDiagonal(a: Compressed): { pattern: Compressed; diagonal: Int32Array } {
+  const n = a.rows;
+  const extended = (indices: Int32Array): Int32Array =>
+    new Int32Array(indices.length + n).map((_, p) => indices[p] ?? p - indices.length);
+  const values = new Float64Array(a.values.length + n);
+  values.set(a.values);
+  const pattern = compressTriplets(n, n, extended(expandRows(a)), extended(a.colIndices), values);
+  return {
+    pattern,
+    diagonal: new Int32Array(n).map((_, i) =>
+      lowerBound(pattern.colIndices, pattern.rowPointers[i], pattern.rowPointers[i + 1], i),
+    ),
+  };
+}
+
+/** A pivot below this share of its row's original size is a breakdown. */
+const MIN_PIVOT = 1e-10;
+
+/** Elimination that drops all fill, with the diagonal first moved away from zero by `shift` times `sizes`. */
+function eliminate(
+  { rows: n, rowPointers, colIndices, values }: Compressed,
+  diagonal: Int32Array,
+  sizes: Float64Array,
+  shift: number,
+  definite: boolean,
+): Float64Array | undefined {
+  const factors = values.slice();
+  const placeOf = new Int32Array(n).fill(-1);
+  for (let i = 0; i < n; i++) {
+    factors[diagonal[i]] += (factors[diagonal[i]] < 0 ? -shift : shift) * sizes[i];
+    for (let p = rowPointers[i]; p < rowPointers[i + 1]; p++) placeOf[colIndices[p]] = p;
+    for (let p = rowPointers[i]; p < diagonal[i]; p++) {
+      const k = colIndices[p];
+      factors[p] /= factors[diagonal[k]];
+      for (let q = diagonal[k] + 1; q < rowPointers[k + 1]; q++) {
+        if (placeOf[colIndices[q]] >= rowPointers[i])
+          factors[placeOf[colIndices[q]]] -= factors[p] * factors[q];
+      }
+    }
+    const pivot = factors[diagonal[i]];
+    if (!((definite ? pivot : Math.abs(pivot)) > MIN_PIVOT * sizes[i])) return undefined;
+  }
+  return maxAbs(factors) < Infinity ? factors : undefined;
+}
+
+/** The inverse of the incomplete factors, or undefined after a breakdown. `shift` is a share of `sizes`. */
+export function incompleteInverse(
+  a: Compressed,
+  sizes: Float64Array,
+  shift: number,
+  definite: boolean,
+): LinearOperator | undefined {
+  const { pattern, diagonal } = withDiagonal(a);
+  const { rows: n, rowPointers, colIndices } = pattern;
+  const factors = eliminate(pattern, diagonal, sizes, shift, definite);
+  if (!factors) return undefined;
+  const where = definite ? 'incompleteCholesky' : 'incompleteLu';
+  return {
+    rows: n,
+    cols: n,
+    matvec(b): Float64Array {
+      const x = asVector(where, b, n).slice();
+      for (let i = 0; i < n; i++)
+        for (let p = rowPointers[i]; p < diagonal[i]; p++) x[i] -= factors[p] * x[colIndices[p]];
+      for (let i = n - 1; i >= 0; i--) {
+        for (let p = diagonal[i] + 1; p < rowPointers[i + 1]; p++) x[i] -= factors[p] * x[colIndices[p]];
+        x[i] /= factors[diagonal[i]];
+      }
+      return x;
+    },
+    transposeMatvec(b): Float64Array {
+      const x = asVector(where, b, n).slice();
+      for (let i = 0; i < n; i++) {
+        x[i] /= factors[diagonal[i]];
+        for (let p = diagonal[i] + 1; p < rowPointers[i + 1]; p++) x[colIndices[p]] -= factors[p] * x[i];
+      }
+      for (let i = n - 1; i >= 0; i--)
+        for (let p = rowPointers[i]; p < diagonal[i]; p++) x[colIndices[p]] -= factors[p] * x[i];
+      return x;
+    },
+  };
+}
