@@ -1,0 +1,71 @@
+// Lanczos accepts any residual at the rounding level of the whole matrix. If a few entries are huge, that level
+// can exceed the wanted eigenvalues, so each pair is checked here against the rows on which its vector lies.
+
+import { Random } from '@mx/core';
+import { axpy, euclideanNorm, gemm, heap, maxAbs, View, withWorkspace } from '@mx/core/engine';
+import { symmetricEigen } from '../eigh/symmetric-eigen.js';
+import { EPSILON } from '../input.js';
+import { lengthOf } from '../primitives/columns.js';
+
+/** Y ← S·X, for views with contiguous rows. */
+export type Product = (x: View, y: View) => void;
+
+export interface CheckedPair {
+  readonly value: number;
+  /** ‖S·x − λ·x‖, computed afresh. */
+  readonly residual: number;
+  /** The larger of |λ| and the length of the rows on which x lies. */
+  readonly scale: number;
+  readonly accurate: boolean;
+}
+
+const PROBES = 4;
+
+/** Estimates the length of each row from products with random vectors. An empty row counts as the shortest. */
+export function rowLengths(n: number, times: Product): Float64Array {
+  return withWorkspace(() => {
+    const [probes, images] = [View.byRows(n, PROBES), View.byRows(n, PROBES)];
+    const random = new Random(0);
+    for (let p = 0; p < n * PROBES; p++) heap.f64[probes.at + p] = 2 * random.next() - 1;
+    times(probes, images);
+    const lengths = new Float64Array(n).map((_, i) => maxAbs(heap.f64, images.offset(i, 0), PROBES));
+    const shortest = lengths.reduce((least, x) => (x > 0 && x < least ? x : least), maxAbs(lengths));
+    return lengths.map((length) => length || shortest);
+  });
+}
+
+/**
+ * Rotates orthonormal columns, which are contiguous, into the Ritz vectors of S within their span, in falling order
+ * of value, and judges each pair by its true residual.
+ */
+export function checkPairs(
+  times: Product,
+  vectors: View,
+  lengths: Float64Array,
+  tolerance: number,
+): CheckedPair[] {
+  const { rows: n, cols: k } = vectors;
+  return withWorkspace(() => {
+    const basis = View.byRows(n, k).copy(vectors);
+    const image = View.byRows(n, k);
+    const rotation = View.byColumns(k, k);
+    times(basis, image);
+    gemm(-1, basis.t, image, 0, rotation);
+    const values = symmetricEigen(rotation, true).map((value) => 0 - value);
+    gemm(1, basis, rotation, 0, vectors);
+    const residuals = new View(basis.at, n, k, 1, n);
+    gemm(1, image, rotation, 0, residuals);
+    const rounding = 1e4 * EPSILON * Math.max(maxAbs(lengths), maxAbs(values));
+    const weighted = new Float64Array(n);
+    return Array.from(values, (value, j) => {
+      const [h, x] = [heap.f64, vectors.offset(0, j)];
+      for (let i = 0; i < n; i++) weighted[i] = lengths[i] * h[x + i];
+      axpy(n, -value, x, residuals.offset(0, j));
+      const residual = lengthOf(n, residuals.offset(0, j));
+      const scale = Math.max(Math.abs(value), euclideanNorm(weighted));
+      // An eigenvalue's error is about the square of the residual, so half the digits are enough there.
+      const limit = Math.max(10 * tolerance * scale, Math.min(rounding, Math.sqrt(EPSILON) * scale));
+      return { value, residual, scale, accurate: residual <= limit };
+    });
+  });
+}
