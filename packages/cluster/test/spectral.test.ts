@@ -123,3 +123,66 @@ test('a given affinity may have isolated rows', () => {
   );
   expect(spectralClustering(affinity, { k: 3, affinity }).labels.join('')).toBe('000011112');
 });
+
+const TWO_GROUPS = [
+  [3, 1],
+  [4, 1],
+  [3, 1.2],
+  [1, 3],
+  [1, 4],
+  [1.2, 3],
+];
+
+test.each([
+  { neighbors: 3, metric: 'cosine', weight: 'similarity' },
+  { threshold: 0.5, metric: 'cosine', weight: 'similarity' },
+  { method: 'divideAndMerge' },
+  { method: 'divideAndMerge', refine: false },
+])('empty and isolated rows take no cluster from the others, given %j', (options) => {
+  const padded = TWO_GROUPS.map((row) => [...row, 0, 0]);
+  const lone = [
+    [0, 0, 0, 0],
+    [0, 0, 1, 0],
+    [0, 0, 0, 0],
+    [0, 0, 0, 1],
+  ];
+  for (const extra of [[lone[0]], [lone[1]], lone]) {
+    for (const form of [DenseMatrix, CsrMatrix]) {
+      const last = spectralClustering(form.from([...padded, ...extra]), { k: 2, ...options });
+      expect([last.labels.slice(0, 6).join(''), last.clusters]).toEqual(['000111', 2]);
+      const first = spectralClustering(form.from([...extra, ...padded]), { k: 2, ...options });
+      expect(first.labels.slice(-6).join('')).toMatch(/000111|111000/);
+    }
+  }
+});
+
+test('an empty row gets no neighbours from ties, and takes no cluster under the sparse defaults', () => {
+  const a = [...TWO_GROUPS, [0, 0]];
+  expect(spectralClustering(CsrMatrix.from(a), { k: 2, neighbors: 3 }).labels.join('')).toBe('0001110');
+  const options = { k: 2, neighbors: 2, metric: 'cosine', weight: 'binary' };
+  const mostlyEmpty = [...Array.from({ length: 9 }, () => [0, 0]), ...TWO_GROUPS];
+  expect(spectralClustering(mostlyEmpty, options).labels.slice(9).join('')).toBe('000111');
+});
+
+test('an unrelated row keeps its cluster if the others form one group', () => {
+  const a = [
+    [9, 1, 0],
+    [9, 2, 0],
+    [9, 1.5, 0],
+    [0, 0, 1],
+  ];
+  for (const options of [{}, { neighbors: 2 }])
+    expect(spectralClustering(CsrMatrix.from(a), { k: 2, ...options }).labels.join('')).toBe('0001');
+});
+
+test('a row whose only edge is a loop is isolated, and a graph without edges still gives k clusters', () => {
+  const affinity = DenseMatrix.zeros(9).map((_, i, j) => (i >> 2 === j >> 2 ? 1 : i < 8 && j < 8 ? 0.01 : 0));
+  for (const scale of [1, 1e-310, 1e308])
+    expect(spectralClustering(affinity, { k: 2, affinity: affinity.scale(scale) }).labels.join('')).toBe(
+      '000011110',
+    );
+  for (let k = 1; k <= 9; k++) {
+    for (const graph of [affinity, CsrMatrix.zeros(9)])
+      expect(spectralClustering(affinity, { k, affinity: graph }).clusters).toBe(k);
+  }
+});

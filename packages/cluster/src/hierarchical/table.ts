@@ -1,6 +1,7 @@
 // The table of distances between clusters, and the formula that keeps it up to date.
 
-import { allocate, heap, largestOf, safeScale } from '@mx/core/engine';
+import { NonFiniteError } from '@mx/core';
+import { allocate, heap, largestOf, unitScale } from '@mx/core/engine';
 import { outputRow, type Pairwise, tableSize } from '@mx/sparse/engine';
 
 /** From `ward` on, the formulas are for squared distances. */
@@ -39,15 +40,30 @@ export function tableCell(at: number, n: number, i: number, j: number): number {
   return outputRow(at, n, 0, Math.min(i, j), 1) + 8 * Math.max(i, j);
 }
 
-/** Squares the distances, at a scale that keeps them in range, and returns that scale. */
+/** The largest distance is brought near this, which leaves its square room to be multiplied by two sizes. */
+const TOP = 2 ** 485;
+/** The square of anything smaller has lost digits. */
+const BOTTOM = 2 ** -511;
+
+/** Squares the distances, at the scale that leaves most room for small ones, and returns that scale. */
 function square(at: number, n: number): number {
   // The bands have unused places on and below the diagonal.
   for (let i = 0; i < 8 * Math.ceil(n / 8); i++) {
     for (let j = i & ~7; j <= i && j < n; j++) heap.f64[outputRow(at, n, 0, i, 1) + 8 * j] = 0;
   }
-  const scale = safeScale(largestOf(tableSize(n), at));
+  const largest = largestOf(tableSize(n), at);
+  const scale = Math.min(TOP * unitScale(largest), 2 ** 1000);
   const h = heap.f64;
-  for (let p = at, end = at + tableSize(n); p < end; p++) h[p] = scale * h[p] * (scale * h[p]);
+  for (let p = at, end = at + tableSize(n); p < end; p++) {
+    const distance = scale * h[p];
+    if (distance < BOTTOM && h[p] > 0) {
+      throw new NonFiniteError(
+        `linkage: the distances ${h[p]} and ${largest} are too far apart in size for a method that squares them; remove the outlying rows, or use the average method`,
+        { value: h[p] },
+      );
+    }
+    h[p] = distance * distance;
+  }
   return scale;
 }
 

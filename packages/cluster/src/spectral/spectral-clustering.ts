@@ -1,17 +1,20 @@
-import type { Clustering, IterationReport, MatrixLike } from '@mx/core';
-import { checkChoice, checkInteger, storedValues } from '@mx/core/engine';
+import type { Clustering, IterationReport, MatrixLike, Metric } from '@mx/core';
+import { asRowMajor, checkChoice, checkInteger, storedValues } from '@mx/core/engine';
 import type { AffinityOptions } from '@mx/decomp';
 import { affinityGraph } from '@mx/decomp/engine';
 import { asStored, isSparse } from '@mx/sparse/engine';
 import { checkHasRows, type Found, relabel, sizesOf } from '../labels.js';
 import { CRITERIA, relaxedCorrelation } from '../partition/criteria.js';
 import { SEARCH_DEFAULTS } from '../partition/partition.js';
+import { summarize } from '../partition/score.js';
 import { bestTrial } from '../partition/trials.js';
 import { Subsets } from '../subset.js';
 import { loadUnitRows } from '../unit-rows.js';
+import { componentsOf } from './components.js';
 import { type CutOptions, cutSettings, nonZeroRows } from './cut.js';
 import { divideAndMerge, kmeansCost } from './divide-and-merge.js';
 import { clusterGraph } from './embedding.js';
+import { linkedRows, withLoneRows } from './lone-rows.js';
 
 export interface SpectralOptions extends CutOptions, AffinityOptions {
   /** The number of clusters. Without it, divide-and-merge chooses one by relaxed correlation. */
@@ -32,7 +35,11 @@ export interface SpectralResult extends Clustering, IterationReport {
   readonly sizes: Int32Array;
 }
 
+export const spectralMethods = ['divideAndMerge', 'embedding'] as const;
+
 const WHERE = 'spectralClustering';
+/** Two clusters whose centroids have this cosine may be one group, split only to make up the number. */
+const ALIKE = 0.9;
 
 /** Zero rows are set aside: they join the largest cluster, or form their own if k is free or not yet reached. */
 function byDividing(a: MatrixLike, options: SpectralOptions): Found {
@@ -40,20 +47,60 @@ function byDividing(a: MatrixLike, options: SpectralOptions): Found {
   const correlation = relaxedCorrelation(alpha);
   const settings = cutSettings(WHERE, options);
   const unit = loadUnitRows(WHERE, a, true);
-  const live = nonZeroRows(unit);
-  const labels = new Int32Array(unit.rows).fill(-1);
-  if (live.length === 0) return { labels, iterations: 0, converged: true };
-  const rows = new Subsets(unit).of(live);
-  const count = k && Math.min(k, live.length);
-  const found = divideAndMerge(rows, count, k ? kmeansCost : correlation.term, settings);
+  const subsets = new Subsets(unit);
   const search = { ...SEARCH_DEFAULTS, criterion: CRITERIA.I2, restarts: 1, random: settings.random };
-  const inner = count && refine ? bestTrial(rows, count, search, found.labels).labels : found.labels;
-  if (k && k === count) {
-    const sizes = sizesOf(inner);
-    labels.fill(sizes.reduce((largest, size, c) => (size > sizes[largest] ? c : largest), 0));
-  }
-  for (const [r, i] of live.entries()) labels[i] = inner[r];
-  return { ...found, labels };
+  const divide = (kept: Int32Array): Found => {
+    if (kept.length === 0)
+      return { labels: withLoneRows(unit.rows, kept, kept, k ?? 1), iterations: 0, converged: true };
+    const rows = subsets.of(kept);
+    const count = k && Math.min(k, kept.length);
+    const found = divideAndMerge(rows, count, k ? kmeansCost : correlation.term, settings);
+    const inner = count && refine ? bestTrial(rows, count, search, found.labels).labels : found.labels;
+    return { ...found, labels: withLoneRows(unit.rows, kept, inner, k ?? sizesOf(inner).length + 1) };
+  };
+  const live = nonZeroRows(unit);
+  // Rows that share no column with any other would always be cut off first, so they are set aside as well.
+  const linked = k === undefined ? live : linkedRows(componentsOf(unit, false));
+  if (k === undefined || linked.length === live.length || linked.length < k) return divide(live);
+  const without = divide(linked);
+  const { sums } = summarize(
+    subsets.of(linked),
+    linked.map((i) => without.labels[i]),
+    CRITERIA.I2,
+  );
+  const directions = sums.normalizeRowsInPlace();
+  const cosines = directions.matmul(directions, { transposeB: true }).triangle('upper', 1);
+  if (cosines.norm('max') < ALIKE) return without;
+  const all = divide(live);
+  const score = ({ labels }: Found): number => summarize(unit, labels, CRITERIA.I2).score;
+  return score(without) > score(all) ? without : all;
+}
+
+/** The metrics that compare how the entries vary, which says nothing about a constant row. */
+const CORRELATIONS: readonly Metric[] = ['correlation', 'spearman', 'kendall'];
+/** Those and the metrics that compare directions or patterns, which an empty row does not have. */
+const NEED_ENTRIES: readonly Metric[] = [
+  ...CORRELATIONS,
+  'cosine',
+  'jaccard',
+  'jaccardValues',
+  'tanimoto',
+  'lin',
+  'commonFeatureRank',
+];
+
+/** Marks the rows that the metric cannot compare, so that only the breaking of ties gives them neighbours. */
+function blankRows(a: MatrixLike, metric: Metric): Uint8Array {
+  const sparse = isSparse(a) ? a.toCsr() : undefined;
+  const stored = sparse ?? asRowMajor(WHERE, a);
+  const { rows, cols } = stored;
+  const values = storedValues(stored);
+  const start = (i: number): number => sparse?.rowPointers[i] ?? i * cols;
+  return new Uint8Array(rows).map((_, i) => {
+    const row = values.subarray(start(i), start(i + 1));
+    const level = CORRELATIONS.includes(metric) && row.length === cols ? row[0] : 0;
+    return Number(row.every((value) => value === level));
+  });
 }
 
 function byEmbedding(a: MatrixLike, options: SpectralOptions): Found {
@@ -64,18 +111,20 @@ function byEmbedding(a: MatrixLike, options: SpectralOptions): Found {
   const defaults = isSparse(a)
     ? ({ metric: 'cosine', weight: 'similarity' } as const)
     : ({ metric: 'euclidean', weight: 'binary' } as const);
-  const graph = affinityGraph(
-    WHERE,
-    a,
-    { ...options, metric: options.metric ?? defaults.metric, weight: options.weight ?? defaults.weight },
-    10,
-  );
+  const { metric = defaults.metric, weight = defaults.weight } = options;
+  let graph = affinityGraph(WHERE, a, { ...options, metric, weight }, 10);
+  if (!options.affinity && NEED_ENTRIES.includes(metric)) {
+    const blank = blankRows(a, metric);
+    if (blank.includes(1)) graph = graph.mapStored((x, i, j) => (blank[i] || blank[j] ? 0 : x)).drop();
+  }
   return clusterGraph(graph, options.k, options);
 }
 
 /**
  * Spectral clustering of the rows. The embedding's graph joins 10 neighbours by default: by cosine and weighted
  * by it for sparse data, and by Euclidean distance with equal weights for dense data.
+ * Given k, a row that is like no other, such as an empty row under the cosine, joins the largest cluster. It gets a
+ * cluster of its own only if the other rows do not fall into k groups.
  */
 export function spectralClustering(a: MatrixLike, options: SpectralOptions = {}): SpectralResult {
   const stored = asStored(WHERE, a);
@@ -85,7 +134,7 @@ export function spectralClustering(a: MatrixLike, options: SpectralOptions = {})
   const {
     method = hasGraph || storedValues(stored).some((value) => value < 0) ? 'embedding' : 'divideAndMerge',
   } = options;
-  checkChoice(WHERE, 'method', method, ['divideAndMerge', 'embedding']);
+  checkChoice(WHERE, 'method', method, spectralMethods);
   if (hasGraph && method !== 'embedding')
     throw new RangeError(`${WHERE}: the graph options belong to the embedding method`);
   if (k !== undefined) checkInteger(WHERE, 'k', k, 1, stored.rows);
