@@ -15,7 +15,14 @@ import type { LinearOperator, MatrixLike, MutableMatrix } from '../interfaces.js
 import { Random } from '../random.js';
 import { euclideanNorm, normalize } from '../scaling.js';
 import { allClose, type Closeness, closeness, mirrors } from './comparison.js';
-import { type BinaryOperation, combine, combineScalar, mapEntries, scaleLines } from './elementwise.js';
+import {
+  addScaled,
+  type BinaryOperation,
+  combine,
+  combineScalar,
+  mapEntries,
+  scaleLines,
+} from './elementwise.js';
 import { isMatrix, packRows } from './from-rows.js';
 import { type DenseMatrixJson, fromJson, toJson } from './json.js';
 import { matrixNorm, type NormKind } from './norms.js';
@@ -101,10 +108,13 @@ export class DenseMatrix implements MutableMatrix, LinearOperator {
     return DenseMatrix.zeros(rows, cols).fillInPlace(value);
   }
 
-  /** A square matrix with `values` on its diagonal. */
-  static diagonal(values: ArrayLike<number>): DenseMatrix {
-    const result = DenseMatrix.zeros(asVector('DenseMatrix.diagonal', values).length);
-    result.setDiagonal(values);
+  /** A square matrix with `values` on the diagonal j − i = `offset`, by default the main one. */
+  static diagonal(values: ArrayLike<number>, offset = 0): DenseMatrix {
+    checkInteger('DenseMatrix.diagonal', 'offset', offset, Number.MIN_SAFE_INTEGER);
+    const entries = asVector('DenseMatrix.diagonal', values);
+    const n = entries.length + Math.abs(offset);
+    const result = DenseMatrix.zeros(n);
+    result.setRun(offset < 0 ? -offset * n : offset, n + 1, entries);
     return result;
   }
 
@@ -213,14 +223,16 @@ export class DenseMatrix implements MutableMatrix, LinearOperator {
     return this;
   }
 
-  /** This matrix with the rows of `b` below it. */
-  appendRows(b: MatrixLike): DenseMatrix {
-    return new DenseMatrix(append('appendRows', this.storage, asRowMajor('appendRows', b), true));
+  /** This matrix with the rows of others below it. */
+  appendRows(...others: MatrixLike[]): DenseMatrix {
+    const parts = others.map((b) => asRowMajor('appendRows', b));
+    return new DenseMatrix(append('appendRows', this.storage, parts, true));
   }
 
-  /** This matrix with the columns of `b` to its right. */
-  appendCols(b: MatrixLike): DenseMatrix {
-    return new DenseMatrix(append('appendCols', this.storage, asRowMajor('appendCols', b), false));
+  /** This matrix with the columns of others to its right. */
+  appendCols(...others: MatrixLike[]): DenseMatrix {
+    const parts = others.map((b) => asRowMajor('appendCols', b));
+    return new DenseMatrix(append('appendCols', this.storage, parts, false));
   }
 
   /** The pieces left by cutting above each of the given rows; by default, single rows. */
@@ -274,9 +286,9 @@ export class DenseMatrix implements MutableMatrix, LinearOperator {
     return inspectMatrix('DenseMatrix', this);
   }
 
-  /** Adds a matrix of the same shape, or a number to every entry. */
-  add(b: MatrixLike | number): DenseMatrix {
-    return this.combine('add', b, this.blank());
+  /** α·A + β·B; by default A + B. B is a matrix of the same shape, or a number for every entry. */
+  add(b: MatrixLike | number, options?: { readonly alpha?: number; readonly beta?: number }): DenseMatrix {
+    return options ? this.addScaled(b, options, this.blank()) : this.combine('add', b, this.blank());
   }
 
   /** Subtracts a matrix of the same shape, or a number from every entry. */
@@ -299,8 +311,8 @@ export class DenseMatrix implements MutableMatrix, LinearOperator {
     return this.combine('mul', factor, this.blank());
   }
 
-  addInPlace(b: MatrixLike | number): this {
-    return this.combine('add', b, this);
+  addInPlace(b: MatrixLike | number, options?: { readonly alpha?: number; readonly beta?: number }): this {
+    return options ? this.addScaled(b, options, this) : this.combine('add', b, this);
   }
 
   subInPlace(b: MatrixLike | number): this {
@@ -585,6 +597,19 @@ export class DenseMatrix implements MutableMatrix, LinearOperator {
       checkSameShape(operation, this, other);
       combine(operation, this.values, other.data, out.values);
     }
+    return out;
+  }
+
+  private addScaled<Out extends DenseMatrix>(
+    b: MatrixLike | number,
+    { alpha = 1, beta = 1 }: { readonly alpha?: number; readonly beta?: number },
+    out: Out,
+  ): Out {
+    checkNumber('add', 'alpha', alpha);
+    checkNumber('add', 'beta', beta);
+    const other = typeof b === 'number' ? b : this.operand('add', b);
+    if (typeof other !== 'number') checkSameShape('add', this, other);
+    addScaled(alpha, this.values, beta, typeof other === 'number' ? other : other.data, out.values);
     return out;
   }
 

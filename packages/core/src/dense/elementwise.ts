@@ -37,6 +37,19 @@ export function combineScalar(
   else for (let p = 0; p < n; p++) out[p] = x[p] ** y;
 }
 
+/** out ← α·x + β·y, where a number y stands for a matrix filled with it. */
+export function addScaled(
+  alpha: number,
+  x: Float64Array,
+  beta: number,
+  y: Float64Array | number,
+  out: Float64Array,
+): void {
+  const n = out.length;
+  if (typeof y === 'number') for (let p = 0; p < n; p++) out[p] = alpha * x[p] + beta * y;
+  else for (let p = 0; p < n; p++) out[p] = alpha * x[p] + beta * y[p];
+}
+
 /** x ← f(x). */
 export function mapEntries(f: 'abs' | 'sqrt' | 'exp' | 'log', x: Float64Array): void {
   const n = x.length;

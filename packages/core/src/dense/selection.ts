@@ -66,17 +66,27 @@ export function paste(source: RowMajor, target: RowMajor, i: number, j: number):
   return target;
 }
 
-/** `b` below or beside `a`. */
-export function append(where: string, a: RowMajor, b: RowMajor, below: boolean): RowMajor {
-  if (below ? a.cols !== b.cols : a.rows !== b.rows) {
-    throw shapeError(
-      `${where}: ${showShape(a)} and ${showShape(b)} differ in their number of ${below ? 'columns' : 'rows'}`,
-      a,
-      b,
-    );
+/** The others below or beside `a`, in their order. */
+export function append(where: string, a: RowMajor, others: readonly RowMajor[], below: boolean): RowMajor {
+  const along = (part: RowMajor): number => (below ? part.rows : part.cols);
+  let total = along(a);
+  for (const b of others) {
+    if (below ? a.cols !== b.cols : a.rows !== b.rows) {
+      throw shapeError(
+        `${where}: ${showShape(a)} and ${showShape(b)} differ in their number of ${below ? 'columns' : 'rows'}`,
+        a,
+        b,
+      );
+    }
+    total += along(b);
   }
-  const [i, j] = below ? [a.rows, 0] : [0, a.cols];
-  return paste(b, paste(a, newStorage(where, i + b.rows, j + b.cols), 0, 0), i, j);
+  const out = newStorage(where, below ? total : a.rows, below ? a.cols : total);
+  let at = 0;
+  for (const part of [a, ...others]) {
+    paste(part, out, below ? at : 0, below ? 0 : at);
+    at += along(part);
+  }
+  return out;
 }
 
 /** The ranges between cut points; without any, one range for each index. */
