@@ -62,7 +62,9 @@ export function refuseForeignFlags(
     const name = option.attributeName();
     const owners = Object.keys(own).filter((other) => own[other].includes(name));
     if (command.getOptionValueSource(name) === 'cli' && owners.length > 0 && !owners.includes(method))
-      throw new RangeError(`${option.long} needs --method ${owners.join(' or ')}, not ${method}`);
+      throw new RangeError(
+        `${option.long ?? option.short} needs --method ${owners.join(' or ')}, not ${method}`,
+      );
   }
 }
 

@@ -1,32 +1,48 @@
-import type { Clusterer, Clustering, MatrixLike } from '@mx/core';
-import { checkChoice } from '@mx/core/engine';
-import { type LinkageOptions, linkage } from './hierarchical/linkage.js';
-import { type KmeansOptions, kmeans } from './kmeans/kmeans.js';
-import { type PartitionOptions, partition } from './partition/partition.js';
-import { type SpectralOptions, spectralClustering } from './spectral/spectral-clustering.js';
+import type { Clusterer, MatrixLike, RowBlocks } from '@mx/core';
+import { checkChoice, isMatrix } from '@mx/core/engine';
+import type { CutRule } from './hierarchical/dendrogram.js';
+import { sizesOf } from './labels.js';
+import {
+  type ClustererOptions,
+  type ClusteringMethod,
+  type ClusteringResult,
+  clusteringMethods,
+} from './methods.js';
 
-/** Each method's name and options. */
-export interface ClustererOptions {
-  kmeans: KmeansOptions;
-  partition: PartitionOptions;
-  hierarchical: LinkageOptions;
-  spectral: Omit<SpectralOptions, 'k'>;
+/** A `Clusterer` that also allows for noise, and for a number of clusters that is not known beforehand. */
+export interface MethodClusterer extends Clusterer {
+  /**
+   * @param a - Blocks are only for a method that takes them.
+   * @param k - The number of clusters, or another rule that the method lists. Some methods need none.
+   */
+  cluster(a: MatrixLike | RowBlocks, k?: number | CutRule): ClusteringResult;
 }
 
-const METHODS: Readonly<
-  Record<keyof ClustererOptions, (a: MatrixLike, k: number, options?: object) => Clustering>
-> = {
-  kmeans,
-  partition,
-  hierarchical: (a, k, options) => ({ labels: linkage(a, options).cut({ k }) }),
-  spectral: (a, k, options) => spectralClustering(a, { ...options, k }),
-};
+function checkRule(name: string, { rules, choosesK }: ClusteringMethod, rule: object): void {
+  const given = Object.entries(rule).flatMap(([key, value]) => (value === undefined ? [] : [key]));
+  const foreign = given.find((key) => !(rules as readonly string[]).includes(key));
+  if (foreign) throw new RangeError(`cluster: the ${name} method takes no ${foreign}`);
+  if (given.length === 0 && !choosesK)
+    throw new RangeError(`cluster: the ${name} method needs ${rules.join(' or ')}`);
+}
 
 /** Any of the methods as a `Clusterer`, for code that should not care which it has. */
 export function createClusterer<Name extends keyof ClustererOptions>(
   name: Name,
   options?: ClustererOptions[Name],
-): Clusterer {
-  checkChoice('createClusterer', 'name', name, Object.keys(METHODS));
-  return { cluster: (a, k) => METHODS[name](a, k, options) };
+): MethodClusterer {
+  checkChoice('createClusterer', 'name', name, Object.keys(clusteringMethods));
+  const method = clusteringMethods[name] as ClusteringMethod;
+  return {
+    cluster(a, k): ClusteringResult {
+      const rule = typeof k === 'object' && k !== null ? k : { k };
+      checkRule(name, method, rule);
+      if (!method.takesBlocks && typeof (a as RowBlocks | undefined)?.blocks === 'function' && !isMatrix(a))
+        throw new RangeError(`cluster: the ${name} method needs a whole matrix, not blocks of rows`);
+      const found = method.run(a, rule, (options ?? {}) as Record<string, unknown>);
+      const members = found.labels.filter((label) => label >= 0);
+      const sizes = sizesOf(members);
+      return { ...found, clusters: sizes.length, sizes, noise: found.labels.length - members.length };
+    },
+  };
 }

@@ -1,10 +1,16 @@
-export { type ClustererOptions, createClusterer } from './create-clusterer.js';
+export { createClusterer, type MethodClusterer } from './create-clusterer.js';
 export type { DistanceOptions, RowFunction } from './distances.js';
 export type { CutRule, Dendrogram, Merge } from './hierarchical/dendrogram.js';
 export { type LinkageMethod, type LinkageOptions, linkage, linkageMethods } from './hierarchical/linkage.js';
 export { inertia } from './kmeans/inertia.js';
 export { type KmeansOptions, type KmeansResult, kmeans } from './kmeans/kmeans.js';
 export type { Labels } from './labels.js';
+export {
+  type ClustererOptions,
+  type ClusteringMethod,
+  type ClusteringResult,
+  clusteringMethods,
+} from './methods.js';
 export {
   type ClusterTerm,
   type Criterion,

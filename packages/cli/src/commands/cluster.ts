@@ -1,26 +1,19 @@
 import { existsSync } from 'node:fs';
-import { adjustedRand, entropy, nmi, purity, silhouette } from '@mx/cluster';
+import { adjustedRand, type ClusteringResult, entropy, nmi, purity, silhouette } from '@mx/cluster';
 import type { Matrix, RowBlocks } from '@mx/core';
 import { truncatedSvd } from '@mx/decomp';
 import { dendrogramSvg, scatterSvg, topTerms } from '@mx/plot';
+import { CsrMatrix } from '@mx/sparse';
 import { type Command, Option } from 'commander';
 import {
-  checkCount,
+  checkMethodFlags,
   findClusters,
+  METHODS,
   type MethodFlags,
-  OWN_FLAGS,
   withMethodFlags,
 } from '../cluster-methods.js';
 import { saveText } from '../files-out.js';
-import {
-  choice,
-  type PlotFlags,
-  refuseForeignFlags,
-  wholeNumber,
-  withExample,
-  withFitFlags,
-  withPlotFlag,
-} from '../flags.js';
+import { choice, type PlotFlags, wholeNumber, withExample, withFitFlags, withPlotFlag } from '../flags.js';
 import { loadLabels, loadWhole, loadWithinMemory } from '../input.js';
 import { column, type InputFlags, withInputFlags, withMemoryFlag } from '../input-flags.js';
 import { counted, note, printable, printJson, printLines, warn } from '../output.js';
@@ -47,6 +40,34 @@ function agreement(labels: Int32Array, classes: readonly string[]): Record<strin
   return Object.fromEntries(scores.map(([name, score]) => [name, score(labels, classes)]));
 }
 
+/** The silhouette of the rows that are not noise. A method that was given no k may find too few clusters for one. */
+function silhouetteOf(
+  matrix: Matrix,
+  { labels, clusters, noise }: ClusteringResult,
+  flags: ClusterFlags,
+): Record<string, number> {
+  const { k, metric, precomputed } = flags;
+  if (k === undefined && clusters < 2) {
+    warn(`no silhouette, since it needs two clusters and the method found ${clusters}`);
+    return {};
+  }
+  const kept = labels.map((_, i) => i).filter((i) => labels[i] >= 0);
+  const rows =
+    noise === 0
+      ? matrix
+      : ('nnz' in matrix ? CsrMatrix.from(matrix) : matrix.toDense()).submatrix(
+          kept,
+          precomputed ? kept : {},
+        );
+  return {
+    silhouette: silhouette(
+      rows,
+      kept.map((i) => labels[i]),
+      { metric, precomputed },
+    ),
+  };
+}
+
 function scatter(data: Matrix | RowBlocks, labels: Int32Array): string {
   if (data.cols <= 2 && !('blocks' in data)) return scatterSvg(data, { labels });
   const { dataClasses } = truncatedSvd(data, Math.min(2, data.rows, data.cols), {
@@ -57,10 +78,9 @@ function scatter(data: Matrix | RowBlocks, labels: Int32Array): string {
 }
 
 async function cluster(file: string, flags: ClusterFlags, command: Command): Promise<void> {
-  const { k, method, out, classColumn, metric, precomputed } = flags;
-  refuseForeignFlags(command, method, OWN_FLAGS);
-  checkCount(flags);
-  const load = method === 'kmeans' && !flags.silhouette ? loadWithinMemory : loadWhole;
+  const { k, method, out, classColumn } = flags;
+  checkMethodFlags(command, flags);
+  const load = METHODS[method].takesBlocks && !flags.silhouette ? loadWithinMemory : loadWhole;
   const { matrix, rowLabels, colLabels } = await load(file, {
     ...flags,
     labelColumn: classColumn ?? flags.labelColumn,
@@ -69,18 +89,14 @@ async function cluster(file: string, flags: ClusterFlags, command: Command): Pro
   if (classColumn !== undefined && !classes)
     throw new RangeError(`--class-column needs a table, which ${file} is not`);
 
-  const { labels, centroids, dendrogram, inertia, score, iterations, converged } = await findClusters(
-    matrix,
-    flags,
-  );
-  const sizes: number[] = [];
-  for (const label of labels) sizes[label] = (sizes[label] ?? 0) + 1;
-  const clusters = sizes.length;
+  const found = await findClusters(matrix, flags);
+  const { labels, clusters, sizes, noise, centroids, dendrogram, inertia, score, iterations, converged } =
+    found;
   if (k !== undefined && clusters < k)
     warn(`only ${counted(clusters, 'cluster')}, since the data has no more distinct rows`);
   const scores = {
     ...(classes && agreement(labels, classes)),
-    ...(flags.silhouette && { silhouette: silhouette(matrix as Matrix, labels, { metric, precomputed }) }),
+    ...(flags.silhouette && silhouetteOf(matrix as Matrix, found, flags)),
   };
 
   const lines = Array.from(labels, String);
@@ -97,6 +113,7 @@ async function cluster(file: string, flags: ClusterFlags, command: Command): Pro
       k,
       clusters,
       sizes,
+      noise: noise || undefined,
       inertia,
       score,
       iterations,
@@ -111,6 +128,7 @@ async function cluster(file: string, flags: ClusterFlags, command: Command): Pro
   const terms = colLabels && centroids && topTerms(centroids, { colLabels, top: flags.top });
   for (const [c, size] of sizes.entries())
     note(`cluster ${c}: ${counted(size, 'row')}${terms ? `; ${showTerms(terms[c])}` : ''}`);
+  if (noise > 0) note(`noise (-1): ${counted(noise, 'row')}`);
   // Standard output holds one thing: the clusters, or the scores once those have gone to a file.
   const scoreLines = Object.entries(scores).map(([name, value]) => `${name} ${value.toFixed(4)}`);
   if (out) printLines(scoreLines);
@@ -118,12 +136,13 @@ async function cluster(file: string, flags: ClusterFlags, command: Command): Pro
 }
 
 export function addCluster(program: Command): void {
+  const choosing = Object.keys(METHODS).filter((name) => METHODS[name].choosesK);
   const command = program
     .command('cluster')
     .description("cluster the rows and print each row's cluster")
     .argument('<file>')
-    .option('-k <n>', 'number of clusters; spectral can choose it', wholeNumber(1))
-    .addOption(choice('--method <name>', 'clustering method', Object.keys(OWN_FLAGS)).default('kmeans'))
+    .option('-k <n>', `number of clusters; ${choosing.join(', ')} can choose it`, wholeNumber(1))
+    .addOption(choice('--method <name>', 'clustering method', Object.keys(METHODS)).default('kmeans'))
     .option('--out <file>', 'write the clusters there, one a line, instead of printing them')
     .option('--classes <file>', 'known classes to score against, one a line (default: FILE.rclass)')
     .addOption(

@@ -42,6 +42,8 @@ export interface PartitionResult extends Clustering, IterationReport {
   readonly score: number;
 }
 
+export const partitionMethods = ['direct', 'bisecting', 'bisectingRefined'] as const;
+
 export const SEARCH_DEFAULTS = { maxIterations: 100, tolerance: 1e-12 };
 
 /**
@@ -51,7 +53,7 @@ export const SEARCH_DEFAULTS = { maxIterations: 100, tolerance: 1e-12 };
 export function partition(a: MatrixLike, k: number, options: PartitionOptions = {}): PartitionResult {
   const { method = 'direct', split = 'best', restarts = 10, seed = 0, init } = options;
   const criterion = criterionOf('partition', options.criterion);
-  checkChoice('partition', 'method', method, ['direct', 'bisecting', 'bisectingRefined']);
+  checkChoice('partition', 'method', method, partitionMethods);
   checkChoice('partition', 'split', split, ['best', 'largest']);
   checkInteger('partition', 'restarts', restarts, 1);
   const settings = {
