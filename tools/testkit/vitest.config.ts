@@ -5,7 +5,7 @@ const root = fileURLToPath(new URL('../..', import.meta.url));
 
 const DENSE_SUITES = [
   'packages/core/test/{product,dense-operations}.test.ts',
-  'packages/decomp/test/{analysis,hard-cases,residuals,solving,spectra}.test.ts',
+  'packages/decomp/test/{analysis,hard-cases,residuals,residuals-*,solving,spectra}.test.ts',
 ];
 
 /** Tests run against the built packages, which Node loads as it would for a user. */

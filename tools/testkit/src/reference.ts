@@ -2,16 +2,76 @@
 
 import { DenseMatrix, type Matrix } from '@mx/core';
 
+/** The rows of a matrix or of its transpose, followed by rows of zeros up to a multiple of `multiple`. */
+function paddedRows(a: Matrix, multiple: number, transposed: boolean): Float64Array {
+  const { rows, cols, data } = a.toDense();
+  const [count, length] = transposed ? [cols, rows] : [rows, cols];
+  const padded = new Float64Array(Math.ceil(count / multiple) * multiple * length);
+  if (!transposed) padded.set(data);
+  else
+    for (let i = 0; i < rows; i++) for (let j = 0; j < cols; j++) padded[j * rows + i] = data[i * cols + j];
+  return padded;
+}
+
+/** Writes the inner products of two rows of `x` with four rows of `y`, which start at `xAt` and `yAt`. */
+function innerProducts(
+  x: Float64Array,
+  xAt: number,
+  y: Float64Array,
+  yAt: number,
+  n: number,
+  sums: Float64Array,
+): void {
+  let s0 = 0;
+  let s1 = 0;
+  let s2 = 0;
+  let s3 = 0;
+  let t0 = 0;
+  let t1 = 0;
+  let t2 = 0;
+  let t3 = 0;
+  for (let p = 0; p < n; p++) {
+    const upper = x[xAt + p];
+    const lower = x[xAt + n + p];
+    const y0 = y[yAt + p];
+    const y1 = y[yAt + n + p];
+    const y2 = y[yAt + 2 * n + p];
+    const y3 = y[yAt + 3 * n + p];
+    s0 += upper * y0;
+    s1 += upper * y1;
+    s2 += upper * y2;
+    s3 += upper * y3;
+    t0 += lower * y0;
+    t1 += lower * y1;
+    t2 += lower * y2;
+    t3 += lower * y3;
+  }
+  sums[0] = s0;
+  sums[1] = s1;
+  sums[2] = s2;
+  sums[3] = s3;
+  sums[4] = t0;
+  sums[5] = t1;
+  sums[6] = t2;
+  sums[7] = t3;
+}
+
+/**
+ * The product by its definition. Each entry is summed from left to right, so it has the bits of the triple loop, but
+ * eight entries are summed at once, since the residual tests spend much of their time here.
+ */
 export function naiveProduct(left: Matrix, right: Matrix): DenseMatrix {
-  const a = left.toDense().data;
-  const b = right.toDense().data;
   const { rows, cols: depth } = left;
   const { cols } = right;
+  const x = paddedRows(left, 2, false);
+  const y = paddedRows(right, 4, true);
   const c = new Float64Array(rows * cols);
-  for (let i = 0; i < rows; i++) {
-    for (let p = 0; p < depth; p++) {
-      const factor = a[i * depth + p];
-      for (let j = 0; j < cols; j++) c[i * cols + j] += factor * b[p * cols + j];
+  const sums = new Float64Array(8);
+  for (let i = 0; i < rows; i += 2) {
+    for (let j = 0; j < cols; j += 4) {
+      innerProducts(x, i * depth, y, j * depth, depth, sums);
+      for (let r = 0; r < 2 && i + r < rows; r++)
+        for (let s = 0; s < 4 && j + s < cols; s++) c[(i + r) * cols + j + s] = sums[4 * r + s];
     }
   }
   return DenseMatrix.fromRowMajor(rows, cols, c);
