@@ -1,0 +1,31 @@
+import { DenseMatrix, NegativeEntryError, NonFiniteError } from '@mx/core';
+import { nmf, nmfFactorizer } from '@mx/nmf';
+import { expect, test } from 'vitest';
+
+const a = DenseMatrix.random(20, 15);
+
+test('the seed chooses the random start, also through the factorizer', () => {
+  const options = (seed) => ({ init: 'random', seed, maxIterations: 2 });
+  const [first, again, other] = [1, 1, 2].map((seed) => nmf(a, 3, options(seed)).h);
+  expect([first.equals(again), first.equals(other)]).toEqual([true, false]);
+  expect(nmfFactorizer(options(2)).factorize(a, 3).classFeatures.equals(other)).toBe(true);
+});
+
+test('inner iterations lower the objective further within a round', () => {
+  const after = (innerIterations) =>
+    nmf(a, 3, { init: 'random', maxIterations: 1, innerIterations }).objective;
+  expect(after(5)).toBeLessThan(0.99 * after(1));
+});
+
+test('it stops at the first round that gains no more than the tolerance', () => {
+  const seen = [];
+  const { converged } = nmf(a, 3, { tolerance: 1e-3, onProgress: ({ objective }) => seen.push(objective) });
+  const gains = seen.slice(1).map((objective, i) => (seen[i] - objective) / objective);
+  expect(converged).toBe(true);
+  expect(gains.findIndex((gain) => gain <= 1e-3)).toBe(gains.length - 1);
+});
+
+test('a given start must be finite and not negative', () => {
+  expect(() => nmf([[1]], 1, { init: { w: [[-1]], h: [[1]] } })).toThrow(NegativeEntryError);
+  expect(() => nmf([[1]], 1, { init: { w: [[1]], h: [[Infinity]] } })).toThrow(NonFiniteError);
+});
