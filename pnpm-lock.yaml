@@ -261,6 +261,9 @@ importers:
       assemblyscript:
         specifier: ~0.28.20
         version: 0.28.20
+      chokidar:
+        specifier: ^4.0.3
+        version: 4.0.3
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
