@@ -13,12 +13,17 @@ import { writeChunks } from './write-chunks.js';
 /** The temporary files that exist now. They are removed if the application exits in the middle of a write. */
 const temporaryPaths = new Set<string>();
 
-function removeTemporary(path: string): void {
+/** A failure to clean up must neither hide the error that ended the write, nor stop the rest of the cleaning. */
+function quietly(cleanUp: () => void): void {
   try {
-    rmSync(path, { force: true });
+    cleanUp();
   } catch {
-    // The error that ended the write is the one to report.
+    // Nothing more can be done about it.
   }
+}
+
+function removeTemporary(path: string): void {
+  quietly(() => rmSync(path, { force: true }));
   temporaryPaths.delete(path);
   if (temporaryPaths.size === 0) process.off('exit', removeAllTemporaries);
 }
@@ -124,13 +129,10 @@ export class StagedFile {
 
   /** Removes the temporary file. Before `commit`, this leaves the old file as it was. */
   close(): void {
-    try {
-      if (this.oldSize !== undefined) this.old?.resize(this.oldSize);
-    } finally {
-      if (this.temporary) removeTemporary(this.temporaryPath);
-      this.temporary?.close();
-      this.old?.close();
-    }
+    const { old, oldSize, temporary } = this;
+    if (oldSize !== undefined) quietly(() => old?.resize(oldSize));
+    if (temporary) removeTemporary(this.temporaryPath);
+    for (const file of [temporary, old]) quietly(() => file?.close());
   }
 
   private createTemporary(directory: string, mode: number, name: string): OpenFile {
