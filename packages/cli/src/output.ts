@@ -1,5 +1,6 @@
-import type { Matrix, RowBlocks } from '@mx/core';
-import { type SerializeOptions, serializeMatrix } from '@mx/io';
+import { FileError, type Matrix, type RowBlocks } from '@mx/core';
+import { type WriteOptions, writeMatrix } from '@mx/io/node';
+import { outputFailure, writeMessage, writeOutput } from './standard-streams.js';
 
 /** The version of the objects that `--json` prints. Adding a field does not change it. */
 const JSON_VERSION = 1;
@@ -13,11 +14,19 @@ export function printable(text: string): string {
 }
 
 export function printLines(lines: readonly string[]): void {
-  if (lines.length > 0) process.stdout.write(`${lines.join('\n')}\n`);
+  if (lines.length > 0) writeOutput(`${lines.join('\n')}\n`);
 }
 
-export function printMatrix(matrix: Matrix | RowBlocks, options: SerializeOptions): void {
-  process.stdout.write(serializeMatrix(matrix, options));
+/** The name under which the library writes to standard output, on any system. */
+export const STANDARD_OUTPUT = '/dev/stdout';
+
+/** Prints a matrix a chunk at a time, so that its text is never in memory as a whole. */
+export async function printMatrix(matrix: Matrix | RowBlocks, options: WriteOptions): Promise<void> {
+  try {
+    await writeMatrix(STANDARD_OUTPUT, matrix, { ...options, onWarning: warn });
+  } catch (error) {
+    throw error instanceof FileError && error.file === STANDARD_OUTPUT ? outputFailure(error.cause) : error;
+  }
 }
 
 /** Prints one JSON object. Typed arrays become arrays; NaN and Infinity, which JSON lacks, become strings. */
@@ -31,7 +40,7 @@ export function printJson(result: object): void {
 
 /** A remark for the reader, kept out of the results. */
 export function note(text: string): void {
-  process.stderr.write(`${printable(text)}\n`);
+  writeMessage(`${printable(text)}\n`);
 }
 
 export function warn(text: string): void {

@@ -3,6 +3,7 @@
 import type { IterationOptions, IterationReport, Progress } from '@mx/core';
 import type { FitFlags } from './flags.js';
 import { brief, counted, warn } from './output.js';
+import { writeMessage } from './standard-streams.js';
 
 const REDRAW_MS = 100;
 const WIDTH = 24;
@@ -21,7 +22,7 @@ export class ProgressBar {
     : undefined;
 
   clear(): void {
-    if (this.frames > 0) process.stderr.write(CLEAR_LINE);
+    if (this.frames > 0) writeMessage(CLEAR_LINE);
   }
 
   private draw({ done, iteration, objective }: Partial<Progress>): void {
@@ -33,7 +34,7 @@ export class ProgressBar {
     const bar = done === undefined ? ' '.repeat(place) + SWEEPER : '='.repeat(Math.round(WIDTH * done));
     const share = done === undefined ? '' : ` ${Math.floor(100 * done)}%`;
     const state = objective === undefined ? '' : ` step ${iteration}, ${brief(objective)}`;
-    process.stderr.write(`${CLEAR_LINE}${this.name} [${bar.padEnd(WIDTH)}]${share}${state}`);
+    writeMessage(`${CLEAR_LINE}${this.name} [${bar.padEnd(WIDTH)}]${share}${state}`);
   }
 }
 

@@ -1,11 +1,10 @@
 import { type FormatName, formatNames } from '@mx/io';
-import { writeMatrix } from '@mx/io/node';
 import type { Command } from 'commander';
-import { interruptibly } from '../files-out.js';
+import { saveFiles } from '../files-out.js';
 import { choice, withExample } from '../flags.js';
-import { loadWhole, loadWithinMemory } from '../input.js';
+import { loadWithinMemory } from '../input.js';
 import { type InputFlags, withInputFlags, withMemoryFlag } from '../input-flags.js';
-import { note, printJson, printMatrix, warn } from '../output.js';
+import { note, printJson, printMatrix, STANDARD_OUTPUT, warn } from '../output.js';
 
 interface ConvertFlags extends InputFlags {
   readonly to?: FormatName;
@@ -14,19 +13,17 @@ interface ConvertFlags extends InputFlags {
 
 async function convert(file: string, out: string, flags: ConvertFlags): Promise<void> {
   if (out === '-' && flags.json) throw new RangeError('--json and the matrix cannot share standard output');
-  const { matrix, format, rowLabels, colLabels } = await (out === '-' ? loadWhole : loadWithinMemory)(
-    file,
-    flags,
-  );
+  const { matrix, format, rowLabels, colLabels } = await loadWithinMemory(file, flags);
   const options = { format: flags.to, base: flags.toBase && (Number(flags.toBase) as 0 | 1) };
   if (out === '-') {
-    const labelled = options.format === 'csv' || options.format === 'tsv' || options.format === 'json';
+    const { format = 'matrix-market' } = options;
+    const labelled = format === 'csv' || format === 'tsv' || format === 'json';
     if (!labelled && (rowLabels || colLabels))
       warn('the labels are left out; csv, tsv and json can hold them');
-    printMatrix(matrix, labelled ? { ...options, rowLabels, colLabels } : options);
-    return;
+    return printMatrix(matrix, { ...options, format, ...(labelled && { rowLabels, colLabels }) });
   }
-  await interruptibly((signal) => writeMatrix(out, matrix, { ...options, rowLabels, colLabels, signal }));
+  if (out === STANDARD_OUTPUT) await printMatrix(matrix, { ...options, rowLabels, colLabels });
+  else await saveFiles([{ path: out, matrix, ...options, rowLabels, colLabels }]);
   const { rows, cols } = matrix;
   if (flags.json) printJson({ format, rows, cols, out });
   else note(`wrote ${rows} × ${cols} to ${out}`);

@@ -1,6 +1,6 @@
 import { eig, truncatedEigh } from '@mx/decomp';
 import type { Command } from 'commander';
-import { makeDirectory, saveMatrices } from '../files-out.js';
+import { makeDirectory, matrixFiles, saveFiles } from '../files-out.js';
 import { wholeNumber, withExample } from '../flags.js';
 import { loadWhole } from '../input.js';
 import { type InputFlags, withInputFlags } from '../input-flags.js';
@@ -18,13 +18,13 @@ async function eigenvalues(file: string, flags: EigFlags): Promise<void> {
   const { k, out, smallest } = flags;
   if (smallest && k === undefined) throw new RangeError('--smallest needs -k');
   const { matrix, rowLabels } = await loadWhole(file, flags);
-  await makeDirectory(out);
+  makeDirectory(out);
   const which = smallest ? 'smallest' : 'largest';
   const some = k && iterate('eig', flags, (common) => truncatedEigh(matrix, k, { ...common, which }));
   const { real, imag, vectors } = some
     ? { real: some.values, imag: new Float64Array(some.values.length), vectors: some.vectors }
     : eig(matrix, { vectors: out !== undefined });
-  if (out && vectors) await saveMatrices(out, { vectors: [vectors, { rowLabels }] });
+  await saveFiles(matrixFiles(out, { vectors: [vectors, { rowLabels }] }));
   if (flags.json) printJson({ real, imag, converged: some ? some.converged : true });
   else
     printLines(Array.from(real, (x, i) => (imag[i] ? `${x}${imag[i] > 0 ? '+' : ''}${imag[i]}i` : `${x}`)));

@@ -10,7 +10,7 @@ import { lpp, truncatedSvd } from '@mx/decomp';
 import { type NmfOptions, nmf } from '@mx/nmf';
 import { topTerms, topTermsSvg } from '@mx/plot';
 import type { Command } from 'commander';
-import { makeDirectory, saveMatrices, saveText } from '../files-out.js';
+import { makeDirectory, matrixFiles, saveFiles, textFile } from '../files-out.js';
 import {
   choice,
   type FitFlags,
@@ -82,14 +82,15 @@ async function factor(file: string, flags: FactorFlags, command: Command): Promi
     file,
     flags,
   );
-  await makeDirectory(out);
+  makeDirectory(out);
   const { dataClasses, classFeatures, error, values, iterations, converged } = factorize(matrix, flags);
-  if (out)
-    await saveMatrices(out, {
+  await saveFiles([
+    ...matrixFiles(out, {
       'data-classes': [dataClasses, { rowLabels }],
       'class-features': [classFeatures, { colLabels }],
-    });
-  if (flags.plot) await saveText(flags.plot, topTermsSvg(classFeatures, { colLabels, top }));
+    }),
+    ...textFile(flags.plot, () => topTermsSvg(classFeatures, { colLabels, top })),
+  ]);
   const factors = topTerms(classFeatures, { colLabels, top });
   if (flags.json) {
     const { rows, cols } = matrix;

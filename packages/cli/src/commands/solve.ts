@@ -1,8 +1,7 @@
 import { DenseMatrix } from '@mx/core';
 import { lstsq, solve } from '@mx/decomp';
-import { writeMatrix } from '@mx/io/node';
 import type { Command } from 'commander';
-import { interruptibly } from '../files-out.js';
+import { saveFiles } from '../files-out.js';
 import { withExample } from '../flags.js';
 import { loadWhole } from '../input.js';
 import { type InputFlags, withInputFlags } from '../input-flags.js';
@@ -26,16 +25,14 @@ async function solveFiles(fileA: string, fileB: string, flags: SolveFlags): Prom
   const b = isLine ? given.transpose() : given;
   const { x, rank } =
     flags.leastSquares || a.rows !== a.cols ? lstsq(a, b) : { x: solve(a, b), rank: undefined };
-  if (out)
-    await interruptibly((signal) =>
-      writeMatrix(out, x, { rowLabels, colLabels: isLine ? undefined : colLabels, signal }),
-    );
+  if (out !== undefined)
+    await saveFiles([{ path: out, matrix: x, rowLabels, colLabels: isLine ? undefined : colLabels }]);
   if (flags.json) {
     printJson({ x: x.toArray(), rank, rowLabels });
     return;
   }
   if (rank !== undefined) note(`least squares, rank ${rank}`);
-  if (!out) printMatrix(x, { format: 'tsv', rowLabels });
+  if (out === undefined) await printMatrix(x, { format: 'tsv', rowLabels });
 }
 
 export function addSolve(program: Command): void {

@@ -1,7 +1,7 @@
 import { svd, truncatedSvd } from '@mx/decomp';
 import { singularValuesSvg } from '@mx/plot';
 import type { Command } from 'commander';
-import { makeDirectory, saveMatrices, saveText } from '../files-out.js';
+import { makeDirectory, matrixFiles, saveFiles, textFile } from '../files-out.js';
 import { type PlotFlags, wholeNumber, withExample, withPlotFlag } from '../flags.js';
 import { loadWhole } from '../input.js';
 import { type InputFlags, withInputFlags } from '../input-flags.js';
@@ -17,11 +17,13 @@ interface SvdFlags extends InputFlags, PlotFlags {
 async function singularValues(file: string, flags: SvdFlags): Promise<void> {
   const { k, out } = flags;
   const { matrix, rowLabels, colLabels } = await loadWhole(file, flags);
-  await makeDirectory(out);
+  makeDirectory(out);
   const some = k && iterate('svd', flags, (common) => truncatedSvd(matrix, k, common));
   const { u, s, v } = some || svd(matrix, { vectors: out !== undefined });
-  if (out && u && v) await saveMatrices(out, { u: [u, { rowLabels }], v: [v, { rowLabels: colLabels }] });
-  if (flags.plot) await saveText(flags.plot, singularValuesSvg(s));
+  await saveFiles([
+    ...matrixFiles(out, { u: [u, { rowLabels }], v: [v, { rowLabels: colLabels }] }),
+    ...textFile(flags.plot, () => singularValuesSvg(s)),
+  ]);
   if (flags.json) printJson({ values: s, converged: some ? some.converged : true });
   else printLines(Array.from(s, String));
 }

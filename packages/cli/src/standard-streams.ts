@@ -1,0 +1,57 @@
+// Writing to standard output and standard error. Node's own streams ignore a short write to a file, which is how a
+// full disk first shows, and report other failures only after the command has decided on its exit code.
+
+import { writeSync } from 'node:fs';
+import { getSystemErrorMap } from 'node:util';
+import { FileError } from '@mx/core';
+
+const LONGEST_WAIT_MS = 20;
+
+/** Thrown to end the command when the reader of its results has stopped early, as `head` does. It is no failure. */
+export class ReaderGone extends Error {}
+
+function writeAll(descriptor: 1 | 2, text: string): void {
+  if (process.platform === 'win32') {
+    // Only Node's stream converts text for the Windows console.
+    const stream = descriptor === 1 ? process.stdout : process.stderr;
+    if (stream.isTTY) return void stream.write(text);
+  }
+  const bytes = Buffer.from(text);
+  for (let done = 0, wait = 0.05; done < bytes.length; ) {
+    try {
+      done += writeSync(descriptor, bytes, done);
+      wait = 0.05;
+    } catch (error) {
+      // Any process that shares a pipe can make it non-blocking, and it then refuses data while it is full.
+      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, wait);
+      wait = Math.min(2 * wait, LONGEST_WAIT_MS);
+    }
+  }
+}
+
+/** Restates the operating system's error from a write to standard output. */
+export function outputFailure(cause: unknown): Error {
+  const { code, errno = 0, message } = cause as NodeJS.ErrnoException;
+  if (code === 'EPIPE' || code === 'ECONNRESET') return new ReaderGone();
+  const reason = getSystemErrorMap().get(errno)?.[1] ?? message;
+  return new FileError(`cannot write standard output: ${reason}`, { file: 'standard output', cause });
+}
+
+/** Writes all of the text to standard output, or throws. */
+export function writeOutput(text: string): void {
+  try {
+    writeAll(1, text);
+  } catch (error) {
+    throw outputFailure(error);
+  }
+}
+
+/** Writes to standard error. A message that nobody can read changes neither the results nor the exit code. */
+export function writeMessage(text: string): void {
+  try {
+    writeAll(2, text);
+  } catch {
+    // There is nowhere left to report this.
+  }
+}
