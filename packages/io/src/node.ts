@@ -14,4 +14,4 @@ export {
   readMatrix,
 } from './files/read.js';
 export type { SpooledRows, SpoolOptions } from './files/spool.js';
-export { type WriteOptions, writeMatrix, writeText } from './files/write.js';
+export { type FileToWrite, type WriteOptions, writeFiles, writeMatrix, writeText } from './files/write.js';
