@@ -1,6 +1,8 @@
 import { checkChoice, checkInteger } from '../checks.js';
 import { MxError } from '../errors.js';
 import { installed } from './backend.js';
+// This import stays in the declarations, and so brings the stand-ins to every user of the package.
+import './host-types.js';
 import { stopPool } from './pool.js';
 import {
   describeFallbacks,

@@ -1,7 +1,7 @@
+import type { WasmMemory, WasmModule } from './host-types.js';
 import { kernelFailure, runOnPool } from './pool.js';
 import { MAX_TASKS, type TaskKernel } from './protocol.js';
 import { requested, runtimeFeatures, threadCount, usesWasm } from './settings.js';
-import type { WasmMemory, WasmModule } from './wasm-types.js';
 import { heap, onRelease, prepareMemory, reserve } from './workspace.js';
 
 /** A package's compiled kernels in base64, without and with the relaxed-SIMD multiply-add. */

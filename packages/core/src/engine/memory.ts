@@ -4,9 +4,9 @@
 
 import { showBytes } from '../arrays.js';
 import { keepingHeadroom, largestGranted, MAX_PAGES, PAGE_BYTES, sparePages } from './address-space.js';
+import type { WasmMemory } from './host-types.js';
 import { disableKernels, fitThreadsToAddressSpace, limitThreads, recordFallback } from './settings.js';
 import { freeAddressSpace } from './system.js';
-import type { WasmMemory } from './wasm-types.js';
 
 export interface Memory {
   /** What the kernels import. A plain buffer has none. */

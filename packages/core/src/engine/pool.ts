@@ -4,6 +4,7 @@
 import type { MessagePort, Worker } from 'node:worker_threads';
 import { MxError } from '../errors.js';
 import { workerSource } from '../generated/worker-source.js';
+import type { WasmMemory, WasmModule } from './host-types.js';
 import {
   ARGUMENT_COUNT,
   CALLER_ASLEEP,
@@ -26,7 +27,6 @@ import {
 } from './protocol.js';
 import { fitThreadsToAddressSpace, limitThreads, threadCount } from './settings.js';
 import { builtin } from './system.js';
-import type { WasmMemory, WasmModule } from './wasm-types.js';
 
 interface Pool {
   readonly control: Control;

@@ -5,9 +5,9 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'n
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { repositoryRoot } from '@mx/testkit';
+import { repositoryRoot, runtimeNames, runtimePath } from '@mx/testkit';
 import { buildSync } from 'esbuild';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 
 const folder = mkdtempSync(join(tmpdir(), 'mx-release-'));
 const names = readdirSync(join(repositoryRoot, 'packages'));
@@ -19,13 +19,20 @@ const tarball = (name) =>
 const tool = (name) => join(repositoryRoot, 'tools/build/node_modules/.bin', name);
 
 function run(command, args, cwd = folder) {
-  const { status, stdout, stderr } = spawnSync(command, args, { cwd, encoding: 'utf8', timeout: 120_000 });
+  const env = { ...process.env, DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' };
+  const { status, stdout, stderr } = spawnSync(command, args, {
+    cwd,
+    env,
+    encoding: 'utf8',
+    timeout: 120_000,
+  });
   expect(status, stdout + stderr).toBe(0);
   return stdout;
 }
 
 const IMPORTS = Object.entries({
   core: 'configure, DenseMatrix, engineInfo',
+  'core/engine': 'poolObserver',
   sparse: 'CsrMatrix',
   'io/node': 'readMatrix, writeMatrix',
   transform: 'tfidf',
@@ -34,12 +41,15 @@ const IMPORTS = Object.entries({
   cluster: 'kmeans',
   plot: 'scatterSvg',
 });
-const job = readFileSync(new URL('main-job.txt', import.meta.url), 'utf8');
+const textOf = (name) => readFileSync(new URL(name, import.meta.url), 'utf8');
+const job = textOf('main-job.txt');
 const asModule = IMPORTS.map(([from, list]) => `import { ${list} } from '@mx/${from}';\n`).join('') + job;
 const asScript =
   IMPORTS.map(([from, list]) => `const { ${list} } = require('@mx/${from}');\n`).join('') + job;
-const expectJob = (file, cwd) =>
-  expect(JSON.parse(run('node', [file], cwd))).toEqual([true, '<svg', 'wasm', 2]);
+const JOB_RESULT = [true, '<svg', 'wasm', 2, true];
+const expectJob = (file) => expect(JSON.parse(run('node', [file]))).toEqual(JOB_RESULT);
+
+const JEST = { jest: '30.2.0', 'jest-environment-jsdom': '30.2.0' };
 
 beforeAll(() => {
   execFileSync('pnpm', ['--filter', './packages/*', 'pack', '--pack-destination', folder], {
@@ -48,11 +58,13 @@ beforeAll(() => {
   const dependencies = Object.fromEntries(names.map((name) => [`@mx/${name}`, `file:${tarball(name)}`]));
   writeFileSync(
     join(folder, 'package.json'),
-    JSON.stringify({ dependencies, pnpm: { overrides: dependencies } }),
+    JSON.stringify({ dependencies, devDependencies: JEST, pnpm: { overrides: dependencies } }),
   );
   run('pnpm', ['install', '--config.hoist=false', '--prefer-offline', '--ignore-scripts']);
   for (const file of ['job.mjs', 'typed.mts', 'typed.cts']) writeFileSync(join(folder, file), asModule);
   writeFileSync(join(folder, 'job.cjs'), asScript);
+  writeFileSync(join(folder, 'memory.mjs'), textOf('memory-job.txt'));
+  writeFileSync(join(folder, 'a.csv'), '3,0\n0,4\n');
 }, 180_000);
 
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -62,7 +74,42 @@ test.each(names)('publint and Are The Types Wrong accept @mx/%s', (name) => {
   if (name !== 'cli') run(tool('attw'), [tarball(name), '--no-definitely-typed']);
 });
 
-test.each(['job.mjs', 'job.cjs'])('the main job runs from %s', (file) => expectJob(file));
+describe.each(runtimeNames)('on %s', (name) => {
+  const start = (...args) => run(runtimePath(name), name === 'deno' ? ['run', '--allow-all', ...args] : args);
+
+  test.each(['job.mjs', 'job.cjs'])('the main job runs from %s', (file) => {
+    expect(JSON.parse(start(file))).toEqual(JOB_RESULT);
+  });
+
+  test('the command runs', () => {
+    const command = 'node_modules/@mx/cli/dist/mx.js';
+    expect(start(command, '--version')).toMatch(/^\d+\.\d+\.\d+/);
+    start(command, 'convert', 'a.csv', `${name}.npz`);
+    expect(start(command, 'svd', `${name}.npz`)).toBe('4\n3\n');
+  });
+
+  // The unit tests cover this on Node. A leak would leave 730 MB of matrices, or 610 MB of workspaces.
+  test.runIf(!name.startsWith('node'))('memory that is no longer used is freed', () => {
+    const { atomic, workspaces } = JSON.parse(start('memory.mjs'));
+    expect(atomic).toBeLessThan(400);
+    expect(workspaces).toBeLessThan(400);
+  });
+});
+
+test("the libraries work under Jest's jsdom environment", () => {
+  writeFileSync(join(folder, 'jsdom.test.js'), textOf('jsdom-job.txt'));
+  run(join(folder, 'node_modules/.bin/jest'), ['--transform={}', '--no-cache', 'jsdom.test.js']);
+});
+
+test('the declarations compile without the types of the DOM and of Node', () => {
+  const entries = [...names.filter((name) => name !== 'cli'), 'io/node'];
+  const files = ['bare.mts', 'bare.cts'];
+  const source = entries.map((entry, i) => `export * as entry${i} from '@mx/${entry}';\n`).join('');
+  for (const file of files) writeFileSync(join(folder, file), source);
+  const compilerOptions = { strict: true, module: 'node16', lib: ['es2022'], types: [], noEmit: true };
+  writeFileSync(join(folder, 'bare.json'), JSON.stringify({ compilerOptions, files }));
+  run(join(repositoryRoot, 'node_modules/.bin/tsc'), ['-p', 'bare.json']);
+});
 
 test('the main job compiles and runs from strict TypeScript', () => {
   const flags = '--strict --module node16 --target es2022 typed.mts typed.cts';
@@ -102,7 +149,6 @@ test.each(names.filter((name) => name !== 'cli'))(
 );
 
 test('the installed command works', () => {
-  writeFileSync(join(folder, 'a.csv'), '3,0\n0,4\n');
   expect(run(join(folder, 'node_modules/.bin/mx'), ['svd', 'a.csv'])).toBe('4\n3\n');
 });
 

@@ -1,5 +1,11 @@
-// TypeScript declares the `WebAssembly` namespace only in its DOM and worker libraries. Declarations use these
-// names instead, which mean the real types where those exist and still compile where they do not.
+// TypeScript declares the types of the host only in its DOM library, or through `@types/node`. These stand-ins let
+// the declarations of all packages compile without either, and mean the real types where those exist.
+
+declare global {
+  // Being empty, these merge with any real declaration.
+  interface AbortSignal {}
+  interface URL {}
+}
 
 /** A `WebAssembly.Memory`. */
 export type WasmMemory = typeof globalThis extends { WebAssembly: { Memory: { prototype: infer Memory } } }
