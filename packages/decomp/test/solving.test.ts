@@ -278,7 +278,8 @@ test('Sylvester and Lyapunov equations solve with complex eigenvalues', () => {
     fc.property(fc.oneof(size, fc.constant(101)), size, fc.nat(99), (m, n, seed) => {
       const [a, b, c] = [gaussian(m, m, seed), gaussian(n, n, seed + 1), gaussian(m, n, seed + 2)];
       expect(backwardError(a, b, c, solveSylvester(a, b, c))).toBeLessThan(1e-14);
-      const q = c.matmul(c, { transposeB: true });
+      // The reference product is exactly symmetric, which the product on OpenBLAS need not be.
+      const q = naiveProduct(c, c.transpose());
       const x = solveLyapunov(a, q);
       expect(backwardError(a, a.transpose(), q, x)).toBeLessThan(1e-14);
       expect(x.isSymmetric()).toBe(true);

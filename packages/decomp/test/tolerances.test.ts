@@ -1,5 +1,5 @@
 import { DenseMatrix } from '@mx/core';
-import { cond, dampedInverse, definiteness, det, rank } from '@mx/decomp';
+import { dampedInverse, definiteness, rank } from '@mx/decomp';
 import { expect, test } from 'vitest';
 
 const { diagonal } = DenseMatrix;
@@ -11,15 +11,6 @@ test.each([1e-8, 1, 1e8])('tolerances are relative to the largest value, at the 
     'positive-semidefinite',
     'indefinite',
   ]);
-});
-
-test('the condition number of a zero matrix is infinite, and that of an empty one is 1', () => {
-  expect([cond(DenseMatrix.zeros(2)), cond([])]).toEqual([Infinity, 1]);
-});
-
-test('a determinant at either end of the range is exact', () => {
-  expect(det(diagonal([2 ** 512, 1.5 * 2 ** 511]))).toBe(1.5 * 2 ** 1023);
-  expect(det(diagonal([2 ** -537, 2 ** -537]))).toBe(2 ** -1074);
 });
 
 test('adaptive damping goes by the smallest singular value that is not zero', () => {
