@@ -1,5 +1,5 @@
 import { DenseMatrix } from '@mx/core';
-import { dampedInverse, definiteness, rank } from '@mx/decomp';
+import { dampedInverse, definiteness, det, rank } from '@mx/decomp';
 import { expect, test } from 'vitest';
 
 const { diagonal } = DenseMatrix;
@@ -11,6 +11,10 @@ test.each([1e-8, 1, 1e8])('tolerances are relative to the largest value, at the 
     'positive-semidefinite',
     'indefinite',
   ]);
+});
+
+test('a determinant that rounds to the smallest float64 is not zero', () => {
+  expect(det(diagonal([1.5 * 2 ** -538, 2 ** -537]))).toBe(Number.MIN_VALUE);
 });
 
 test('adaptive damping goes by the smallest singular value that is not zero', () => {

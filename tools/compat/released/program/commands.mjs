@@ -93,7 +93,7 @@ export const exact = cases([
   `convert ${TABLE} o.json => o.json`,
   `convert ${PLAIN} -`,
   `convert ${LABELLED} o.mtx --json --memory 500M => o.mtx o.mtx.rlabel o.mtx.clabel`,
-  'convert european.txt o.json --format csv --delimiter | --decimal , --header --missing drop => o.json',
+  'convert european.txt o.json --format csv --delimiter | --decimal , --header --columns 1,2,3 --missing drop => o.json',
   `convert ${OTHERS[0]} o.txt --to jnt --to-base 1 => o.txt`,
   `convert ${OTHERS[1]} - --to tsv`,
   ...[
