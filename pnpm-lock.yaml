@@ -81,6 +81,9 @@ importers:
 
   packages/cluster:
     dependencies:
+      '@mx/compute':
+        specifier: workspace:*
+        version: link:../compute
       '@mx/core':
         specifier: workspace:*
         version: link:../core
@@ -95,6 +98,16 @@ importers:
         specifier: workspace:*
         version: link:../../tools/kernel-kit
 
+  packages/compute:
+    dependencies:
+      '@mx/core':
+        specifier: workspace:*
+        version: link:../core
+    devDependencies:
+      '@mx/kernel-kit':
+        specifier: workspace:*
+        version: link:../../tools/kernel-kit
+
   packages/core:
     devDependencies:
       '@mx/kernel-kit':
@@ -103,6 +116,9 @@ importers:
 
   packages/decomp:
     dependencies:
+      '@mx/compute':
+        specifier: workspace:*
+        version: link:../compute
       '@mx/core':
         specifier: workspace:*
         version: link:../core
@@ -116,6 +132,9 @@ importers:
 
   packages/io:
     dependencies:
+      '@mx/compute':
+        specifier: workspace:*
+        version: link:../compute
       '@mx/core':
         specifier: workspace:*
         version: link:../core
@@ -147,15 +166,15 @@ importers:
 
   packages/nmf:
     dependencies:
+      '@mx/compute':
+        specifier: workspace:*
+        version: link:../compute
       '@mx/core':
         specifier: workspace:*
         version: link:../core
       '@mx/decomp':
         specifier: workspace:*
         version: link:../decomp
-      '@mx/sparse':
-        specifier: workspace:*
-        version: link:../sparse
     devDependencies:
       '@mx/kernel-kit':
         specifier: workspace:*
@@ -178,16 +197,18 @@ importers:
 
   packages/sparse:
     dependencies:
+      '@mx/compute':
+        specifier: workspace:*
+        version: link:../compute
       '@mx/core':
         specifier: workspace:*
         version: link:../core
-    devDependencies:
-      '@mx/kernel-kit':
-        specifier: workspace:*
-        version: link:../../tools/kernel-kit
 
   packages/transform:
     dependencies:
+      '@mx/compute':
+        specifier: workspace:*
+        version: link:../compute
       '@mx/core':
         specifier: workspace:*
         version: link:../core

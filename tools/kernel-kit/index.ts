@@ -36,3 +36,26 @@ export function loadPair(first: usize, gap: usize): v128 {
 export function sumLanes(v: v128): f64 {
   return f64x2.extract_lane(v, 0) + f64x2.extract_lane(v, 1);
 }
+
+// The helpers below serve kernels that are written once for both precisions, with T as `f32` or `f64`.
+
+/** Byte address (or byte length) of an offset that counts elements of type T. */
+export function bytesOf<T>(offset: i32): usize {
+  return (offset as usize) * sizeof<T>();
+}
+
+/** a·b + c in every lane of type T. */
+export function maddOf<T>(a: v128, b: v128, c: v128): v128 {
+  if (ASC_FEATURE_RELAXED_SIMD) return v128.relaxed_madd<T>(a, b, c);
+  return v128.add<T>(c, v128.mul<T>(a, b));
+}
+
+/** The first two of four float32 lanes, as float64. */
+export function widenLow(v: v128): v128 {
+  return f64x2.promote_low_f32x4(v);
+}
+
+/** The last two of four float32 lanes, as float64. */
+export function widenHigh(v: v128): v128 {
+  return f64x2.promote_low_f32x4(f64x2.shuffle(v, v, 1, 1));
+}

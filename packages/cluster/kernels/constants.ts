@@ -3,5 +3,5 @@
 /** The number of clusters in a chunk of the linkage table. */
 export const CHUNK = 256;
 
-/** A distance from dot products that is smaller than this share of the squared lengths has lost too many digits. */
-export const CANCELLATION = 1e-9;
+/** A centre's drift is multiplied by this, which covers the rounding errors in adding it up and in storing bounds. */
+export const DRIFT_MARGIN = 1.000000000000002;

@@ -1,6 +1,7 @@
-export { crossedRows, denseDots, moveCentres, nearestTwo } from './kmeans';
+export { renewLowers, searchRivals } from './elkan';
+export { crossedRows, moveCentres, nearestTwo } from './kmeans';
 export { recordChunk, scanChunks } from './linkage';
 export { searchTrial } from './partition';
 export { contractBand, rankBand } from './rounds';
 export { seedDistances } from './seeding';
-export { applyChoices, firstDoubt, transferDense, transferSparse } from './transfers';
+export { applyChoices, firstDoubt } from './transfers';

@@ -1,6 +1,6 @@
 // The passes of Lloyd's iteration. `width`, the number of centres, is even.
 
-import { bytes, intAt, madd, putInt, splatAt } from '@mx/kernel-kit';
+import { bytes, intAt, madd, putInt } from '@mx/kernel-kit';
 
 export function crossedRows(
   rows: i32,
@@ -36,6 +36,7 @@ export function nearestTwo(
   selection: i32,
   rowNorms: i32,
   rounding: f64,
+  floor: f64,
   bounds: i32,
   choices: i32,
   chunk: i32,
@@ -67,7 +68,7 @@ export function nearestTwo(
     const norm = load<f64>(bytes(rowNorms + own));
     const nearest = norm + (oddWins ? odd : even);
     const next = norm + min(loser, runnerUp);
-    const doubt = rounding * (3 * norm + 2 * abs(nearest));
+    const doubt = rounding * (3 * norm + 2 * abs(nearest)) + floor;
     store<f64>(bytes(bounds + 2 * own), sqrt(max(0, nearest) + doubt));
     store<f64>(bytes(bounds + 2 * own), sqrt(max(0, next * (1 - 2 * rounding) - doubt)), 8);
     const label = (oddWins ? oddPlace : evenPlace) as i32;
@@ -115,66 +116,4 @@ export function moveCentres(
       v128.store(bytes(shifts) + at, shift);
     }
   }
-}
-
-/** Four rows against four centres at a time, straight from the rows' own places. Edges repeat a row or a pair. */
-export function denseDots(
-  task: i32,
-  _thread: i32,
-  count: i32,
-  cols: i32,
-  data: i32,
-  selection: i32,
-  centres: i32,
-  width: i32,
-  out: i32,
-  chunk: i32,
-): void {
-  const last = min(count, (task + 1) * chunk) - 1;
-  const step = bytes(width);
-  for (let r = task * chunk; r <= last; r += 4) {
-    const r1 = min(r + 1, last);
-    const r2 = min(r + 2, last);
-    const r3 = min(r + 3, last);
-    const x0 = bytes(data + cols * (selection < 0 ? r : intAt(selection + r)));
-    const x1 = bytes(data + cols * (selection < 0 ? r1 : intAt(selection + r1)));
-    const x2 = bytes(data + cols * (selection < 0 ? r2 : intAt(selection + r2)));
-    const x3 = bytes(data + cols * (selection < 0 ? r3 : intAt(selection + r3)));
-    for (let c = 0; c < width; c += 4) {
-      const gap: usize = c + 2 < width ? 16 : 0;
-      let s00 = f64x2.splat(0);
-      let s01 = s00;
-      let s10 = s00;
-      let s11 = s00;
-      let s20 = s00;
-      let s21 = s00;
-      let s30 = s00;
-      let s31 = s00;
-      for (let j: usize = 0, end = bytes(cols), p = bytes(centres + c); j < end; j += 8, p += step) {
-        const left = v128.load(p);
-        const right = v128.load(p + gap);
-        let x = splatAt(x0 + j);
-        s00 = madd(x, left, s00);
-        s01 = madd(x, right, s01);
-        x = splatAt(x1 + j);
-        s10 = madd(x, left, s10);
-        s11 = madd(x, right, s11);
-        x = splatAt(x2 + j);
-        s20 = madd(x, left, s20);
-        s21 = madd(x, right, s21);
-        x = splatAt(x3 + j);
-        s30 = madd(x, left, s30);
-        s31 = madd(x, right, s31);
-      }
-      storePairs(bytes(out + r * width + c), gap, s00, s01);
-      storePairs(bytes(out + r1 * width + c), gap, s10, s11);
-      storePairs(bytes(out + r2 * width + c), gap, s20, s21);
-      storePairs(bytes(out + r3 * width + c), gap, s30, s31);
-    }
-  }
-}
-
-function storePairs(at: usize, gap: usize, left: v128, right: v128): void {
-  v128.store(at, left);
-  v128.store(at + gap, right);
 }

@@ -1,7 +1,6 @@
 // A step of k-means++. `src/kmeans/twins.ts` defines it.
 
 import { bytes, splatAt } from '@mx/kernel-kit';
-import { CANCELLATION } from './constants';
 
 export function seedDistances(
   from: i32,
@@ -12,6 +11,8 @@ export function seedDistances(
   norms: i32,
   nearest: i32,
   sums: i32,
+  cancellation: f64,
+  floor: f64,
 ): i32 {
   const end = bytes(width);
   for (let i = from; i < rows; i++) {
@@ -21,7 +22,12 @@ export function seedDistances(
       const lengths = f64x2.add(norm, v128.load(bytes(norms) + t));
       const product = v128.load(line + t);
       const distance = f64x2.sub(lengths, f64x2.add(product, product));
-      if (v128.any_true(f64x2.lt(distance, f64x2.mul(f64x2.splat(CANCELLATION), lengths)))) return i;
+      if (
+        v128.any_true(
+          f64x2.lt(distance, f64x2.add(f64x2.mul(f64x2.splat(cancellation), lengths), f64x2.splat(floor))),
+        )
+      )
+        return i;
     }
     const least = splatAt(bytes(nearest + i));
     for (let t: usize = 0; t < end; t += 16) {

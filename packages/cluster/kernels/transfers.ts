@@ -1,6 +1,6 @@
 // Rows that change clusters. `src/kmeans/transfers.ts` defines these.
 
-import { bytes, intAt, putInt } from '@mx/kernel-kit';
+import { intAt, putInt } from '@mx/kernel-kit';
 
 export function firstDoubt(from: i32, count: i32, choices: i32): i32 {
   while (from < count && intAt(choices + from) >= 0) from++;
@@ -30,36 +30,4 @@ export function applyChoices(
     changed++;
   }
   return changed;
-}
-
-function transfer(line: i32, from: i32, to: i32, value: f64): void {
-  if (from >= 0) store<f64>(bytes(line + from), load<f64>(bytes(line + from)) - value);
-  if (to >= 0) store<f64>(bytes(line + to), load<f64>(bytes(line + to)) + value);
-}
-
-export function transferDense(count: i32, changes: i32, cols: i32, data: i32, sums: i32, width: i32): void {
-  for (const end = changes + 3 * count; changes < end; changes += 3) {
-    const row = data + cols * intAt(changes);
-    const from = intAt(changes + 1);
-    const to = intAt(changes + 2);
-    for (let j = 0; j < cols; j++) transfer(sums + j * width, from, to, load<f64>(bytes(row + j)));
-  }
-}
-
-export function transferSparse(
-  count: i32,
-  changes: i32,
-  pointers: i32,
-  indices: i32,
-  values: i32,
-  sums: i32,
-  width: i32,
-): void {
-  for (const end = changes + 3 * count; changes < end; changes += 3) {
-    const row = pointers + intAt(changes);
-    const from = intAt(changes + 1);
-    const to = intAt(changes + 2);
-    for (let p = intAt(row), last = intAt(row + 1); p < last; p++)
-      transfer(sums + intAt(indices + p) * width, from, to, load<f64>(bytes(values + p)));
-  }
 }

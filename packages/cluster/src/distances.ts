@@ -1,23 +1,24 @@
 // The ways of saying how far apart rows are, shared by hierarchical clustering and the silhouette.
 
-import { type MatrixLike, type Metric, NonFiniteError } from '@mx/core';
+import { loadPairwise, type Pairwise, pairwiseOf } from '@mx/compute/engine';
+import { type MatrixLike, type Metric, NonFiniteError, type PrecisionOptions } from '@mx/core';
 import {
   asRowMajor,
   checkChoice,
   checkFinite,
   checkNoNegatives,
   DISTANCES,
+  precisionOf,
   show,
   similarityFromDistance,
 } from '@mx/core/engine';
 import { symmetricMatrix } from '@mx/decomp/engine';
-import { loadPairwise, type Pairwise, pairwiseOf, rowsOf } from '@mx/sparse/engine';
 
 /** A symmetric function of two rows. It must not change them. */
 export type RowFunction = (x: Float64Array, y: Float64Array) => number;
 
-/** Give at most one. */
-export interface DistanceOptions {
+/** Give at most one of `metric`, `similarity` and `precomputed`. `precision` is for named metrics. */
+export interface DistanceOptions extends PrecisionOptions {
   /** A metric's name, or your own distance. `'kl'` is averaged over its two directions. */
   readonly metric?: Metric | RowFunction;
   /** Your own similarity s, of any range; its distance is 1 − s. */
@@ -44,7 +45,9 @@ export function notFinite(where: string, value: unknown, row: number, col: numbe
 function byFunction(where: string, a: MatrixLike, measure: RowFunction, sign: number): Pairwise {
   const stored = asRowMajor(where, a);
   checkFinite(where, stored);
-  const rows = rowsOf(stored).map((row) => row.slice());
+  const rows = Array.from({ length: stored.rows }, (_, i) =>
+    stored.data.slice(i * stored.cols, (i + 1) * stored.cols),
+  );
   return pairwiseOf(rows.length, (i, j) => {
     const value = i === j ? 0 : measure(rows[Math.min(i, j)], rows[Math.max(i, j)]);
     if (!Number.isFinite(value)) throw notFinite(where, value, i, j);
@@ -52,8 +55,8 @@ function byFunction(where: string, a: MatrixLike, measure: RowFunction, sign: nu
   });
 }
 
-function byName(where: string, a: MatrixLike, metric: Metric): Pairwise {
-  if (metric !== 'kl') return loadPairwise(where, a, metric);
+function byName(where: string, a: MatrixLike, metric: Metric, options: PrecisionOptions): Pairwise {
+  if (metric !== 'kl') return loadPairwise(where, a, metric, options);
   checkNoNegatives(where, asRowMajor(where, a));
   return byFunction(where, a, (x, y) => (DISTANCES.kl(x, y) + DISTANCES.kl(y, x)) / 2, 1);
 }
@@ -71,6 +74,11 @@ export function loadDistances(
   }
   const sign = similarity || precomputed === 'similarity' ? -1 : 1;
   const measure = similarity ?? metric;
+  const isNamed = typeof measure !== 'function' && precomputed === undefined;
+  if (precisionOf(where, a, options) === 'single' && options.precision && !isNamed)
+    throw new RangeError(
+      `${where}: single precision needs a named metric, since other distances are used as they are`,
+    );
   let pairwise: Pairwise;
   if (precomputed !== undefined) {
     checkChoice(where, 'precomputed', precomputed, ['distance', 'similarity']);
@@ -82,9 +90,11 @@ export function loadDistances(
     );
   } else
     pairwise =
-      typeof measure === 'function' ? byFunction(where, a, measure, sign) : byName(where, a, measure);
+      typeof measure === 'function'
+        ? byFunction(where, a, measure, sign)
+        : byName(where, a, measure, options);
   if (sign < 0) return { pairwise, toDistance: (value) => 1 + value, toSimilarity: (value) => 0 - value };
-  const named = typeof measure === 'string' && !precomputed ? measure : 'euclidean';
+  const named = isNamed ? measure : 'euclidean';
   return {
     pairwise,
     toDistance: (value) => value,

@@ -4,6 +4,7 @@ export type { CutRule, Dendrogram, Merge } from './hierarchical/dendrogram.js';
 export { type LinkageMethod, type LinkageOptions, linkage, linkageMethods } from './hierarchical/linkage.js';
 export { inertia } from './kmeans/inertia.js';
 export { type KmeansOptions, type KmeansResult, kmeans } from './kmeans/kmeans.js';
+export { applyKmeans, type KmeansModel } from './kmeans/model.js';
 export type { Labels } from './labels.js';
 export {
   type ClustererOptions,

@@ -1,4 +1,5 @@
-import { type Compressed, selectRows, timesVector, transposeTimesVector } from '@mx/sparse/engine';
+import { type Compressed, selectRows } from '@mx/compute/engine';
+import { timesVector, transposeTimesVector } from '@mx/sparse/engine';
 
 /** Takes rows of a matrix without the columns that are empty in them, so that work on them follows their entries. */
 export class Subsets {

@@ -1,4 +1,5 @@
 export { copyLines, transposeLines } from './copy';
-export { gemmSlice, gemmTile, multiplyPanels } from './gemm';
+export { gemmSlice, gemmTile } from './gemm';
+export { multiplyPanels, multiplySinglePanels } from './gemm-tile';
 export { gemvByColumns, gemvByRows } from './gemv';
-export { axpy, dot, extremes, scale } from './vector';
+export { axpy, dot, extremes, narrow, scale, widen } from './vector';

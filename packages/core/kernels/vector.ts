@@ -1,6 +1,6 @@
 // Operations on contiguous vectors.
 
-import { bytes, madd, sumLanes } from '@mx/kernel-kit';
+import { bytes, bytesOf, madd, sumLanes, widenLow } from '@mx/kernel-kit';
 
 export function dot(n: i32, x: i32, y: i32): f64 {
   let p = bytes(x);
@@ -65,4 +65,25 @@ export function extremes(n: i32, x: i32, out: i32): void {
   }
   store<f64>(bytes(out), least);
   store<f64>(bytes(out), most, 8);
+}
+
+export function widen(n: i32, from: i32, to: i32): void {
+  let p = bytesOf<f32>(from);
+  let q = bytes(to);
+  for (; n >= 4; n -= 4, p += 16, q += 32) {
+    v128.store(q, widenLow(v128.load64_zero(p)));
+    v128.store(q, widenLow(v128.load64_zero(p, 8)), 16);
+  }
+  for (; n > 0; n--, p += 4, q += 8) store<f64>(q, load<f32>(p) as f64);
+}
+
+export function narrow(n: i32, from: i32, to: i32): void {
+  let p = bytes(from);
+  let q = bytesOf<f32>(to);
+  for (; n >= 4; n -= 4, p += 32, q += 16) {
+    const low = f32x4.demote_f64x2_zero(v128.load(p));
+    const high = f32x4.demote_f64x2_zero(v128.load(p, 16));
+    v128.store(q, f64x2.shuffle(low, high, 0, 2));
+  }
+  for (; n > 0; n--, p += 8, q += 4) store<f32>(q, load<f64>(p) as f32);
 }

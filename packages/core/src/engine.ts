@@ -9,6 +9,7 @@ export * from './arrays.js';
 export * from './checks.js';
 export { closeness, type IsClose } from './dense/comparison.js';
 export { asRowMajor, wrapDense } from './dense/dense-matrix.js';
+export { isFloat32 } from './dense/float32-matrix.js';
 export { commonLength, isMatrix } from './dense/from-rows.js';
 export { inspectMatrix, printMatrix } from './dense/printing.js';
 export { selectedIndices, swapRuns, transposeOf, triangleOf } from './dense/selection.js';
@@ -19,6 +20,7 @@ export { type Backend, backendFor, installed, type Strided } from './engine/back
 export * from './engine/exports.js';
 export { compileKernels, KernelSet, threadsFor } from './engine/kernel-set.js';
 export { threadCount, usesWasm } from './engine/settings.js';
+export { type AnyView, loadValues, SingleView } from './engine/single-view.js';
 export { View } from './engine/view.js';
 export {
   allocate,
@@ -27,6 +29,7 @@ export {
   closeScope,
   heap,
   isInWorkspace,
+  isOperationRunning,
   loadFloats,
   loadInts,
   openScope,
@@ -43,6 +46,7 @@ export {
   similarityFromDistance,
 } from './metrics/metrics.js';
 export { averageRanks } from './metrics/ranks.js';
+export * from './models.js';
 export * from './precision.js';
 export { largestIn, largestOf } from './primitives/extremes.js';
 export { gemm, gram } from './primitives/gemm.js';

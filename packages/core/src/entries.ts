@@ -1,50 +1,71 @@
 // Checks of a matrix's entries, which name the first offender's position.
 
-import { showPosition } from './checks.js';
+import { type Shaped, showPosition } from './checks.js';
 import type { RowMajor } from './dense/storage.js';
 import { NegativeEntryError, NonFiniteError } from './errors.js';
 import type { CompressedRows } from './interfaces.js';
 import { extremesOf, largestIn, MANY_VALUES } from './primitives/extremes.js';
 
-/** Dense or compressed storage. */
-export type Stored =
-  RowMajor | Pick<CompressedRows, 'rows' | 'cols' | 'rowPointers' | 'colIndices' | 'values'>;
+type Values = Float64Array | Float32Array;
+type Pattern = Pick<CompressedRows, 'rowPointers' | 'colIndices'>;
 
-export function storedValues(a: Stored): Float64Array {
-  return 'data' in a ? a.data : a.values;
+/** Finds the position in a matrix of the value that is stored at an index. */
+export type PositionOf = (index: number) => { row: number; col: number };
+
+/** `firstRow` places a block of rows in its matrix. */
+export function positionInDense({ cols }: Shaped, firstRow = 0): PositionOf {
+  return (index) => ({ row: firstRow + Math.floor(index / cols), col: index % cols });
 }
 
-/** The entry kept at `index` of the stored values. */
-function entryAt(a: Stored, index: number, firstRow: number): { row: number; col: number; value: number } {
-  const value = storedValues(a)[index];
-  if ('data' in a) return { row: firstRow + Math.floor(index / a.cols), col: index % a.cols, value };
-  return {
-    row: firstRow + a.rowPointers.findIndex((start) => start > index) - 1,
-    col: a.colIndices[index],
-    value,
-  };
+export function positionInSparse({ rowPointers, colIndices }: Pattern, firstRow = 0): PositionOf {
+  return (index) => ({
+    row: firstRow + rowPointers.findIndex((start) => start > index) - 1,
+    col: colIndices[index],
+  });
 }
 
-/** Refuses NaN and Infinity, and returns the largest magnitude. `firstRow` places a block of rows in its matrix. */
-export function checkFinite(where: string, a: Stored, firstRow = 0): number {
-  const values = storedValues(a);
+/** Refuses NaN and Infinity, and returns the largest magnitude. */
+export function checkFiniteValues(where: string, values: Values, positionOf: PositionOf): number {
   const largest = largestIn(values);
   if (largest < Infinity) return largest;
-  const entry = entryAt(
-    a,
-    values.findIndex((value) => !Number.isFinite(value)),
-    firstRow,
-  );
+  const index = values.findIndex((value) => !Number.isFinite(value));
+  const entry = { ...positionOf(index), value: values[index] };
   throw new NonFiniteError(`${where}: the entry at ${showPosition(entry)} is ${entry.value}`, entry);
 }
 
-export function checkNoNegatives(where: string, a: Stored, firstRow = 0): void {
-  const values = storedValues(a);
+export function checkNoNegativeValues(where: string, values: Values, positionOf: PositionOf): void {
   if (values.length >= MANY_VALUES && extremesOf(values).least >= 0) return;
   for (let p = 0; p < values.length; p++) {
     if (!(values[p] < 0)) continue;
-    const entry = entryAt(a, p, firstRow);
+    const entry = { ...positionOf(p), value: values[p] };
     const message = `${where}: entries must not be negative, but the one at ${showPosition(entry)} is ${entry.value}`;
     throw new NegativeEntryError(message, entry);
   }
+}
+
+/** Refuses a dense matrix with NaN or Infinity, and returns its largest magnitude. */
+export function checkFinite(where: string, a: RowMajor): number {
+  const largest = largestIn(a.data);
+  return largest < Infinity ? largest : checkFiniteValues(where, a.data, positionInDense(a));
+}
+
+export function checkNoNegatives(where: string, a: RowMajor): void {
+  checkNoNegativeValues(where, a.data, positionInDense(a));
+}
+
+/** The same two checks for compressed rows. */
+export function checkFiniteSparse(where: string, a: Pattern & { readonly values: Float64Array }): number {
+  return checkFiniteValues(where, a.values, positionInSparse(a));
+}
+
+export function checkNoNegativesSparse(where: string, a: Pattern & { readonly values: Float64Array }): void {
+  checkNoNegativeValues(where, a.values, positionInSparse(a));
+}
+
+/** Refuses a result computed from finite input whose largest magnitude shows that it has overflowed. */
+export function checkRepresentable(where: string, largest: number): void {
+  if (largest < Infinity) return;
+  throw new NonFiniteError(`${where}: the result is too large for a 64-bit float; scale the input`, {
+    value: largest,
+  });
 }

@@ -52,3 +52,7 @@ export function narrowRow(
       throw beyondSingle(where, value, { row, col });
   }
 }
+
+export function isPrecision(value: unknown): value is Precision {
+  return value === 'single' || value === 'double';
+}

@@ -1,7 +1,7 @@
 // Exact scaling by powers of two, which keeps squares and products within float64's range.
 
 /** The largest magnitude among `count` entries `step` apart; NaN if any is NaN. */
-export function maxAbs(x: Float64Array, at = 0, count = x.length, step = 1): number {
+export function maxAbs(x: Float64Array | Float32Array, at = 0, count = x.length, step = 1): number {
   let largest = 0;
   for (let i = 0, p = at; i < count; i++, p += step) {
     const size = Math.abs(x[p]);
@@ -51,4 +51,9 @@ export function normalize(x: Float64Array, at: number, count: number, step = 1):
   if (scale !== 1) for (let i = 0, p = at; i < count; i++, p += step) x[p] *= scale;
   const length = euclideanNorm(x, at, count, step);
   if (length !== 0) for (let i = 0, p = at; i < count; i++, p += step) x[p] /= length;
+}
+
+/** Whether two numbers differ by no more than a few roundings can explain, as 0.3 and 0.1 + 0.2 do. */
+export function withinRounding(x: number, y: number): boolean {
+  return Math.abs(x - y) <= 8 * Number.EPSILON * Math.abs(y);
 }

@@ -9,4 +9,6 @@ export { symmetricMatrix } from './input.js';
 export { fixSigns } from './primitives/signs.js';
 export { affinityGraph } from './truncated/affinity.js';
 export { basisColumns, largestEigenpairs } from './truncated/lanczos.js';
-export { singularTriplets } from './truncated/singular-triplets.js';
+export { withSingularTriplets } from './truncated/singular-triplets.js';
+export { truncatedSvdSteps } from './truncated/steps.js';
+export { truncatedSvdMethod } from './truncated/truncated-svd.js';

@@ -35,6 +35,7 @@ export type { SparseSolver } from './sparse/sparse-system.js';
 export { type SvdOptions, type SvdResult, svd } from './svd/svd.js';
 export type { AffinityOptions } from './truncated/affinity.js';
 export { type LppOptions, type LppResult, lpp } from './truncated/lpp.js';
+export { applyProjection, type ProjectionModel } from './truncated/projection-model.js';
 export type { TruncatedSvdOptions } from './truncated/singular-triplets.js';
 export {
   type TruncatedEighOptions,

@@ -1,9 +1,10 @@
 // Checks that every dense routine makes before it starts, and on the way out.
 
-import { type DenseMatrix, type MatrixLike, NonFiniteError, NotSymmetricError } from '@mx/core';
+import { type DenseMatrix, type MatrixLike, NotSymmetricError } from '@mx/core';
 import {
   asRowMajor,
   checkFinite,
+  checkRepresentable,
   largestIn,
   type RowMajor,
   type Shaped,
@@ -84,14 +85,6 @@ export function loadSymmetric(where: string, matrix: FiniteMatrix): View {
   if (n <= TILE || kernels.current.largestAsymmetry(n, view.at) > roundingAsymmetry(n, largest))
     checkSymmetric(where, matrix);
   return view;
-}
-
-/** Refuses a result computed from finite input whose largest magnitude shows that it has overflowed. */
-export function checkRepresentable(where: string, largest: number): void {
-  if (largest < Infinity) return;
-  throw new NonFiniteError(`${where}: the result is too large for a 64-bit float; scale the input`, {
-    value: largest,
-  });
 }
 
 /** Passes on values computed from finite input, unless they have overflowed. */

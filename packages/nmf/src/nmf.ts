@@ -1,3 +1,5 @@
+import { askStep, type DataShape, type Method, readState, runMethod, withState } from '@mx/compute';
+import { asDataSet, factorFor, surveyStep, viewOf } from '@mx/compute/engine';
 import {
   type DenseMatrix,
   type Factorization,
@@ -5,29 +7,42 @@ import {
   type IterationOptions,
   type IterationReport,
   type MatrixLike,
+  type PrecisionOptions,
   Random,
   type RowBlocks,
 } from '@mx/core';
 import {
   checkChoice,
-  checkFittedColumns,
   checkInteger,
   checkNonNegative,
+  heap,
+  type IterationSettings,
   iterationSettings,
   maxAbs,
-  type RowMajor,
+  precisionOf,
+  reserve,
   scale,
-  type View,
-  withWorkspace,
+  View,
   wrapDense,
 } from '@mx/core/engine';
-import { asSource } from '@mx/sparse/engine';
-import { allocateModel, type FitSettings, iterate } from './fit.js';
-import { frobeniusError } from './frobenius/frobenius-loss.js';
-import type { Model } from './loss.js';
-import { startFromGiven, startFromSvd, startRandomly, typicalEntry } from './start.js';
+import {
+  evenScale,
+  type LossName,
+  type Problem,
+  penalty,
+  scaledPenalties,
+  type UpdateRule,
+  unscaledObjective,
+  W,
+} from './factors.js';
+import { iterate, totalsStep } from './fit.js';
+import { estimateSquaredError, withFrobeniusLoss } from './frobenius/frobenius-loss.js';
+import { accurateError } from './frobenius/precise-error.js';
+import { withKullbackLeiblerLoss } from './kullback-leibler/kullback-leibler-loss.js';
+import { fitRows, type NmfModel } from './model.js';
+import { startFromGiven, startFromSvd, startRandomly } from './start.js';
 
-export interface NmfOptions extends IterationOptions {
+export interface NmfOptions extends IterationOptions, PrecisionOptions {
   /** ½‖A − W·H‖² (the default), or the generalised Kullback–Leibler divergence, which suits counts. */
   readonly loss?: 'frobenius' | 'kullback-leibler';
   /** Default `'hals'`, which converges far sooner but serves only the Frobenius loss. */
@@ -56,8 +71,16 @@ export interface NmfResult extends Factorization, IterationReport {
   readonly error: number;
   /** The loss plus the penalties. */
   readonly objective: number;
+  /** What {@link applyNmf} needs to do the same as `transform`. */
+  readonly model: NmfModel;
   /** The best W for new rows, with H held fixed. */
   transform(rows: MatrixLike | RowBlocks): DenseMatrix;
+}
+
+interface FitSettings extends IterationSettings {
+  readonly loss: LossName;
+  /** With the penalties in the user's units. */
+  readonly rule: UpdateRule;
 }
 
 function settingsOf(options: NmfOptions): FitSettings {
@@ -85,33 +108,81 @@ function settingsOf(options: NmfOptions): FitSettings {
   };
 }
 
-function unscaled(x: View, { factor }: Model): RowMajor {
-  scale(x.rows * x.cols, 1 / Math.sqrt(factor), x.at);
-  return x.toStorage();
+/** A component that is zero in one factor adds nothing, whatever is left of it in the other; that is cleared. */
+function clearDead(w: View, h: View): void {
+  for (let t = 0; t < w.cols; t++) {
+    const column = (x: View): View => x.block(0, t, x.rows, 1);
+    const isZero = ({ at, rows, rowStep }: View): boolean => maxAbs(heap.f64, at, rows, rowStep) === 0;
+    if (isZero(column(h))) column(w).fill(0);
+    else if (isZero(column(w))) column(h).fill(0);
+  }
 }
 
-function fitRows(h: RowMajor, rows: MatrixLike | RowBlocks, fitted: FitSettings): DenseMatrix {
-  const source = asSource('transform', rows);
-  checkFittedColumns('transform', h.cols, source);
-  // This problem is convex and its rounds are cheap, so it is solved closely whatever the fit's own limits were.
-  const settings = {
-    loss: fitted.loss,
-    rule: { ...fitted.rule, solver: 'hals', sweeps: 4 },
-    maxIterations: 500,
-    tolerance: fitted.loss === 'frobenius' ? 1e-13 : 1e-8,
-  } as const;
-  return withWorkspace(() => {
-    const model = allocateModel(
-      'transform',
-      source,
-      h.rows,
-      settings,
-      Math.min(Number.MAX_VALUE, maxAbs(h.data) ** 2),
-    );
-    scale(h.data.length, Math.sqrt(model.factor), model.h.t.load(h.data).at);
-    model.w.fill(settings.loss === 'frobenius' ? 0 : typicalEntry(model));
-    iterate(model, settings, true);
-    return wrapDense(unscaled(model.w, model));
+function unscaled(x: View, { factor }: Problem): DenseMatrix {
+  scale(x.rows * x.cols, 1 / Math.sqrt(factor), x.at);
+  return wrapDense(x.toStorage());
+}
+
+/** {@link nmf} as a method, for any driver. */
+export function* nmfMethod(shape: DataShape, k: number, options: NmfOptions): Method<NmfResult> {
+  checkInteger('nmf', 'k', k, 1);
+  const settings = settingsOf(options);
+  const { loss, rule } = settings;
+  const { rows, cols, resident } = shape;
+  const most = Math.min(rows, cols);
+  const { init = k <= most ? 'nndsvd' : 'random', seed = 0, precision = 'double' } = options;
+  if (typeof init !== 'object') checkChoice('nmf', 'init', init, ['nndsvd', 'random']);
+  if (init === 'nndsvd') checkInteger('nmf', 'k, with the nndsvd start,', k, 1, most);
+  const random = new Random(seed);
+
+  const { largest } = yield* askStep(surveyStep, { where: 'nmf', nonNegative: true, precision });
+  const factor = evenScale(factorFor(largest, precision));
+  const totals = yield* askStep(totalsStep, factor);
+  return yield* withState('nmf', [{ name: W, width: k }], function* (): Method<NmfResult> {
+    reserve('nmf', 2 * (cols + k) * k);
+    const scaledRule = { ...rule, ...scaledPenalties(loss, factor, rule.l1, rule.l2) };
+    const problem: Problem = {
+      rows,
+      resident,
+      precision,
+      factor,
+      ...totals,
+      rule: scaledRule,
+      h: View.byRows(cols, k),
+    };
+    if (init === 'random') yield* startRandomly(problem, random);
+    else if (init === 'nndsvd') yield* startFromSvd(problem, shape, seed, random, settings.signal);
+    else yield* startFromGiven(problem, init);
+
+    const withLoss = loss === 'frobenius' ? withFrobeniusLoss : withKullbackLeiblerLoss;
+    const fit = yield* withLoss(problem, (updates) => iterate(problem, loss, updates, settings));
+    const estimate = loss === 'frobenius' ? 2 * fit.loss : yield* estimateSquaredError(problem);
+    const error = (yield* accurateError(problem, estimate)) / factor;
+    const left = viewOf({ rows, cols: k, data: yield* readState(W) });
+    clearDead(left, problem.h);
+    const objective = fit.loss + (penalty(left, scaledRule) + penalty(problem.h, scaledRule));
+    const [w, h] = [unscaled(left, problem), unscaled(problem.h.t, problem)];
+    const model: NmfModel = {
+      kind: 'nmf',
+      version: 1,
+      precision,
+      loss,
+      l1: rule.l1,
+      l2: rule.l2,
+      h: { rows: k, cols, data: h.data },
+    };
+    return {
+      w,
+      h,
+      dataClasses: w,
+      classFeatures: h,
+      error,
+      objective: unscaledObjective(loss, factor, objective),
+      iterations: fit.iterations,
+      converged: fit.converged,
+      model,
+      transform: (more) => fitRows('transform', model, more),
+    };
   });
 }
 
@@ -122,35 +193,9 @@ function fitRows(h: RowMajor, rows: MatrixLike | RowBlocks, fitted: FitSettings)
  * @throws {@link NegativeEntryError} or {@link NonFiniteError}, with the entry's position.
  */
 export function nmf(a: MatrixLike | RowBlocks, k: number, options: NmfOptions = {}): NmfResult {
-  checkInteger('nmf', 'k', k, 1);
-  const settings = settingsOf(options);
-  const source = asSource('nmf', a);
-  const most = Math.min(source.rows, source.cols);
-  const { init = k <= most ? 'nndsvd' : 'random', seed = 0 } = options;
-  if (typeof init !== 'object') checkChoice('nmf', 'init', init, ['nndsvd', 'random']);
-  if (init === 'nndsvd') checkInteger('nmf', 'k, with the nndsvd start,', k, 1, most);
-  const random = new Random(seed);
-  return withWorkspace(() => {
-    const model = allocateModel('nmf', source, k, settings);
-    if (init === 'random') startRandomly(model, random);
-    else if (init === 'nndsvd') startFromSvd(model, a, seed, random, settings.signal);
-    else startFromGiven(model, init);
-    const { loss, objective, iterations, converged } = withWorkspace(() => iterate(model, settings, false));
-    const error = frobeniusError(model, settings.loss === 'frobenius' ? 2 * loss : undefined) / model.factor;
-    const features = unscaled(model.h.t, model);
-    const [w, h] = [wrapDense(unscaled(model.w, model)), wrapDense(features)];
-    return {
-      w,
-      h,
-      dataClasses: w,
-      classFeatures: h,
-      error,
-      objective,
-      iterations,
-      converged,
-      transform: (rows) => fitRows(features, rows, settings),
-    };
-  });
+  const precision = precisionOf('nmf', a, options);
+  const data = asDataSet('nmf', a);
+  return runMethod(data, nmfMethod(data, k, { ...options, precision }));
 }
 
 /** NMF as a `Factorizer`. */

@@ -1,6 +1,8 @@
 // Starting points for the factors.
 
-import type { MatrixLike, Random, RowBlocks } from '@mx/core';
+import { type DataShape, type Method, writeState } from '@mx/compute';
+import { inScope, plainOf } from '@mx/compute/engine';
+import type { MatrixLike, Random } from '@mx/core';
 import {
   asRowMajor,
   checkFinite,
@@ -8,38 +10,49 @@ import {
   checkSameShape,
   heap,
   scale,
-  type View,
-  withWorkspace,
+  View,
 } from '@mx/core/engine';
-import { singularTriplets } from '@mx/decomp/engine';
-import type { Model } from './loss.js';
+import { withSingularTriplets } from '@mx/decomp/engine';
+import { type Problem, W } from './factors.js';
 
 /** The size that entries of both factors need for their product to have the data's mean. */
-export function typicalEntry({ total, w, h }: Model): number {
-  return Math.sqrt(total / Math.max(1, w.rows * h.rows * w.cols));
+function typicalEntry({ total, rows, h }: Problem): number {
+  return Math.sqrt(total / Math.max(1, rows * h.rows * h.cols));
 }
 
-export function startRandomly(model: Model, random: Random): void {
-  const size = 2 * typicalEntry(model);
-  for (const x of [model.w, model.h])
-    for (let p = 0; p < x.rows * x.cols; p++) heap.f64[x.at + p] = size * random.next();
+/** Hands the blocks a W that `fill` has made. */
+function startW({ rows, h }: Problem, fill: (w: View) => void): Method<void> {
+  return inScope(() => {
+    const w = View.byRows(rows, h.cols);
+    fill(w);
+    return writeState(W, plainOf(w).data);
+  });
+}
+
+export function startRandomly(problem: Problem, random: Random): Method<void> {
+  const size = 2 * typicalEntry(problem);
+  return startW(problem, (w) => {
+    for (const x of [w, problem.h])
+      for (let p = 0; p < x.rows * x.cols; p++) heap.f64[x.at + p] = size * random.next();
+  });
 }
 
 export function startFromGiven(
-  { w, h, factor }: Model,
+  problem: Problem,
   init: { readonly w: MatrixLike; readonly h: MatrixLike },
-): void {
-  for (const [name, view] of [
-    ['w', w],
-    ['h', h.t],
-  ] as const) {
+): Method<void> {
+  const load = (name: 'w' | 'h', view: View): void => {
     const where = `nmf: init.${name}`;
     const given = asRowMajor(where, init[name]);
     checkSameShape(where, view, given);
     checkFinite(where, given);
     checkNoNegatives(where, given);
-    scale(given.data.length, Math.sqrt(factor), view.load(given.data).at);
-  }
+    scale(given.data.length, Math.sqrt(problem.factor), view.load(given.data).at);
+  };
+  return startW(problem, (w) => {
+    load('w', w);
+    load('h', problem.h.t);
+  });
 }
 
 /** A rough SVD is as good a start as an exact one. */
@@ -52,31 +65,35 @@ const FILL = 0.1;
  * non-negative parts, u₊·v₊ᵀ or u₋·v₋ᵀ.
  */
 export function startFromSvd(
-  model: Model,
-  a: MatrixLike | RowBlocks,
+  problem: Problem,
+  shape: DataShape,
   seed: number,
   random: Random,
   signal?: AbortSignal,
-): void {
-  const { w, h, factor } = model;
-  const k = w.cols;
-  const s = withWorkspace(() => {
-    const rough = singularTriplets(a, k, { ...ROUGH_SVD, seed, signal });
-    w.copy(rough.u);
-    h.copy(rough.v);
-    return rough.s;
+): Method<void> {
+  const { h, precision } = problem;
+  return withSingularTriplets(shape, h.cols, { ...ROUGH_SVD, precision, seed, signal }, ({ u, s, v }) => {
+    h.copy(v);
+    keepLargerParts(problem, u, s, random);
+    return writeState(W, plainOf(u).data);
   });
-  const f = heap.f64;
+}
+
+/** Turns the singular vectors in `w` and in the problem's `h` into the starting factors. */
+function keepLargerParts(problem: Problem, w: View, s: Float64Array, random: Random): void {
+  const { h, factor } = problem;
+  const k = w.cols;
+  const { f64 } = heap;
   /** The lengths of each column's positive and negative parts. */
   const partLengths = (x: View): Float64Array => {
     const squares = new Float64Array(2 * k);
     for (let i = 0, p = x.at; i < x.rows; i++)
-      for (let t = 0; t < k; t++, p++) squares[f[p] < 0 ? k + t : t] += f[p] * f[p];
+      for (let t = 0; t < k; t++, p++) squares[f64[p] < 0 ? k + t : t] += f64[p] * f64[p];
     return squares.map(Math.sqrt);
   };
   const [left, right] = [partLengths(w), partLengths(h)];
   const parts = Array.from(s, (_, t) => (left[t] * right[t] >= left[k + t] * right[k + t] ? t : k + t));
-  const fill = FILL * typicalEntry(model);
+  const fill = FILL * typicalEntry(problem);
   for (const [x, own] of [
     [w, left],
     [h, right],
@@ -86,12 +103,12 @@ export function startFromSvd(
         ((part < k ? 1 : -1) * Math.sqrt(factor * s[t] * left[part] * right[part])) / (own[part] || 1),
     );
     // HALS begins with H, which may therefore keep its zeros.
-    const least = x === h && model.rule.solver === 'hals' ? 0 : fill;
+    const least = x === h && problem.rule.solver === 'hals' ? 0 : fill;
     for (let i = 0, p = x.at; i < x.rows; i++) {
       for (let t = 0; t < k; t++, p++) {
-        const value = gains[t] * f[p];
+        const value = gains[t] * f64[p];
         // Equal fills would keep two empty components equal for ever.
-        f[p] = value > least ? value : least && least * (0.5 + random.next());
+        f64[p] = value > least ? value : least && least * (0.5 + random.next());
       }
     }
   }

@@ -1,7 +1,7 @@
+import { loadPairwise, outputRow, tableSize } from '@mx/compute/engine';
 import { distance, dot, metricNames, similarity } from '@mx/core';
 import { allocate, heap, withWorkspace } from '@mx/core/engine';
 import { CsrMatrix, nearestNeighborGraph, thresholdGraph } from '@mx/sparse';
-import { loadPairwise, outputRow, tableSize } from '@mx/sparse/engine';
 import {
   gaussian,
   kernelSets,

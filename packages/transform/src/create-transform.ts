@@ -1,6 +1,17 @@
-import type { Transform } from '@mx/core';
-import { checkChoice } from '@mx/core/engine';
-import { fitWeighting, type Weighting } from './weighting.js';
+import { type DataShape, type Method, runMethod } from '@mx/compute';
+import { asDataSet } from '@mx/compute/engine';
+import type {
+  FittedTransform,
+  Matrix,
+  MatrixLike,
+  Model,
+  PrecisionOptions,
+  RowBlocks,
+  Transform,
+} from '@mx/core';
+import { checkChoice, checkModelKind, checkModelPart, isPrecision, precisionOf } from '@mx/core/engine';
+import { fitWeighting, type WeightingModel, weighRows } from './fit.js';
+import type { Weighting } from './weighting.js';
 import {
   type CorrelationOptions,
   correlationWeighting,
@@ -33,6 +44,24 @@ const WEIGHTINGS: Readonly<Record<keyof TransformOptions, Weighting<object>>> = 
   standardize: standardizeWeighting,
 };
 
+export interface FittedWeighting extends FittedTransform {
+  /** What {@link applyWeighting} needs to do the same as `transform`. */
+  readonly model: WeightingModel;
+}
+
+export interface WeightingTransform extends Transform {
+  fit(a: MatrixLike | RowBlocks): FittedWeighting;
+}
+
+/** The fit of a weighting as a method, for any driver. */
+export function weightingMethod(
+  shape: DataShape,
+  name: keyof TransformOptions,
+  options: PrecisionOptions,
+): Method<WeightingModel> {
+  return fitWeighting(WEIGHTINGS[name], shape, options, options.precision ?? 'double');
+}
+
 /**
  * A weighting that can be fitted to one matrix and then applied to new rows.
  *
@@ -40,8 +69,38 @@ const WEIGHTINGS: Readonly<Record<keyof TransformOptions, Weighting<object>>> = 
  */
 export function createTransform<Name extends keyof TransformOptions>(
   name: Name,
-  options?: TransformOptions[Name],
-): Transform {
+  options?: TransformOptions[Name] & PrecisionOptions,
+): WeightingTransform {
   checkChoice('createTransform', 'name', name, Object.keys(WEIGHTINGS));
-  return { fit: (a) => fitWeighting(WEIGHTINGS[name], a, options ?? {}) };
+  return {
+    fit(a): FittedWeighting {
+      const precision = precisionOf(name, a, options ?? {});
+      const data = asDataSet(name, a);
+      const model = runMethod(data, weightingMethod(data, name, { ...options, precision }));
+      const transform = (rows: MatrixLike | RowBlocks): Matrix | RowBlocks =>
+        weighRows(WEIGHTINGS[name], model, rows);
+      return { model, transform: transform as FittedTransform['transform'] };
+    },
+  };
+}
+
+/** Weights new rows by the `model` of a fitted weighting. Blocks are weighted as they pass. */
+export function applyWeighting(model: Model, rows: MatrixLike): Matrix;
+export function applyWeighting(model: Model, rows: RowBlocks): RowBlocks;
+export function applyWeighting(model: Model, rows: MatrixLike | RowBlocks): Matrix | RowBlocks {
+  const where = 'applyWeighting';
+  checkModelKind(where, model, ['weighting'], 1);
+  const { name, precision, cols, settings, statistics } = model as WeightingModel;
+  checkModelPart(where, 'name', Object.hasOwn(WEIGHTINGS, name));
+  checkModelPart(where, 'precision', isPrecision(precision));
+  checkModelPart(where, 'cols', Number.isInteger(cols) && cols >= 0);
+  checkModelPart(where, 'settings', typeof settings === 'object' && settings !== null);
+  const weighting = WEIGHTINGS[name as keyof TransformOptions];
+  const checked = weighting.settings(settings);
+  for (const key of weighting.statistics(checked)) {
+    const values = statistics?.[key];
+    const isVector = values?.[Symbol.toStringTag] === 'Float64Array' && values.length === cols;
+    checkModelPart(where, `statistics.${key}`, isVector && !values.some(Number.isNaN));
+  }
+  return weighRows(weighting, { ...(model as WeightingModel), settings: checked as typeof settings }, rows);
 }

@@ -1,5 +1,11 @@
-export { createTransform, type TransformOptions } from './create-transform.js';
-export type { WeightingFunction } from './weighting.js';
+export {
+  applyWeighting,
+  createTransform,
+  type FittedWeighting,
+  type TransformOptions,
+  type WeightingTransform,
+} from './create-transform.js';
+export type { WeightingFunction, WeightingModel } from './fit.js';
 export {
   type CorrelationOptions,
   correlation,

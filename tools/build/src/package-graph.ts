@@ -6,6 +6,7 @@ import ts from 'typescript';
 
 const LIBRARIES = [
   'core',
+  'compute',
   'sparse',
   'atomic',
   'decomp',
@@ -19,13 +20,14 @@ const LIBRARIES = [
 
 const ALLOWED: Readonly<Record<string, readonly string[]>> = {
   core: [],
-  sparse: ['core'],
-  atomic: ['core', 'sparse'],
-  decomp: ['core', 'sparse'],
-  nmf: ['core', 'sparse', 'decomp'],
-  cluster: ['core', 'sparse', 'decomp'],
-  io: ['core', 'sparse'],
-  transform: ['core', 'sparse'],
+  compute: ['core'],
+  sparse: ['core', 'compute'],
+  atomic: ['core', 'compute', 'sparse'],
+  decomp: ['core', 'compute', 'sparse'],
+  nmf: ['core', 'compute', 'sparse', 'decomp'],
+  cluster: ['core', 'compute', 'sparse', 'decomp'],
+  io: ['core', 'compute', 'sparse'],
+  transform: ['core', 'compute', 'sparse'],
   openblas: ['core'],
   plot: ['core'],
   cli: LIBRARIES,

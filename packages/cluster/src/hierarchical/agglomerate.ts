@@ -1,7 +1,7 @@
 // Three ways to find the merges one at a time, each for the methods that allow it.
 
+import type { Pairwise } from '@mx/compute/engine';
 import { allocate, heap } from '@mx/core/engine';
-import type { Pairwise } from '@mx/sparse/engine';
 import { notFinite } from '../distances.js';
 import type { ClusterTable } from './cluster-table.js';
 import type { Join } from './table.js';

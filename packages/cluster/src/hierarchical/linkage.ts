@@ -1,6 +1,6 @@
+import { asBlock, type Pairwise, tableSize } from '@mx/compute/engine';
 import { type MatrixLike, NonFiniteError, type Progress } from '@mx/core';
 import { checkChoice, reserve, withWorkspace } from '@mx/core/engine';
-import { asStored, type Pairwise, tableSize } from '@mx/sparse/engine';
 import { DisjointSets } from '../disjoint-sets.js';
 import { type DistanceOptions, type Distances, loadDistances } from '../distances.js';
 import { checkHasRows } from '../labels.js';
@@ -93,7 +93,7 @@ export function linkage(a: MatrixLike, options: LinkageOptions = {}): Dendrogram
       `linkage: the ${method} method needs the euclidean metric, or precomputed Euclidean distances`,
     );
   }
-  const stored = asStored('linkage', a);
+  const stored = asBlock('linkage', a);
   checkHasRows('linkage', stored);
   const n = stored.rows;
   return withWorkspace(() => {

@@ -1,5 +1,5 @@
+import { tableSize } from '@mx/compute/engine';
 import { allocate, heap } from '@mx/core/engine';
-import { tableSize } from '@mx/sparse/engine';
 import type { ClusterTable } from './cluster-table.js';
 import type { Join } from './table.js';
 

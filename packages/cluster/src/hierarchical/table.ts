@@ -1,8 +1,8 @@
 // The table of distances between clusters, and the formula that keeps it up to date.
 
+import { outputRow, type Pairwise, tableSize } from '@mx/compute/engine';
 import { NonFiniteError } from '@mx/core';
 import { allocate, heap, largestOf, unitScale } from '@mx/core/engine';
-import { outputRow, type Pairwise, tableSize } from '@mx/sparse/engine';
 
 /** From `ward` on, the formulas are for squared distances. */
 export const METHOD_CODES = {

@@ -1,23 +1,27 @@
-import {
-  allocate,
-  allocateInts,
-  allocateZeros,
-  axpy,
-  dotRuns,
-  euclideanNorm,
-  heap,
-  loadInts,
-  threadsFor,
-  View,
-  withWorkspace,
-} from '@mx/core/engine';
+import { askStep, type Method } from '@mx/compute';
+import { plainOf } from '@mx/compute/engine';
+import type { PlainMatrix } from '@mx/core';
+import { allocate, axpy, dotRuns, euclideanNorm, heap, threadsFor, View } from '@mx/core/engine';
 import { kernels } from '../kernels.js';
-import type { Dataset } from './dataset.js';
-import { type Points, selectAll } from './points.js';
+import { inertiaStep, type Reassignment, recountStep, type Slot } from './members.js';
 import { partialSize } from './twins.js';
 
 /** Values that a task moves. The division fixes the order of the sums, so it depends on the shape alone. */
 const TASK_VALUES = 1 << 14;
+
+/** The centres as a step sees them. */
+export interface PlainCentres {
+  /** One centre a column, and a spare one if their number is odd. */
+  readonly positions: PlainMatrix;
+  /** The squared length of each centre. */
+  readonly lengths: Float64Array;
+  /** The same as they count for choosing among centres: 1 for a spherical one, and Infinity for the spare. */
+  readonly norms: Float64Array;
+  /** How far each centre went in the last move. */
+  readonly moves: Float64Array;
+  /** The sum of each centre's moves since it started, rounded up, and 0 for the spare. */
+  readonly drifts: Float64Array;
+}
 
 /** Cluster centres in the workspace, with the running sums of their members. */
 export class Centres {
@@ -26,14 +30,19 @@ export class Centres {
   /** One centre a column. */
   readonly positions: View;
   readonly sums: View;
-  /** Offset of the centres' squared lengths. */
-  readonly norms: number;
   readonly sizes: Int32Array;
-  /** Offset of how far each centre went in the last move. */
-  readonly moves: number;
-  private readonly sizesAt: number;
+  private readonly lengths: Float64Array;
+  private readonly moves: Float64Array;
+  private readonly drifts: Float64Array;
+  /** Offset of the centres' squared lengths. */
+  private readonly norms: number;
   private readonly divisors: number;
   private readonly tasks: number;
+
+  /** The workspace that centres take, in float64 values. */
+  static size(cols: number, count: number): number {
+    return 2 * (count + 1) * cols;
+  }
 
   /** @param spherical - Whether a centre is the direction of its members' sum rather than their mean. */
   constructor(
@@ -48,52 +57,54 @@ export class Centres {
     // The first task's partial gathers the others.
     this.norms = allocate(this.tasks * partialSize(this.width));
     this.divisors = allocate(this.width);
-    this.sizesAt = allocateInts(count);
-    this.sizes = heap.i32.subarray(this.sizesAt, this.sizesAt + count).fill(0);
-    this.moves = allocateZeros(count);
+    this.sizes = new Int32Array(count);
+    this.lengths = new Float64Array(count);
+    this.moves = new Float64Array(count);
+    this.drifts = new Float64Array(this.width);
   }
 
-  /** Puts the centres at the rows of a view. Every cluster is left empty. */
-  start(seeds: View): void {
-    this.sums.block(0, 0, this.cols, this.count).copy(seeds.t);
+  get plain(): PlainCentres {
+    const { lengths, moves, drifts, norms, width } = this;
+    return {
+      positions: plainOf(this.positions),
+      lengths,
+      norms: heap.f64.subarray(norms, norms + width),
+      moves,
+      drifts,
+    };
+  }
+
+  /** Puts the centres at the points that `sums` has been given. Every cluster is left empty. */
+  start(): void {
     this.sizes.fill(1);
     this.move();
-    this.clear();
+    this.sums.fill(0);
+    this.sizes.fill(0);
+    this.drifts.fill(0);
   }
 
-  /** Gives some of a part's rows their chosen labels, moves them between the sums, and returns how many changed. */
-  adopt(points: Points, count: number, selection: number, choices: number, labels: number): number {
-    const changes = allocateInts(3 * count);
-    const changed = kernels.current.applyChoices(count, selection, choices, labels, this.sizesAt, changes);
-    points.transfer(changed, changes, this.sums);
-    return changed;
+  /** Puts the centres at the rows of a view. */
+  startAt(points: View): void {
+    this.sums.block(0, 0, this.cols, this.count).copy(points.t);
+    this.start();
   }
 
   /** Adds the sums up afresh, which sheds the rounding errors of past transfers. */
-  recount(data: Dataset, labels: Int32Array): void {
-    this.clear();
-    data.forEachPart((points, first) =>
-      withWorkspace(() => {
-        const { rows } = points;
-        const [selection, none] = [allocateInts(rows), allocateInts(rows)];
-        heap.i32.fill(-1, none, none + rows);
-        const choices = loadInts(labels.subarray(first, first + rows));
-        this.adopt(points, selectAll(rows, selection), selection, choices, none);
-      }),
-    );
+  *recount(slot: Slot, reassigned: readonly Reassignment[] = []): Method<void> {
+    this.sizes.set(yield* askStep(recountStep, { slot, count: this.count, reassigned }, plainOf(this.sums)));
   }
 
   /** Moves each centre to its members' mean, and returns the total squared move. An empty one stays. */
   move(): number {
     const { sums, positions, count, width, cols, tasks, norms } = this;
-    const h = heap.f64;
+    const { f64 } = heap;
     const column = (view: View, c: number): View => view.block(0, c, cols, 1);
-    h.fill(1, this.divisors, this.divisors + width);
+    f64.fill(1, this.divisors, this.divisors + width);
     for (let c = 0; c < count; c++) {
       if (this.sizes[c] === 0) column(sums, c).copy(column(positions, c));
       else
-        h[this.divisors + c] = this.spherical
-          ? euclideanNorm(h, sums.at + c, cols, width) || 1
+        f64[this.divisors + c] = this.spherical
+          ? euclideanNorm(f64, sums.at + c, cols, width) || 1
           : this.sizes[c];
     }
     const threads = threadsFor(8 * cols * width);
@@ -107,14 +118,16 @@ export class Centres {
       chunk: Math.ceil(cols / tasks),
     });
     for (let task = 1; task < tasks; task++) axpy(2 * width, 1, norms + task * partialSize(width), norms);
-    h.fill(Infinity, norms + count, norms + width);
+    f64.fill(Infinity, norms + count, norms + width);
     let total = 0;
     for (let c = 0; c < count; c++) {
       if (this.sizes[c] === 0) column(sums, c).fill(0);
+      this.lengths[c] = f64[norms + c];
       // Rows of zeros may sum to no direction; at length 1 such a centre is at right angles to every row.
-      if (this.spherical) h[norms + c] = 1;
-      h[this.moves + c] = Math.sqrt(h[norms + width + c]);
-      total += h[norms + width + c];
+      if (this.spherical) f64[norms + c] = 1;
+      this.moves[c] = Math.sqrt(f64[norms + width + c]);
+      this.drifts[c] = (this.drifts[c] + this.moves[c]) * (1 + Number.EPSILON);
+      total += f64[norms + width + c];
     }
     return total;
   }
@@ -123,22 +136,13 @@ export class Centres {
    * The sum of squared distances from each row to its centre. With `squares`, the sum of the rows' squared lengths,
    * Σ‖x‖² − 2·Σ sum·centre + Σ size·‖centre‖² needs no pass over the data, and serves unless it cancels.
    */
-  inertia(data: Dataset, labels: Int32Array, squares: number): number {
+  *inertia(slot: Slot, squares: number): Method<number> {
     const products = dotRuns(this.cols * this.width, this.sums.at, this.positions.at);
     const expanded = this.sizes.reduce(
-      (sum, size, c) => sum + size * heap.f64[this.norms + c],
+      (sum, size, c) => sum + size * this.lengths[c],
       squares - 2 * products,
     );
     if (!this.spherical && expanded > squares / 16) return expanded;
-    let sum = 0;
-    data.forEachPart((points, first) => {
-      sum += points.inertia(labels.subarray(first, first + points.rows), this.positions);
-    });
-    return sum;
-  }
-
-  private clear(): void {
-    this.sums.fill(0);
-    this.sizes.fill(0);
+    return yield* askStep(inertiaStep, { slot, positions: plainOf(this.positions) });
   }
 }

@@ -1,30 +1,64 @@
-import type { MatrixLike, RowBlocks } from '@mx/core';
-import { reserve, withWorkspace } from '@mx/core/engine';
-import { asSource, checkSource } from '@mx/sparse/engine';
+import {
+  askStep,
+  type DataShape,
+  type Method,
+  runMethod,
+  type Step,
+  sharePasses,
+  withLoaded,
+  withState,
+  writeState,
+} from '@mx/compute';
+import { asDataSet, inScope, type Points } from '@mx/compute/engine';
+import type { MatrixLike, Precision, PrecisionOptions, RowBlocks } from '@mx/core';
+import { heap, precisionOf, reserve, sumOf } from '@mx/core/engine';
 import { checkHasRows, type Labels, labelsFor, sizesOf } from '../labels.js';
 import { Centres } from './centres.js';
-import { chooseFrame, type Dataset, loadDataset, squaresOf, workspaceFor } from './dataset.js';
+import { chooseFrame, pointsLoader, unscaled } from './frame.js';
+import { type Slot, slotColumns, slotOf } from './members.js';
 
-/** In the workspace's units. `squares` is the sum of the rows' squared lengths. */
-export function inertiaOfLabels(data: Dataset, labels: Int32Array, k: number, squares: number): number {
-  return withWorkspace(() => {
-    const centres = new Centres(data.cols, k, false);
-    centres.recount(data, labels);
+/** The sum of the rows' squared lengths. */
+export const squaresStep: Step<undefined, number, Points> = {
+  name: 'kmeans.squares',
+  run: ({ loaded }) => sumOf(heap.f64, loaded.norms, loaded.rows, 1),
+  add: (sum, next) => sum + next,
+};
+
+/**
+ * In the frame's units, the sum of the rows' squared lengths, and that of their squared distances from the means of
+ * the k clusters that the slot's labels give.
+ */
+export function totalSpread(
+  cols: number,
+  slot: Slot,
+  k: number,
+): Method<{ squares: number; spread: number }> {
+  return inScope(function* (): Method<{ squares: number; spread: number }> {
+    const centres = new Centres(cols, k, false);
+    const [squares] = yield* sharePasses([askStep(squaresStep, undefined), centres.recount(slot)]);
     centres.move();
-    return centres.inertia(data, labels, squares);
+    return { squares, spread: yield* centres.inertia(slot, squares) };
   });
 }
 
+function* inertiaMethod(shape: DataShape, labels: Int32Array, precision: Precision): Method<number> {
+  const where = 'inertia';
+  const k = sizesOf(labels).length;
+  const slot = slotOf(0);
+  const { frame } = yield* chooseFrame(shape, { where, precision, spherical: false, atLeast: 0 });
+  return yield* withLoaded(pointsLoader, frame, () =>
+    withState(where, slotColumns(slot), function* (): Method<number> {
+      reserve(where, Centres.size(shape.cols, k));
+      yield* writeState(slot.labels, labels);
+      return unscaled((yield* totalSpread(shape.cols, slot, k)).spread, frame);
+    }),
+  );
+}
+
 /** What {@link kmeans} minimises, for any labels: the sum of squared distances from each row to its cluster's mean. */
-export function inertia(a: MatrixLike | RowBlocks, labels: Labels): number {
-  const source = asSource('inertia', a);
-  checkHasRows('inertia', source);
-  const clusters = labelsFor('inertia', source.rows, labels);
-  const k = sizesOf(clusters).length;
-  const frame = chooseFrame(source, checkSource('inertia', source), false);
-  return withWorkspace(() => {
-    reserve('inertia', workspaceFor(source, k));
-    const data = loadDataset(source, frame);
-    return inertiaOfLabels(data, clusters, k, squaresOf(data)) / frame.factor / frame.factor;
-  });
+export function inertia(a: MatrixLike | RowBlocks, labels: Labels, options: PrecisionOptions = {}): number {
+  const precision = precisionOf('inertia', a, options);
+  const data = asDataSet('inertia', a);
+  checkHasRows('inertia', data);
+  return runMethod(data, inertiaMethod(data, labelsFor('inertia', data.rows, labels), precision));
 }

@@ -1,40 +1,47 @@
 import {
-  type Clustering,
-  type DenseMatrix,
-  type IterationOptions,
-  type IterationReport,
-  type MatrixLike,
-  Random,
-  type RowBlocks,
+  type DataShape,
+  type Method,
+  readState,
+  runMethod,
+  sharePasses,
+  withLoaded,
+  withState,
+} from '@mx/compute';
+import { asDataSet, inScope, type PointsFrame } from '@mx/compute/engine';
+import type {
+  Clustering,
+  DenseMatrix,
+  IterationOptions,
+  IterationReport,
+  MatrixLike,
+  PrecisionOptions,
+  RowBlocks,
 } from '@mx/core';
 import {
   asRowMajor,
   checkFinite,
-  checkFittedColumns,
   checkInteger,
-  copyStorage,
-  heap,
   iterationSettings,
-  newStorage,
+  precisionOf,
   type RowMajor,
   reserve,
   shapeError,
   showShape,
   View,
-  withWorkspace,
   wrapDense,
 } from '@mx/core/engine';
-import { asSource, checkSource } from '@mx/sparse/engine';
 import { checkHasRows, relabel, sizesOf } from '../labels.js';
-import { Assignment } from './assignment.js';
 import { Centres } from './centres.js';
-import { chooseFrame, loadDataset, squaresOf, withCommonFirst, workspaceFor } from './dataset.js';
-import { inertiaOfLabels } from './inertia.js';
-import { type LloydResult, lloyd } from './lloyd.js';
-import { type Frame, loadInFrame } from './points.js';
+import { elkanPays } from './elkan.js';
+import { chooseFrame, loadCentres, pointsLoader, readCentres, unscaled } from './frame.js';
+import { totalSpread } from './inertia.js';
+import { type LloydResult, type LloydSettings, lloyd } from './lloyd.js';
+import { type Slot, slotColumns, slotOf } from './members.js';
+import { type KmeansModel, predict } from './model.js';
+import { findSeeds, startAtSeeds } from './starts.js';
 
-export interface KmeansOptions extends IterationOptions {
-  /** Iterations a start. Default 300. */
+export interface KmeansOptions extends IterationOptions, PrecisionOptions {
+  /** The most iterations for each start. Default 300. */
   readonly maxIterations?: number;
   /**
    * A start ends when no label changes, or when the centres' total squared move is at most this share of
@@ -58,105 +65,153 @@ export interface KmeansResult extends Clustering, IterationReport {
   readonly sizes: Int32Array;
   /** The sum of squared distances from each row to its centroid. */
   readonly inertia: number;
+  /** What {@link applyKmeans} needs to do the same as `predict`. */
+  readonly model: KmeansModel;
   /** The nearest centroid for each of some new rows. */
   predict(rows: MatrixLike | RowBlocks): Int32Array;
 }
 
-function predict(centroids: RowMajor, spherical: boolean, rows: MatrixLike | RowBlocks): Int32Array {
-  const source = asSource('predict', rows);
-  if (source.rows === 0) return new Int32Array(0);
-  checkFittedColumns('predict', centroids.cols, source);
-  const frame = chooseFrame(
-    source,
-    Math.max(checkSource('predict', source), checkFinite('predict', centroids)),
-    spherical,
-  );
-  return withWorkspace(() => {
-    reserve('predict', workspaceFor(source, centroids.rows));
-    const centres = new Centres(source.cols, centroids.rows, spherical);
-    centres.start(loadInFrame(centroids, frame));
-    const assignment = new Assignment(loadDataset(source, frame), centres);
-    assignment.update();
-    return assignment.labels.slice();
-  });
+/** The starts that share passes over streaming data may take this many values of workspace together (128 MiB). */
+const SHARED_VALUES = 1 << 24;
+
+/** How many starts run side by side. In memory a pass is cheap, and one start at a time keeps its centres in cache. */
+function startsAtOnce({ rows, cols, resident }: DataShape, count: number, starts: number): number {
+  const each = Centres.size(cols, count) + 2.5 * rows;
+  return resident ? 1 : Math.max(1, Math.min(starts, Math.floor(SHARED_VALUES / each)));
 }
 
-/** Takes a run out of the workspace, in the user's coordinates and with clusters in order of appearance. */
-function readRun(
-  run: LloydResult,
-  { factor, origin, places }: Frame,
-): { labels: Int32Array; centroids: RowMajor } {
-  const { labels, order } = relabel(run.labels);
-  const cols = run.centres.rows;
-  const centroids = newStorage('kmeans', order.length, cols);
-  const h = heap.f64;
-  for (let j = 0; j < cols; j++) {
-    for (let c = 0; c < order.length; c++)
-      centroids.data[c * cols + j] =
-        (h[run.centres.offset(places ? places[j] : j, order[c])] + (origin?.[j] ?? 0)) / factor;
+interface BestStart extends LloydResult {
+  readonly labels: Int32Array;
+  /** One centre a column. */
+  readonly centres: View;
+}
+
+/** Runs Lloyd's iteration from each start, which is a list of rows or the centres themselves, and keeps the best. */
+function* bestStart(
+  shape: DataShape,
+  starts: readonly (Int32Array | View)[],
+  slots: readonly Slot[],
+  settings: LloydSettings,
+): Method<BestStart> {
+  const countOf = (start: Int32Array | View): number => (start instanceof View ? start.rows : start.length);
+  const kept = View.byRows(shape.cols, 1 + starts.reduce((most, start) => Math.max(most, countOf(start)), 0));
+  let best: BestStart | undefined;
+  let finished = 0;
+  for (let from = 0; from < starts.length; from += slots.length) {
+    yield* inScope(function* (): Method<void> {
+      const group = starts.slice(from, from + slots.length);
+      const centres = group.map((start) => new Centres(shape.cols, countOf(start), settings.spherical));
+      const results = yield* sharePasses(
+        group.map(function* (start, s): Method<LloydResult> {
+          if (start instanceof View) centres[s].startAt(start);
+          else yield* startAtSeeds(centres[s], start);
+          const done = (): number | undefined => (starts.length > 1 ? finished / starts.length : undefined);
+          const result = yield* lloyd(centres[s], slots[s], settings, done);
+          finished++;
+          return result;
+        }),
+      );
+      const s = results.reduce((least, { inertia }, r) => (inertia < results[least].inertia ? r : least), 0);
+      if (best && results[s].inertia >= best.inertia) return;
+      const labels = (yield* readState<Int32Array>(slots[s].labels)).slice();
+      best = {
+        ...results[s],
+        labels,
+        centres: kept.block(0, 0, kept.rows, centres[s].width).copy(centres[s].positions),
+      };
+    });
   }
-  return { labels, centroids };
+  return best as BestStart;
+}
+
+/** Takes the best start out of the workspace, in the user's coordinates and with clusters in order of appearance. */
+function resultOf(best: BestStart, frame: PointsFrame, spherical: boolean): KmeansResult {
+  const { labels, order } = relabel(best.labels);
+  const centroids = readCentres(best.centres, order, frame);
+  const precedence = Int32Array.from(order.keys()).sort((x, y) => order[x] - order[y]);
+  const model: KmeansModel = {
+    kind: 'kmeans',
+    version: 1,
+    precision: frame.precision ?? 'double',
+    spherical,
+    centroids,
+    precedence,
+  };
+  return {
+    labels,
+    clusters: centroids.rows,
+    centroids: wrapDense({ ...centroids, data: centroids.data.slice() }),
+    sizes: sizesOf(labels),
+    inertia: unscaled(best.inertia, frame),
+    iterations: best.iterations,
+    converged: best.converged,
+    model,
+    predict: (rows) => predict('predict', model, rows),
+  };
+}
+
+function checkedInit(init: MatrixLike, k: number, cols: number): RowMajor {
+  const centres = asRowMajor('kmeans: init', init);
+  if (centres.rows === k && centres.cols === cols) return centres;
+  throw shapeError(`kmeans: init must be ${k}×${cols}, got ${showShape(centres)}`, centres);
+}
+
+/** {@link kmeans} as a method, for any driver. */
+export function* kmeansMethod(shape: DataShape, k: number, options: KmeansOptions): Method<KmeansResult> {
+  const where = 'kmeans';
+  const { restarts = 10, spherical = false, seed = 0, precision = 'double' } = options;
+  checkInteger(where, 'k', k, 1);
+  checkInteger(where, 'restarts', restarts, 1);
+  const iteration = iterationSettings(where, options, { maxIterations: 300, tolerance: 1e-4 });
+  checkInteger(where, 'seed', seed, Number.MIN_SAFE_INTEGER);
+  checkHasRows(where, shape);
+  const init = options.init && checkedInit(options.init, k, shape.cols);
+  const count = init ? k : Math.min(k, shape.rows);
+  const atLeast = init ? checkFinite('kmeans: init', init) : 0;
+  const { frame, survey } = yield* chooseFrame(shape, {
+    where,
+    precision,
+    spherical,
+    atLeast,
+    centres: count,
+  });
+  const atOnce = startsAtOnce(shape, count, init ? 1 : restarts);
+  const withLowers = survey.allDense && elkanPays(shape, count);
+  const slots = Array.from({ length: atOnce }, (_, s) => slotOf(s, withLowers));
+
+  return yield* withLoaded(pointsLoader, frame, () =>
+    withState(
+      where,
+      slots.flatMap((slot) => slotColumns(slot, count)),
+      function* (): Method<KmeansResult> {
+        reserve(where, (atOnce + 1) * Centres.size(shape.cols, count));
+        const { squares, spread } = yield* totalSpread(shape.cols, slots[0], 1);
+        const meanVariance = spread / Math.max(1, shape.rows * shape.cols);
+        const settings = {
+          ...iteration,
+          spherical,
+          frame,
+          squares,
+          leastShift: iteration.tolerance * meanVariance,
+        };
+        const starts = init
+          ? [loadCentres(init, frame)]
+          : yield* findSeeds(shape, survey.entries, frame, { k: count, restarts, seed });
+        return resultOf(yield* bestStart(shape, starts, slots, settings), frame, spherical);
+      },
+    ),
+  );
 }
 
 /**
  * Divides the rows into k clusters with a small sum of squared distances to their centroids, by Lloyd's
- * iteration from k-means++ starts. Sparse data stays sparse; for data in blocks the starts come from a sample.
+ * iteration from k-means++ starts. Sparse data stays sparse. For large data in blocks the starts come from a sample,
+ * and they share their passes over the data.
  *
  * @throws {@link NonFiniteError} for NaN or Infinity, with its position.
  */
 export function kmeans(a: MatrixLike | RowBlocks, k: number, options: KmeansOptions = {}): KmeansResult {
-  const { restarts = 10, spherical = false, seed = 0 } = options;
-  checkInteger('kmeans', 'k', k, 1);
-  checkInteger('kmeans', 'restarts', restarts, 1);
-  const iteration = iterationSettings('kmeans', options, { maxIterations: 300, tolerance: 1e-4 });
-  const random = new Random(seed);
-  const source = asSource('kmeans', a);
-  checkHasRows('kmeans', source);
-  const init = options.init && asRowMajor('kmeans: init', options.init);
-  if (init && (init.rows !== k || init.cols !== source.cols)) {
-    throw shapeError(`kmeans: init must be ${k}×${source.cols}, got ${showShape(init)}`, init);
-  }
-  const largest = Math.max(checkSource('kmeans', source), init ? checkFinite('kmeans: init', init) : 0);
-  const frame = withCommonFirst(chooseFrame(source, largest, spherical), source, k);
-  const unscale = (squared: number): number => squared / frame.factor / frame.factor;
-
-  const best = withWorkspace(() => {
-    const count = init ? k : Math.min(k, source.rows);
-    reserve('kmeans', workspaceFor(source, count));
-    const data = loadDataset(source, frame);
-    const squares = squaresOf(data);
-    const spread = inertiaOfLabels(data, new Int32Array(data.rows), 1, squares);
-    const meanVariance = spread / Math.max(1, data.rows * data.cols);
-    const settings = {
-      ...iteration,
-      spherical,
-      unscale,
-      squares,
-      stillness: iteration.tolerance * meanVariance,
-    };
-    const kept = View.byRows(source.cols, count + (count & 1));
-    let least: LloydResult | undefined;
-    const starts = init ? 1 : restarts;
-    for (let start = 0; start < starts; start++) {
-      const done = starts > 1 ? start / starts : undefined;
-      withWorkspace(() => {
-        const run = lloyd(data, init ? loadInFrame(init, frame) : data.seeds(count, random), settings, done);
-        if (least && run.inertia >= least.inertia) return;
-        const centres = kept.block(0, 0, kept.rows, run.centres.cols).copy(run.centres);
-        least = { ...run, labels: run.labels.slice(), centres };
-      });
-    }
-    return { ...(least as LloydResult), ...readRun(least as LloydResult, frame) };
-  });
-  const { labels, centroids, iterations, converged } = best;
-  return {
-    labels,
-    clusters: centroids.rows,
-    centroids: wrapDense(copyStorage('kmeans', centroids)),
-    sizes: sizesOf(labels),
-    inertia: unscale(best.inertia),
-    iterations,
-    converged,
-    predict: (rows) => predict(centroids, spherical, rows),
-  };
+  const precision = precisionOf('kmeans', a, options);
+  const data = asDataSet('kmeans', a);
+  return runMethod(data, kmeansMethod(data, k, { ...options, precision }));
 }

@@ -1,8 +1,8 @@
+import { type Points, transferRows } from '@mx/compute/engine';
 import type { Random } from '@mx/core';
-import { allocateZeros, heap, View, withWorkspace } from '@mx/core/engine';
-import { CANCELLATION } from '../../kernels/constants.js';
+import { allocateZeros, gemv, heap, View, withWorkspace } from '@mx/core/engine';
 import { kernels } from '../kernels.js';
-import { type Points, placeRows } from './points.js';
+import { roundingOf } from './rounding.js';
 
 /** A row drawn with probability proportional to its weight, given the weights' running totals. */
 function draw(totals: Float64Array, random: Random): number {
@@ -16,48 +16,63 @@ function draw(totals: Float64Array, random: Random): number {
   return low;
 }
 
-/** Turns dot products with each candidate into the distances that `nearest` would become, and sums those. */
-function toDistances(
-  { rows, norms: rowNorms, rowDistance }: Points,
-  candidates: number[],
-  dots: View,
-  nearest: number,
-): Float64Array {
+/** Turns dot products with each candidate into the distances that `nearest` would become, and allocates their sums. */
+function toDistances(points: Points, candidates: number[], dots: View, nearest: number): number {
+  const { rows, norms: rowNorms, rowDistance } = points;
+  const { cancellation, floor } = roundingOf(points);
   const width = dots.cols;
   const [norms, sums] = [width, width].map(allocateZeros);
-  const h = heap.f64;
-  for (const [t, row] of candidates.entries()) h[norms + t] = h[rowNorms + row];
+  const { f64 } = heap;
+  for (const [t, row] of candidates.entries()) f64[norms + t] = f64[rowNorms + row];
   const nextCancelling = (from: number): number =>
-    kernels.current.seedDistances(from, rows, width, dots.at, rowNorms, norms, nearest, sums);
+    kernels.current.seedDistances(
+      from,
+      rows,
+      width,
+      dots.at,
+      rowNorms,
+      norms,
+      nearest,
+      sums,
+      cancellation,
+      floor,
+    );
   for (let i = nextCancelling(0); i < rows; i = nextCancelling(i + 1)) {
     for (let t = 0, line = dots.offset(i, 0); t < candidates.length; t++) {
-      const lengths = h[rowNorms + i] + h[norms + t];
-      const distance = lengths - 2 * h[line + t];
-      h[line + t] = Math.min(
-        h[nearest + i],
-        distance < CANCELLATION * lengths ? rowDistance(i, candidates[t]) : distance,
+      const lengths = f64[rowNorms + i] + f64[norms + t];
+      const distance = lengths - 2 * f64[line + t];
+      f64[line + t] = Math.min(
+        f64[nearest + i],
+        distance < cancellation * lengths + floor ? rowDistance(i, candidates[t]) : distance,
       );
-      h[sums + t] += h[line + t];
+      f64[sums + t] += f64[line + t];
     }
   }
-  return h.slice(sums, sums + candidates.length);
+  return sums;
 }
 
-function accumulate(weights: number, totals: Float64Array): void {
-  const h = heap.f64;
+/** Fills `totals` with the running sums of the values at an offset, times their weights if there are any. */
+function accumulate(values: number, weights: number | undefined, totals: Float64Array): void {
+  const { f64 } = heap;
   for (let i = 0, total = 0; i < totals.length; i++) {
-    total += h[weights + i];
+    total += weights === undefined ? f64[values + i] : f64[values + i] * f64[weights + i];
     totals[i] = total;
   }
 }
 
 /**
- * Greedy k-means++: each step draws 2 + ln k rows, with probability proportional to their squared distance
- * from the rows chosen so far, and keeps the one that lowers the sum of those distances most.
+ * Greedy k-means++ (Arthur and Vassilvitskii): each step draws 2 + ln k rows, with probability proportional to their
+ * squared distance from the rows chosen so far, and keeps the one that lowers the sum of those distances most.
  *
- * @returns The chosen rows: fewer than k if every row coincides with one of them.
+ * @param weights - The offset of the number of rows that each row stands for, if the points are a sample.
+ * @returns The chosen rows, which are fewer than k if every row coincides with one of them, and that sum at the end.
  */
-export function chooseSeeds(points: Points, k: number, random: Random): number[] {
+export function chooseSeeds(
+  points: Points,
+  k: number,
+  random: Random,
+  weights?: number,
+): { seeds: number[]; potential: number } {
   const { rows, cols } = points;
   const trials = 2 + Math.floor(Math.log(k));
   const width = trials + (trials & 1);
@@ -67,18 +82,29 @@ export function chooseSeeds(points: Points, k: number, random: Random): number[]
     const nearest = View.byRows(rows, 1).fill(Infinity);
     const totals = new Float64Array(rows);
     const seeds: number[] = [];
-    let candidates = [random.integer(rows)];
+    if (weights !== undefined) accumulate(weights, undefined, totals);
+    let candidates = [weights === undefined ? random.integer(rows) : draw(totals, random)];
     for (;;) {
-      placeRows(points, candidates, directions);
-      points.times(directions, dots);
-      placeRows(points, candidates, directions, true);
+      transferRows(
+        points,
+        candidates.flatMap((row, t) => [row, -1, t]),
+        directions,
+      );
+      points.times(-1, directions, dots);
+      transferRows(
+        points,
+        candidates.flatMap((row, t) => [row, t, -1]),
+        directions,
+      );
 
-      const potentials = toDistances(points, candidates, dots, nearest.at);
+      const sums = toDistances(points, candidates, dots, nearest.at);
+      if (weights !== undefined) gemv(1, dots.t, weights, 0, sums);
+      const potentials = heap.f64.slice(sums, sums + candidates.length);
       const best = potentials.indexOf(Math.min(...potentials));
       seeds.push(candidates[best]);
-      if (seeds.length === k || potentials[best] === 0) return seeds;
+      if (seeds.length === k || potentials[best] === 0) return { seeds, potential: potentials[best] };
 
-      accumulate(nearest.copy(dots.block(0, best)).at, totals);
+      accumulate(nearest.copy(dots.block(0, best)).at, weights, totals);
       candidates = Array.from({ length: trials }, () => draw(totals, random));
     }
   });

@@ -1,7 +1,6 @@
 // Plain twins of the kernels in `kernels/kmeans.ts`, with the same names and arguments.
 
 import { heap } from '@mx/core/engine';
-import { CANCELLATION } from '../../kernels/constants.js';
 
 /**
  * Loosens each row's two bounds by the centres' moves, lists the rows whose bounds have crossed, and counts them.
@@ -27,9 +26,17 @@ export function crossedRows(
   return count;
 }
 
-/** How far rounding may have moved a row's squared distance from a centre, which is then no longer than ‖x‖ + √that. */
-export function doubtAbout(squaredDistance: number, squaredNorm: number, rounding: number): number {
-  return rounding * (3 * squaredNorm + 2 * Math.abs(squaredDistance));
+/**
+ * How far rounding may have moved a row's squared distance from a centre, whose length is at most ‖x‖ plus the
+ * distance. `rounding` is the relative error of a dot product, and `floor` is what underflow may add.
+ */
+export function distanceError(
+  squaredDistance: number,
+  squaredNorm: number,
+  rounding: number,
+  floor: number,
+): number {
+  return rounding * (3 * squaredNorm + 2 * Math.abs(squaredDistance)) + floor;
 }
 
 /**
@@ -46,6 +53,7 @@ export function nearestTwo(
   selection: number,
   rowNorms: number,
   rounding: number,
+  floor: number,
   bounds: number,
   choices: number,
   chunk: number,
@@ -66,7 +74,7 @@ export function nearestTwo(
     const own = i32[selection + i];
     const norm = h[rowNorms + own];
     const [nearest, next] = [norm + best, norm + second];
-    const doubt = doubtAbout(nearest, norm, rounding);
+    const doubt = distanceError(nearest, norm, rounding, floor);
     h[bounds + 2 * own] = Math.sqrt(Math.max(0, nearest) + doubt);
     h[bounds + 2 * own + 1] = Math.sqrt(Math.max(0, next * (1 - 2 * rounding) - doubt));
     i32[choices + i] = next - nearest <= 2 * doubt ? ~label : label;
@@ -105,31 +113,10 @@ export function moveCentres(
   }
 }
 
-/** Dot products of a chunk of dense rows with the centres. Unless `selection` is −1, it lists the rows. */
-export function denseDots(
-  task: number,
-  _thread: number,
-  count: number,
-  cols: number,
-  data: number,
-  selection: number,
-  centres: number,
-  width: number,
-  out: number,
-  chunk: number,
-): void {
-  const { f64, i32 } = heap;
-  for (let r = task * chunk; r < Math.min(count, (task + 1) * chunk); r++) {
-    const row = data + cols * (selection < 0 ? r : i32[selection + r]);
-    f64.fill(0, out + r * width, out + (r + 1) * width);
-    for (let j = 0; j < cols; j++)
-      for (let c = 0; c < width; c++) f64[out + r * width + c] += f64[row + j] * f64[centres + j * width + c];
-  }
-}
-
 /**
  * From row `from` on, turns the dot products with each candidate into the squared distances that `nearest` would
- * become, and adds those to `sums`. Returns the first row whose distances cancel, untouched, or else `rows`.
+ * become, and adds those to `sums`. Returns the first row whose distances cancel, untouched, or else `rows`. A
+ * distance cancels if it is below `floor` plus the share `cancellation` of the squared lengths.
  */
 export function seedDistances(
   from: number,
@@ -140,12 +127,14 @@ export function seedDistances(
   norms: number,
   nearest: number,
   sums: number,
+  cancellation: number,
+  floor: number,
 ): number {
   const h = heap.f64;
   for (let i = from, line = dots + from * width; i < rows; i++, line += width) {
     for (let t = 0; t < width; t++) {
       const lengths = h[rowNorms + i] + h[norms + t];
-      if (lengths - 2 * h[line + t] < CANCELLATION * lengths) return i;
+      if (lengths - 2 * h[line + t] < cancellation * lengths + floor) return i;
     }
     for (let t = 0; t < width; t++) {
       h[line + t] = Math.min(h[nearest + i], h[rowNorms + i] + h[norms + t] - 2 * h[line + t]);

@@ -1,4 +1,4 @@
-import type { Compressed } from '@mx/sparse/engine';
+import type { Compressed } from '@mx/compute/engine';
 import type { Found } from '../labels.js';
 import { overlapsWithTotal, Subsets } from '../subset.js';
 import { type ClusterSummary, meritOf } from './criteria.js';

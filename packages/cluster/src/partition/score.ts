@@ -1,6 +1,6 @@
+import type { Compressed } from '@mx/compute/engine';
 import { type DenseMatrix, type MatrixLike, NonFiniteError } from '@mx/core';
 import { newStorage, wrapDense } from '@mx/core/engine';
-import type { Compressed } from '@mx/sparse/engine';
 import { type Labels, labelsFor, sizesOf } from '../labels.js';
 import { loadUnitRows } from '../unit-rows.js';
 import { type ClusterSummary, type Criterion, type CriterionName, criterionOf, meritOf } from './criteria.js';

@@ -1,3 +1,4 @@
+import { type Compressed, ResidentCsr } from '@mx/compute/engine';
 import { NonFiniteError, type Random } from '@mx/core';
 import {
   allocate,
@@ -10,7 +11,6 @@ import {
   threadsFor,
   withWorkspace,
 } from '@mx/core/engine';
-import { type Compressed, ResidentCsr } from '@mx/sparse/engine';
 import { kernels } from '../kernels.js';
 import type { Found } from '../labels.js';
 import { overlapsWithTotal } from '../subset.js';

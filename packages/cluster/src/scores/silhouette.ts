@@ -1,6 +1,6 @@
+import { forEachDistanceRow } from '@mx/compute/engine';
 import type { MatrixLike } from '@mx/core';
 import { checkFinite, heap, meanOf, shapeError, withWorkspace } from '@mx/core/engine';
-import { forEachDistanceRow } from '@mx/sparse/engine';
 import { type DistanceOptions, loadDistances } from '../distances.js';
 import { type Labels, labelsFor, sizesOf } from '../labels.js';
 

@@ -1,4 +1,4 @@
-import type { Compressed } from '@mx/sparse/engine';
+import type { Compressed } from '@mx/compute/engine';
 import { DisjointSets } from '../disjoint-sets.js';
 import { relabel, sizesOf } from '../labels.js';
 

@@ -1,6 +1,7 @@
 // One spectral cut (Cheng, Kannan, Vempala and Wang). The affinity A·Aᵀ of the unit rows is never formed: its
 // degrees ρ, its products and the sweep all cost O(nnz).
 
+import { type Compressed, loadRows, sparseBlock } from '@mx/compute/engine';
 import { type IterationOptions, type LinearOperator, type MatrixLike, Random } from '@mx/core';
 import {
   asVector,
@@ -14,7 +15,7 @@ import {
   withWorkspace,
 } from '@mx/core/engine';
 import { basisColumns, fixSigns, largestEigenpairs } from '@mx/decomp/engine';
-import { type Compressed, loadOperand, mapValues, sourceOf, wrapCsr } from '@mx/sparse/engine';
+import { mapValues, wrapCsr } from '@mx/sparse/engine';
 import { overlapsWithTotal, Subsets } from '../subset.js';
 import { loadUnitRows } from '../unit-rows.js';
 import { componentsOf, sidesOfComponents } from './components.js';
@@ -65,7 +66,7 @@ type Eigenvector = Pick<SpectralCut, 'vector' | 'iterations' | 'converged'>;
 function byLanczos(scaled: Compressed, first: Float64Array, settings: CutSettings): Eigenvector {
   const n = scaled.rows;
   return withWorkspace(() => {
-    const b = loadOperand(sourceOf(scaled));
+    const b = loadRows(sparseBlock(scaled), { where: 'spectralCut' });
     const q = View.byColumns(n, basisColumns(n, 2, 1));
     heap.f64.set(first, q.at);
     const apply = (x: View, y: View): void => {

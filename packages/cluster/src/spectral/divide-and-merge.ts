@@ -1,7 +1,7 @@
 // Spectral cuts make a tree of the rows; dynamic programming then picks the best clustering made of its nodes.
 
+import type { Compressed } from '@mx/compute/engine';
 import type { IterationReport } from '@mx/core';
-import type { Compressed } from '@mx/sparse/engine';
 import type { Found } from '../labels.js';
 import type { ClusterTerm } from '../partition/criteria.js';
 import { overlapsWithTotal, Subsets } from '../subset.js';

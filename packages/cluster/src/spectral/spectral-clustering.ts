@@ -1,8 +1,8 @@
+import { asBlock, checkBlock, isSparse, valuesOf } from '@mx/compute/engine';
 import type { Clustering, IterationReport, MatrixLike, Metric } from '@mx/core';
-import { asRowMajor, checkChoice, checkInteger, storedValues } from '@mx/core/engine';
+import { checkChoice, checkInteger, precisionOf } from '@mx/core/engine';
 import type { AffinityOptions } from '@mx/decomp';
 import { affinityGraph } from '@mx/decomp/engine';
-import { asStored, isSparse } from '@mx/sparse/engine';
 import { checkHasRows, type Found, relabel, sizesOf } from '../labels.js';
 import { CRITERIA, relaxedCorrelation } from '../partition/criteria.js';
 import { SEARCH_DEFAULTS } from '../partition/partition.js';
@@ -91,11 +91,10 @@ const NEED_ENTRIES: readonly Metric[] = [
 
 /** Marks the rows that the metric cannot compare, so that only the breaking of ties gives them neighbours. */
 function blankRows(a: MatrixLike, metric: Metric): Uint8Array {
-  const sparse = isSparse(a) ? a.toCsr() : undefined;
-  const stored = sparse ?? asRowMajor(WHERE, a);
+  const stored = asBlock(WHERE, a);
   const { rows, cols } = stored;
-  const values = storedValues(stored);
-  const start = (i: number): number => sparse?.rowPointers[i] ?? i * cols;
+  const values = valuesOf(stored);
+  const start = (i: number): number => (stored.kind === 'sparse' ? stored.rowPointers[i] : i * cols);
   return new Uint8Array(rows).map((_, i) => {
     const row = values.subarray(start(i), start(i + 1));
     const level = CORRELATIONS.includes(metric) && row.length === cols ? row[0] : 0;
@@ -127,13 +126,14 @@ function byEmbedding(a: MatrixLike, options: SpectralOptions): Found {
  * cluster of its own only if the other rows do not fall into k groups.
  */
 export function spectralClustering(a: MatrixLike, options: SpectralOptions = {}): SpectralResult {
-  const stored = asStored(WHERE, a);
+  const stored = asBlock(WHERE, a);
   checkHasRows(WHERE, stored);
   const { k, neighbors, threshold, affinity, metric, weight } = options;
   const hasGraph = [neighbors, threshold, affinity, metric, weight].some((choice) => choice !== undefined);
   const {
-    method = hasGraph || storedValues(stored).some((value) => value < 0) ? 'embedding' : 'divideAndMerge',
+    method = hasGraph || valuesOf(stored).some((value) => value < 0) ? 'embedding' : 'divideAndMerge',
   } = options;
+  checkBlock(stored, { where: WHERE, precision: precisionOf(WHERE, a, options) });
   checkChoice(WHERE, 'method', method, spectralMethods);
   if (hasGraph && method !== 'embedding')
     throw new RangeError(`${WHERE}: the graph options belong to the embedding method`);

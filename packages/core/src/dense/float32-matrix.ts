@@ -3,9 +3,10 @@ import { checkDimensions, checkIndex, notANumber, shapeError, show } from '../ch
 import { ShapeError } from '../errors.js';
 import type { MatrixLike, MutableMatrix } from '../interfaces.js';
 import { beyondSingle, narrowRow, newSingles } from '../precision.js';
-import { DenseMatrix } from './dense-matrix.js';
+import { asRowMajor, DenseMatrix, type MatmulOptions, wrapDense } from './dense-matrix.js';
 import { commonLength, isMatrix } from './from-rows.js';
 import { inspectMatrix, type PrintOptions, printMatrix } from './printing.js';
+import { singleProduct } from './single-product.js';
 
 /**
  * A dense float32 matrix, stored by rows. It takes half the memory of a `DenseMatrix`, and methods that have a
@@ -89,6 +90,13 @@ export class Float32Matrix implements MutableMatrix {
     return Array.from({ length: this.rows }, (_, i) => [...this.row(i)]);
   }
 
+  /** The product with another matrix, which is rounded to float32 first. It has about six correct digits. */
+  matmul(b: MatrixLike, options?: MatmulOptions): DenseMatrix {
+    const { transposeA = false, transposeB = false } = options ?? {};
+    const right = isFloat32(b) ? b : Float32Matrix.from(wrapDense(asRowMajor('matmul', b)));
+    return wrapDense(singleProduct(this, right, transposeA, transposeB));
+  }
+
   toString(options?: PrintOptions): string {
     return printMatrix(this, options);
   }
@@ -102,4 +110,8 @@ export class Float32Matrix implements MutableMatrix {
     checkIndex(where, 'column', j, this.cols);
     return i * this.cols + j;
   }
+}
+
+export function isFloat32(a: unknown): a is Float32Matrix {
+  return (a as Float32Matrix | undefined)?.format === 'float32';
 }

@@ -33,6 +33,11 @@ export class View {
     return View.byRows(source.rows, source.cols).load(source.data);
   }
 
+  /** Tells this class from `SingleView`. */
+  get single(): false {
+    return false;
+  }
+
   /** The transpose, sharing this view's storage. */
   get t(): View {
     return new View(this.at, this.cols, this.rows, this.colStep, this.rowStep);

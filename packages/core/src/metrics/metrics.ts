@@ -4,7 +4,7 @@ import { asVector } from '../arrays.js';
 import { checkChoice } from '../checks.js';
 import { meanOf } from '../dense/statistics.js';
 import { checkFinite, checkNoNegatives } from '../entries.js';
-import { euclideanNorm, maxAbs, normalize, safeScale } from '../scaling.js';
+import { euclideanNorm, maxAbs, normalize, safeScale, withinRounding } from '../scaling.js';
 import { averageRanks, commonFeatureRank, kendallTau } from './ranks.js';
 
 /** Metrics that are distances d by nature, with the similarity 1/(1 + d). */
@@ -32,9 +32,9 @@ function sumOver(x: Float64Array, y: Float64Array, term: (a: number, b: number) 
   return sum;
 }
 
-/** x less its mean, scaled to a moderate size; exactly zero if x is constant. */
+/** x less its mean, scaled to a moderate size; exactly zero if x is constant up to rounding. */
 export function centred(x: Float64Array): Float64Array {
-  if (x.every((value) => value === x[0])) return new Float64Array(x.length);
+  if (x.every((value) => withinRounding(value, x[0]))) return new Float64Array(x.length);
   const scale = safeScale(maxAbs(x));
   const shifted = x.map((value) => scale * value - scale * x[0]);
   const mean = meanOf(shifted, 0, x.length, 1);

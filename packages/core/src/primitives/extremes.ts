@@ -1,5 +1,6 @@
 // The least and greatest of many values. Each is NaN if any value is.
 
+import { loadValues } from '../engine/single-view.js';
 import { allocate, heap, withWorkspace } from '../engine/workspace.js';
 import { maxAbs } from '../scaling.js';
 import { kernels } from './kernels.js';
@@ -20,13 +21,13 @@ export function largestOf(n: number, x: number): number {
 }
 
 /** The same for an array outside the workspace. */
-export function largestIn(values: Float64Array): number {
+export function largestIn(values: Float64Array | Float32Array): number {
   if (values.length < MANY_VALUES) return maxAbs(values);
   const { least, most } = extremesOf(values);
   return Math.max(Math.abs(least), Math.abs(most));
 }
 
-export function extremesOf(values: Float64Array): { least: number; most: number } {
+export function extremesOf(values: Float64Array | Float32Array): { least: number; most: number } {
   return withWorkspace(() => {
     const panel = allocate(PANEL_VALUES + 2);
     const out = panel + PANEL_VALUES;
@@ -35,7 +36,7 @@ export function extremesOf(values: Float64Array): { least: number; most: number 
     let most = -Infinity;
     for (let first = 0; first < values.length; first += PANEL_VALUES) {
       const part = values.subarray(first, first + PANEL_VALUES);
-      h.set(part, panel);
+      loadValues(part, panel);
       kernels.current.extremes(part.length, panel, out);
       least = Math.min(least, h[out]);
       most = Math.max(most, h[out + 1]);

@@ -1,9 +1,10 @@
 // Divides a matrix product into tasks for the kernels.
 
-import { PANEL_DEPTH } from '../../kernels/constants.js';
+import { PANEL_DEPTH, SINGLE_A, SINGLE_B } from '../../kernels/constants.js';
 import { backendFor, type Strided } from '../engine/backend.js';
 import { threadsFor } from '../engine/kernel-set.js';
 import { threadCount } from '../engine/settings.js';
+import type { AnyView } from '../engine/single-view.js';
 import type { View } from '../engine/view.js';
 import { allocate, allocateZeros, heap, withWorkspace } from '../engine/workspace.js';
 import { gemv } from './gemv.js';
@@ -35,27 +36,42 @@ function strided({ at, rows, cols, rowStep, colStep }: View): Strided {
   return { data: heap.f64.subarray(at), rows, cols, rowStep, colStep };
 }
 
-/** C ← α·A·B + β·C. With β = 0, C is not read. C must not overlap A or B. */
-export function gemm(alpha: number, a: View, b: View, beta: number, c: View, part: Part = 'all'): void {
+function singlesOf(a: AnyView, b: AnyView): number {
+  return (a.single ? SINGLE_A : 0) | (b.single ? SINGLE_B : 0);
+}
+
+/**
+ * C ← α·A·B + β·C. With β = 0, C is not read. C must not overlap A or B. If either factor is float32, the other is
+ * rounded to it, and runs of up to `PANEL_DEPTH` terms are summed in float32; those sums are added in float64.
+ */
+export function gemm(alpha: number, a: AnyView, b: AnyView, beta: number, c: View, part: Part = 'all'): void {
   if (c.rows === 0 || c.cols === 0) return;
-  const backend = backendFor(Math.min(c.rows, c.cols, a.cols));
-  if (backend) backend.gemm(alpha, strided(a), strided(b), beta, strided(c));
-  else if (c.cols === 1 && c.rowStep === 1 && b.rowStep === 1) gemv(alpha, a, b.at, beta, c.at);
-  else if (c.colStep === 1) multiply(alpha, a, b, beta, c, PART_CODES[part]);
+  if (!a.single && !b.single) {
+    const backend = backendFor(Math.min(c.rows, c.cols, a.cols));
+    if (backend) {
+      backend.gemm(alpha, strided(a), strided(b), beta, strided(c));
+      return;
+    }
+    if (c.cols === 1 && c.rowStep === 1 && b.rowStep === 1) {
+      gemv(alpha, a, b.at, beta, c.at);
+      return;
+    }
+  }
+  if (c.colStep === 1) multiply(alpha, a, b, beta, c, PART_CODES[part]);
   else multiply(alpha, b.t, a.t, beta, c.t, -PART_CODES[part]);
 }
 
 /** C ← AᵀA, exactly symmetric, at half the cost of a general product. */
-export function gram(a: View, c: View): void {
+export function gram(a: AnyView, c: View): void {
   gemm(1, a.t, a, 0, c, 'lower');
   const h = heap.f64;
   for (let i = 0; i < c.rows; i++) for (let j = 0; j < i; j++) h[c.offset(j, i)] = h[c.offset(i, j)];
 }
 
-function multiply(alpha: number, a: View, b: View, beta: number, c: View, part: number): void {
+function multiply(alpha: number, a: AnyView, b: AnyView, beta: number, c: View, part: number): void {
   const h = heap.f64;
   if (a.cols === 0) scaleRows(beta, c);
-  else if (c.rows * c.cols * a.cols <= PLAIN_PRODUCT)
+  else if (c.rows * c.cols * a.cols <= PLAIN_PRODUCT && singlesOf(a, b) === 0)
     plainProduct(
       c.rows,
       c.cols,
@@ -85,7 +101,7 @@ function scaleRows(beta: number, c: View): void {
   else if (beta !== 1) for (let i = 0; i < c.rows; i++) kernels.current.scale(c.cols, beta, c.offset(i, 0));
 }
 
-function multiplyByTiles(alpha: number, a: View, b: View, beta: number, c: View, part: number): void {
+function multiplyByTiles(alpha: number, a: AnyView, b: AnyView, beta: number, c: View, part: number): void {
   const { rows: m, cols: n } = c;
   const k = a.cols;
   const threads = threadsFor(2 * m * n * k);
@@ -100,7 +116,8 @@ function multiplyByTiles(alpha: number, a: View, b: View, beta: number, c: View,
     else across++;
   }
   const tileRows = roundUp(Math.ceil(m / down));
-  const tileCols = roundUp(Math.ceil(n / across));
+  const singles = singlesOf(a, b);
+  const tileCols = singles ? 8 * Math.ceil(n / across / 8) : roundUp(Math.ceil(n / across));
   const tasks = Math.ceil(m / tileRows) * Math.ceil(n / tileCols);
   const scratchSize = (tileRows + tileCols) * Math.min(k, PANEL_DEPTH) + 16;
   const scratch = allocate(scratchSize * (threads > 1 ? threadCount() : 1));
@@ -123,10 +140,11 @@ function multiplyByTiles(alpha: number, a: View, b: View, beta: number, c: View,
     tileCols,
     scratch,
     scratchSize,
+    singles,
   });
 }
 
-function multiplyBySlices(alpha: number, a: View, b: View, beta: number, c: View, part: number): void {
+function multiplyBySlices(alpha: number, a: AnyView, b: AnyView, beta: number, c: View, part: number): void {
   const { rows: m, cols: n } = c;
   const k = a.cols;
   const sliceDepth = Math.max(MIN_SLICE_DEPTH, Math.ceil(k / MAX_SLICES));
@@ -149,6 +167,7 @@ function multiplyBySlices(alpha: number, a: View, b: View, beta: number, c: View
     sliceDepth,
     scratch,
     scratchSize,
+    singles: singlesOf(a, b),
   });
   const { axpy } = kernels.current;
   for (let slice = 1; slice < slices; slice++) axpy(m * n, 1, partials + slice * m * n, partials);

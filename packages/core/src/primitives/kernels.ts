@@ -9,8 +9,10 @@ import {
   gemmTile,
   gemvByColumns,
   gemvByRows,
+  narrow,
   scale,
   transposeLines,
+  widen,
 } from './twins.js';
 
 export const kernels = new KernelSet(binaries, {
@@ -22,6 +24,8 @@ export const kernels = new KernelSet(binaries, {
   gemmTile,
   gemvByColumns,
   gemvByRows,
+  narrow,
   scale,
   transposeLines,
+  widen,
 });

@@ -1,5 +1,6 @@
 // Plain twins of the kernels in `kernels/`, with the same names and arguments. They define what each does.
 
+import { SINGLE_A, SINGLE_B } from '../../kernels/constants.js';
 import { copyStrided } from '../arrays.js';
 import { heap } from '../engine/workspace.js';
 
@@ -9,11 +10,11 @@ export function plainProduct(
   n: number,
   k: number,
   alpha: number,
-  left: Float64Array,
+  left: Float64Array | Float32Array,
   a: number,
   aRow: number,
   aCol: number,
-  right: Float64Array,
+  right: Float64Array | Float32Array,
   b: number,
   bRow: number,
   bCol: number,
@@ -55,6 +56,7 @@ export function gemmTile(
   tileCols: number,
   _scratch: number,
   _scratchSize: number,
+  singles: number,
 ): void {
   const h = heap.f64;
   const tilesAcross = Math.ceil(n / tileCols);
@@ -68,11 +70,11 @@ export function gemmTile(
       end - j,
       k,
       alpha,
-      h,
+      singles & SINGLE_A ? heap.f32 : h,
       a + i * aRow,
       aRow,
       aCol,
-      h,
+      singles & SINGLE_B ? heap.f32 : h,
       b + j * bCol,
       bRow,
       bCol,
@@ -102,6 +104,7 @@ export function gemmSlice(
   sliceDepth: number,
   scratch: number,
   scratchSize: number,
+  singles: number,
 ): void {
   const p = task * sliceDepth;
   const depth = Math.min(sliceDepth, k - p);
@@ -126,6 +129,7 @@ export function gemmSlice(
     n,
     scratch,
     scratchSize,
+    singles,
   );
 }
 
@@ -222,4 +226,16 @@ export function transposeLines(
   toStep: number,
 ): void {
   copyStrided(lines, length, heap.f64, from, fromStep, 1, heap.f64, to, 1, toStep);
+}
+
+/** Copies n float32 values to float64 ones that do not overlap them. */
+export function widen(n: number, from: number, to: number): void {
+  const { f32, f64 } = heap;
+  for (let i = 0; i < n; i++) f64[to + i] = f32[from + i];
+}
+
+/** Rounds n float64 values to float32 ones that do not overlap them. */
+export function narrow(n: number, from: number, to: number): void {
+  const { f32, f64 } = heap;
+  for (let i = 0; i < n; i++) f32[to + i] = f64[from + i];
 }

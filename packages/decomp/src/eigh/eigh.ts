@@ -1,7 +1,15 @@
 import type { DenseMatrix, MatrixLike } from '@mx/core';
-import { checkSameShape, largestOf, reserve, View, withWorkspace, wrapDense } from '@mx/core/engine';
+import {
+  checkRepresentable,
+  checkSameShape,
+  largestOf,
+  reserve,
+  View,
+  withWorkspace,
+  wrapDense,
+} from '@mx/core/engine';
 import { requireCholesky } from '../cholesky/factor.js';
-import { checkRepresentable, loadSymmetric, representable, squareMatrix, symmetricMatrix } from '../input.js';
+import { loadSymmetric, representable, squareMatrix, symmetricMatrix } from '../input.js';
 import { fixSigns } from '../primitives/signs.js';
 import { solveTriangular } from '../primitives/triangular.js';
 import { symmetricEigen, symmetricEigenSize } from './symmetric-eigen.js';

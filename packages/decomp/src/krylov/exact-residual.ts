@@ -1,8 +1,8 @@
 // A residual as if computed in twice the working precision (Ogita, Rump and Oishi).
 
+import { isSparse } from '@mx/compute/engine';
 import type { MatrixLike } from '@mx/core';
 import { asRowMajor, heap } from '@mx/core/engine';
-import { isSparse } from '@mx/sparse/engine';
 
 /** The leading 26 bits of a number, so that products of the halves of two numbers are exact (Dekker). */
 export function upperHalf(x: number): number {

@@ -1,8 +1,9 @@
 // Elimination that keeps only the entries in the matrix's own pattern.
 
+import type { Compressed } from '@mx/compute/engine';
 import type { LinearOperator } from '@mx/core';
 import { asVector, maxAbs } from '@mx/core/engine';
-import { type Compressed, compressTriplets, expandRows, lowerBound } from '@mx/sparse/engine';
+import { compressTriplets, expandRows, lowerBound } from '@mx/sparse/engine';
 
 /** The matrix with every diagonal entry stored, and where those are. */
 function withDiagonal(a: Compressed): { pattern: Compressed; diagonal: Int32Array } {

@@ -1,4 +1,4 @@
-import type { Compressed } from '@mx/sparse/engine';
+import type { Compressed } from '@mx/compute/engine';
 
 /** An entry may go on the diagonal once it is at least this share of its row's largest. */
 const SHARES = [1, 0.5, 0.1, 1e-2, 1e-4, Number.MIN_VALUE];

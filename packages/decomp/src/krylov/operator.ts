@@ -1,3 +1,4 @@
+import { asBlock, checkBlock, isSparse, loadRows, type Rows } from '@mx/compute/engine';
 import { type LinearOperator, type MatrixLike, Random } from '@mx/core';
 import {
   asVector,
@@ -9,7 +10,6 @@ import {
   View,
   withWorkspace,
 } from '@mx/core/engine';
-import { asSource, checkSource, isSparse, loadOperand, type Operand } from '@mx/sparse/engine';
 import { checkSquare, symmetricMatrix } from '../input.js';
 import { scaleView } from '../primitives/columns.js';
 import { checkSymmetricSparse, squareSparse } from '../sparse/sparse-system.js';
@@ -19,7 +19,7 @@ export function isOperator(a: LinearOperator | MatrixLike): a is LinearOperator 
 }
 
 /** An operand that calls the user's functions a column at a time, and checks what they return. */
-export function operatorOperand(where: string, operator: LinearOperator): Operand {
+export function operatorOperand(where: string, operator: LinearOperator): Rows {
   const through = (name: 'matvec' | 'transposeMatvec') => (b: View, c: View) => {
     const product = operator[name];
     if (!product) throw new RangeError(`${where}: the operator needs a ${name} method`);
@@ -53,7 +53,7 @@ export function randomColumn(length: number, seed = 0): View {
 }
 
 /** An operator's entries cannot be read, so its scale is taken from its product with a random vector. */
-function scaledOperator(where: string, a: LinearOperator): { operand: Operand; factor: number } {
+function scaledOperator(where: string, a: LinearOperator): { operand: Rows; factor: number } {
   const operand = operatorOperand(where, a);
   const factor = withWorkspace(() => {
     const [probe, image] = [randomColumn(a.cols), View.byRows(a.rows, 1)];
@@ -76,11 +76,11 @@ export function loadOperator(
   where: string,
   a: LinearOperator | MatrixLike,
   withTranspose = false,
-): { operand: Operand; factor: number } {
+): { operand: Rows; factor: number } {
   if (isOperator(a)) return scaledOperator(where, a);
-  const source = asSource(where, a);
-  const factor = safeScale(checkSource(where, source));
-  return { operand: loadOperand(source, { factor, withTranspose }), factor };
+  const block = asBlock(where, a);
+  const factor = safeScale(checkBlock(block, { where }));
+  return { operand: loadRows(block, { where, factor, withTranspose }), factor };
 }
 
 /** Refuses a matrix that is not symmetric, and an operator that is not square. */

@@ -1,8 +1,9 @@
 // Operators that approximate a matrix's inverse, for the `preconditioner` option of the Krylov solvers.
 
+import { type Compressed, selectRows } from '@mx/compute/engine';
 import { type LinearOperator, type MatrixLike, type MxError, Random, SingularMatrixError } from '@mx/core';
-import { asVector, checkFinite, euclideanNorm, maxAbs } from '@mx/core/engine';
-import { asCompressed, type Compressed, selectRows, wrapCsr } from '@mx/sparse/engine';
+import { asVector, checkFiniteSparse, euclideanNorm, maxAbs } from '@mx/core/engine';
+import { asCompressed, wrapCsr } from '@mx/sparse/engine';
 import { notPositiveDefinite } from '../cholesky/factor.js';
 import { checkSquare } from '../input.js';
 import { checkSymmetricSparse, squareSparse } from '../sparse/sparse-system.js';
@@ -20,7 +21,7 @@ export function jacobiPreconditioner(
 ): LinearOperator {
   const where = 'jacobiPreconditioner';
   const matrix = wrapCsr(asCompressed(where, a));
-  checkFinite(where, matrix);
+  checkFiniteSparse(where, matrix);
   if (!leastSquares) checkSquare(where, matrix);
   const divisors = leastSquares ? matrix.colNorms() : matrix.diagonal();
   if (!leastSquares && divisors.includes(0)) {

@@ -1,6 +1,6 @@
 import type { MatrixLike } from '@mx/core';
-import { heap, reserve, unitScale, View, withWorkspace } from '@mx/core/engine';
-import { checkRepresentable, squareMatrix } from '../input.js';
+import { checkRepresentable, heap, reserve, unitScale, View, withWorkspace } from '@mx/core/engine';
+import { squareMatrix } from '../input.js';
 import { equilibrate, findEquilibration } from '../solve/equilibration.js';
 import { factorLu } from './factor.js';
 

@@ -1,5 +1,6 @@
 import type { DenseMatrix, MatrixLike } from '@mx/core';
 import {
+  checkRepresentable,
   copyStorage,
   heap,
   largestOf,
@@ -10,7 +11,7 @@ import {
   withWorkspace,
   wrapDense,
 } from '@mx/core/engine';
-import { checkRepresentable, checkSquare, finiteMatrix } from '../input.js';
+import { checkSquare, finiteMatrix } from '../input.js';
 import { readRowPart } from '../primitives/columns.js';
 import { type ConditionOptions, checkCondition, equilibratedRcond } from '../solve/condition.js';
 import { denseSolve } from '../solve/dense-solve.js';

@@ -1,5 +1,6 @@
+import { isSparse } from '@mx/compute/engine';
 import type { MatrixLike, MxError, SparseMatrix } from '@mx/core';
-import { isSparse, wrapCsr } from '@mx/sparse/engine';
+import { wrapCsr } from '@mx/sparse/engine';
 import { sparseCholesky } from '../sparse/sparse-cholesky.js';
 import { sparseLu } from '../sparse/sparse-lu.js';
 import { type SparseSolver, squareSparse } from '../sparse/sparse-system.js';

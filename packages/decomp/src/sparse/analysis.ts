@@ -1,5 +1,5 @@
+import type { Compressed } from '@mx/compute/engine';
 import { shapeError } from '@mx/core/engine';
-import type { Compressed } from '@mx/sparse/engine';
 import type { SparseSolver } from './sparse-system.js';
 
 /** The part of a sparse factorization that depends only on the pattern. */

@@ -1,7 +1,8 @@
 // Sparse LU a column at a time (Gilbert and Peierls). Each column is a sparse triangular solve with the part
 // of L found so far; a depth-first search finds its pattern first, so the time follows the arithmetic.
 
-import { type Compressed, RowBuilder } from '@mx/sparse/engine';
+import type { Compressed } from '@mx/compute/engine';
+import { RowBuilder } from '@mx/sparse/engine';
 
 export interface LuFactors {
   /** The columns of L without their ones, and those of U without their pivots; indices count steps. */

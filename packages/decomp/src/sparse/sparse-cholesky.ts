@@ -1,6 +1,6 @@
+import type { Compressed } from '@mx/compute/engine';
 import type { MatrixLike } from '@mx/core';
 import { withWorkspace } from '@mx/core/engine';
-import type { Compressed } from '@mx/sparse/engine';
 import {
   checkAnalysis,
   type SparseAnalysis,

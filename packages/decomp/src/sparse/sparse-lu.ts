@@ -1,12 +1,7 @@
+import { type Compressed, transposeCompressed } from '@mx/compute/engine';
 import { type MatrixLike, SingularMatrixError } from '@mx/core';
 import { maxAbs } from '@mx/core/engine';
-import {
-  type Compressed,
-  filterEntries,
-  linearCombination,
-  mapValues,
-  transposeCompressed,
-} from '@mx/sparse/engine';
+import { filterEntries, linearCombination, mapValues } from '@mx/sparse/engine';
 import {
   checkAnalysis,
   type SparseAnalysis,

@@ -1,14 +1,9 @@
 // What the sparse factorizations share: checks of the matrix, scaling, and solving with refinement.
 
+import { type Compressed, transposeCompressed } from '@mx/compute/engine';
 import type { MatrixLike } from '@mx/core';
-import { checkFinite, maxAbs, unitScale, type View } from '@mx/core/engine';
-import {
-  asCompressed,
-  type Compressed,
-  linearCombination,
-  mapValues,
-  transposeCompressed,
-} from '@mx/sparse/engine';
+import { checkFiniteSparse, maxAbs, unitScale, type View } from '@mx/core/engine';
+import { asCompressed, linearCombination, mapValues } from '@mx/sparse/engine';
 import { checkSquare, EPSILON, notSymmetric, roundingAsymmetry } from '../input.js';
 import { type ConditionOptions, checkCondition, equilibratedRcond } from '../solve/condition.js';
 import { columnScale, type Equilibration } from '../solve/equilibration.js';
@@ -23,7 +18,7 @@ import {
 export function squareSparse(where: string, a: MatrixLike): Compressed {
   const matrix = asCompressed(where, a);
   checkSquare(where, matrix);
-  checkFinite(where, matrix);
+  checkFiniteSparse(where, matrix);
   return matrix;
 }
 

@@ -1,9 +1,9 @@
 // The numeric phase of sparse Cholesky, left-looking: each supernode gathers the updates of the earlier ones
 // that have rows among its columns, as dense products, and is then factored as a dense block.
 
+import type { Compressed } from '@mx/compute/engine';
 import { ShapeError } from '@mx/core';
 import { allocateZeros, gemm, heap, reserve, View, withWorkspace } from '@mx/core/engine';
-import type { Compressed } from '@mx/sparse/engine';
 import { factorCholesky, notPositiveDefinite } from '../cholesky/factor.js';
 import { solveTriangular } from '../primitives/triangular.js';
 import type { Supernodes } from './supernodes.js';

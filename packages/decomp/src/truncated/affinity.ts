@@ -1,7 +1,8 @@
+import { asBlock } from '@mx/compute/engine';
 import type { MatrixLike } from '@mx/core';
-import { checkNoNegatives, checkSameShape } from '@mx/core/engine';
+import { checkNoNegativesSparse, checkSameShape } from '@mx/core/engine';
 import { type CsrMatrix, type GraphOptions, nearestNeighborGraph, thresholdGraph } from '@mx/sparse';
-import { asStored, wrapCsr } from '@mx/sparse/engine';
+import { wrapCsr } from '@mx/sparse/engine';
 import { checkSymmetricSparse, squareSparse } from '../sparse/sparse-system.js';
 
 export interface AffinityOptions extends GraphOptions {
@@ -32,9 +33,9 @@ export function affinityGraph(
     return graph.mapStored((weight) => Math.max(0, weight)).drop();
   }
   const name = `${where}: affinity`;
-  const { rows } = asStored(where, a);
+  const { rows } = asBlock(where, a);
   const graph = wrapCsr(checkSymmetricSparse(name, squareSparse(name, affinity)));
   checkSameShape(name, { rows, cols: rows }, graph);
-  checkNoNegatives(name, graph);
+  checkNoNegativesSparse(name, graph);
   return graph.drop();
 }

@@ -5,6 +5,8 @@
 // shows repeated eigenvalues: a block of b random vectors finds up to b copies of each, so a value found b
 // times may have more, and the search is then repeated beside what has been found.
 
+import type { Method } from '@mx/compute';
+import { immediately, inScope } from '@mx/compute/engine';
 import type { Random } from '@mx/core';
 import { gemm, heap, type IterationSettings, maxAbs, View, withWorkspace } from '@mx/core/engine';
 import { symmetricEigen } from '../eigh/symmetric-eigen.js';
@@ -14,15 +16,20 @@ import { permuteColumns, sortedIndices } from '../primitives/permutations.js';
 import { multiplyInPlace } from '../primitives/products.js';
 import { fillRandom, orthonormalizeColumn, projectOut } from './orthonormal-basis.js';
 
-export interface LanczosProblem {
+/** `Product` is `Method<void>` where the products are asked of a data set. */
+export interface LanczosProblem<Product = void> {
   /** Y ← S·X, for views with contiguous rows. */
-  apply(x: View, y: View): void;
+  apply(x: View, y: View): Product;
+  /** The relative rounding error of the products. Default: that of float64. */
+  readonly epsilon?: number;
   readonly blockSize: number;
   readonly settings: IterationSettings;
   readonly random: Random;
   /** Restarts so far, over all searches that share this problem. */
   iterations: number;
 }
+
+export type SteppedProblem = LanczosProblem<Method<void>>;
 
 export interface Eigenpairs {
   /** Falling. */
@@ -35,11 +42,11 @@ function basisSize(k: number, blockSize: number): number {
   return blockSize * (Math.ceil(Math.max(2 * k, k + 40, k + 6 * blockSize) / blockSize) + 1);
 }
 
-function multiply(problem: LanczosProblem, from: View, to: View): void {
+function* multiply(problem: SteppedProblem, from: View, to: View): Method<void> {
   problem.settings.signal?.throwIfAborted();
-  withWorkspace(() => {
+  yield* inScope(function* (): Method<void> {
     const image = View.byRows(from.rows, from.cols);
-    problem.apply(View.byRows(from.rows, from.cols).copy(from), image);
+    yield* problem.apply(View.byRows(from.rows, from.cols).copy(from), image);
     to.copy(image);
   });
 }
@@ -54,7 +61,7 @@ function ritzPairs(projected: View, size: number): { values: Float64Array; vecto
 }
 
 /** When the basis would fill the space anyway, the whole projected problem is solved at once. */
-function solveWhole(problem: LanczosProblem, q: View, locked: number, k: number): Eigenpairs {
+function* solveWhole(problem: SteppedProblem, q: View, locked: number, k: number): Method<Eigenpairs> {
   const n = q.rows;
   const size = n - locked;
   const basis = q.block(0, locked, n, size);
@@ -63,7 +70,7 @@ function solveWhole(problem: LanczosProblem, q: View, locked: number, k: number)
   const images = View.byColumns(n, size);
   for (let j = 0; j < size; j += 16) {
     const width = Math.min(16, size - j);
-    multiply(problem, basis.block(0, j, n, width), images.block(0, j, n, width));
+    yield* multiply(problem, basis.block(0, j, n, width), images.block(0, j, n, width));
   }
   const projected = View.byColumns(size, size);
   gemm(1, basis.t, images, 0, projected);
@@ -72,13 +79,16 @@ function solveWhole(problem: LanczosProblem, q: View, locked: number, k: number)
   return { values: values.slice(0, k), converged: true };
 }
 
-/** Multiplies the block at column `at`, and makes the next block from the result. `first` is where it reaches back to. */
-function extend(problem: LanczosProblem, q: View, at: number, first: number, parts: View): void {
+/**
+ * Multiplies the block at column `at`, and makes the next block from the result. In exact arithmetic, the product has
+ * no part along the columns before `first`.
+ */
+function* extend(problem: SteppedProblem, q: View, at: number, first: number, parts: View): Method<void> {
   const n = q.rows;
   const b = problem.blockSize;
   const known = at + b;
   const next = q.block(0, known, n, b);
-  multiply(problem, q.block(0, at, n, b), next);
+  yield* multiply(problem, q.block(0, at, n, b), next);
   // The large parts lie along the nearest blocks; taking those first leaves one full pass enough.
   projectOut(q.block(0, first, n, known - first), next, parts.block(first, 0));
   const lengths = Array.from({ length: b }, (_, j) => lengthOf(n, next.offset(0, j)));
@@ -110,11 +120,17 @@ function sortPairs(values: readonly number[], vectors: View): Float64Array {
  * Finds k pairs orthogonal to the first `locked` columns of `q`, and leaves the vectors after those. Leading pairs
  * that are exact to rounding are locked too at each restart, which makes the later restarts cheaper.
  */
-function search(problem: LanczosProblem, q: View, locked: number, k: number, floor: number): Eigenpairs {
-  const { blockSize: b, settings } = problem;
+function* search(
+  problem: SteppedProblem,
+  q: View,
+  locked: number,
+  k: number,
+  floor: number,
+): Method<Eigenpairs> {
+  const { blockSize: b, settings, epsilon = EPSILON } = problem;
   const n = q.rows;
   const end = locked + basisSize(k, b);
-  if (end >= n) return solveWhole(problem, q, locked, k);
+  if (end >= n) return yield* solveWhole(problem, q, locked, k);
   // QᵀSQ. The rows and columns of locked vectors are not used.
   const parts = View.byColumns(end, end).fill(0);
   fillRandom(q, locked, locked + b, problem.random);
@@ -125,7 +141,7 @@ function search(problem: LanczosProblem, q: View, locked: number, k: number, flo
     const [basis, projected] = [q.block(0, first), parts.block(first, first)];
     let size = kept;
     for (; first + size + 2 * b <= end; size += b)
-      extend(
+      yield* extend(
         problem,
         q,
         first + size,
@@ -137,7 +153,7 @@ function search(problem: LanczosProblem, q: View, locked: number, k: number, flo
       const norm = Math.max(maxAbs(values), Math.abs(exact[0] ?? 0));
       const lengths = residualLengths(projected, vectors, b, wanted);
       const missing = lengths.filter(
-        (length, j) => !(length <= Math.max(settings.tolerance * Math.abs(values[j]), EPSILON * norm, floor)),
+        (length, j) => !(length <= Math.max(settings.tolerance * Math.abs(values[j]), epsilon * norm, floor)),
       ).length;
       problem.iterations++;
       const objective = lengths.reduce((x, y) => Math.max(x, y)) / (norm || 1);
@@ -153,7 +169,7 @@ function search(problem: LanczosProblem, q: View, locked: number, k: number, flo
       basis.block(0, kept, n, b).copy(basis.block(0, size, n, b));
       parts.fill(0);
       for (let j = 0; j < kept; j++) heap.f64[projected.offset(j, j)] = values[j];
-      for (let j = 0; lengths[j] <= EPSILON * norm; j++, kept--) exact.push(values[j]);
+      for (let j = 0; lengths[j] <= epsilon * norm; j++, kept--) exact.push(values[j]);
       return undefined;
     });
     if (result) return result;
@@ -171,6 +187,35 @@ export function basisColumns(n: number, k: number, blockSize: number): number {
  *
  * @param floor - A residual that is small enough for any pair.
  */
+export function* findLargestEigenpairs(
+  problem: SteppedProblem,
+  q: View,
+  locked: number,
+  k: number,
+  floor = 0,
+): Method<Eigenpairs> {
+  const { blockSize: b, epsilon = EPSILON } = problem;
+  let { values, converged } = yield* inScope(() => search(problem, q, locked, k, floor));
+  if (locked + basisSize(k, b) >= q.rows) return { values, converged };
+  const norm = maxAbs(values);
+  const noise = Math.max(floor, 100 * epsilon * norm);
+  const alike = (x: number, y: number): boolean =>
+    x - y <= Math.max(noise, 1e4 * problem.settings.tolerance * Math.abs(x));
+  const mayHaveMore = values.some(
+    (value, j) => j + b <= k && alike(value, values[j + b - 1]) && value - values[k - 1] > noise,
+  );
+  for (let again = mayHaveMore; again && converged; ) {
+    const more = yield* inScope(() =>
+      search(problem, q, locked + k, Math.min(k, b), Math.max(floor, epsilon * norm)),
+    );
+    again = more.values[0] > values[k - 1] + noise;
+    converged = more.converged;
+    values = sortPairs([...values, ...more.values], q.block(0, locked)).slice(0, k);
+  }
+  return { values, converged };
+}
+
+/** As {@link findLargestEigenpairs}, for an operator whose products are at hand. */
 export function largestEigenpairs(
   problem: LanczosProblem,
   q: View,
@@ -178,23 +223,12 @@ export function largestEigenpairs(
   k: number,
   floor = 0,
 ): Eigenpairs {
-  const b = problem.blockSize;
-  let { values, converged } = withWorkspace(() => search(problem, q, locked, k, floor));
-  if (locked + basisSize(k, b) >= q.rows) return { values, converged };
-  const norm = maxAbs(values);
-  const noise = Math.max(floor, 100 * EPSILON * norm);
-  const alike = (x: number, y: number): boolean =>
-    x - y <= Math.max(noise, 1e4 * problem.settings.tolerance * Math.abs(x));
-  const mayHaveMore = values.some(
-    (value, j) => j + b <= k && alike(value, values[j + b - 1]) && value - values[k - 1] > noise,
-  );
-  for (let again = mayHaveMore; again && converged; ) {
-    const more = withWorkspace(() =>
-      search(problem, q, locked + k, Math.min(k, b), Math.max(floor, EPSILON * norm)),
-    );
-    again = more.values[0] > values[k - 1] + noise;
-    converged = more.converged;
-    values = sortPairs([...values, ...more.values], q.block(0, locked)).slice(0, k);
-  }
-  return { values, converged };
+  const stepped: SteppedProblem = {
+    ...problem,
+    apply: (x, y) => immediately(problem.apply(x, y)),
+  };
+  // No step is asked for, so the first turn of the generator is its last.
+  const pairs = findLargestEigenpairs(stepped, q, locked, k, floor).next().value as Eigenpairs;
+  problem.iterations = stepped.iterations;
+  return pairs;
 }

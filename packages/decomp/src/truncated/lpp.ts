@@ -1,11 +1,19 @@
+import { asBlock } from '@mx/compute/engine';
 import type { DenseMatrix, IterationReport, MatrixLike } from '@mx/core';
-import { asRowMajor, checkInteger, shapeError, View, withWorkspace, wrapDense } from '@mx/core/engine';
-import { asStored } from '@mx/sparse/engine';
+import {
+  asRowMajor,
+  checkInteger,
+  precisionOf,
+  shapeError,
+  View,
+  withWorkspace,
+  wrapDense,
+} from '@mx/core/engine';
 import { countAbove } from '../analysis/rank.js';
 import { eigh } from '../eigh/eigh.js';
 import { fixSigns } from '../primitives/signs.js';
 import { type AffinityOptions, affinityGraph } from './affinity.js';
-import { projectRows } from './centring.js';
+import { type ProjectionModel, project, projectionModel } from './projection-model.js';
 import type { TruncatedSvdOptions } from './singular-triplets.js';
 import { truncatedSvd } from './truncated-svd.js';
 
@@ -24,12 +32,14 @@ export interface LppResult extends IterationReport {
   /** Falling, and at most 1: how well each direction keeps neighbours together. */
   readonly values: Float64Array;
   readonly mean: Float64Array;
+  /** What {@link applyProjection} needs to do the same as `transform`. */
+  readonly model: ProjectionModel;
   /** The embedding of new rows. */
   transform(rows: MatrixLike): DenseMatrix;
 }
 
 /** Components this much weaker than the first would only magnify rounding error. */
-const WEAKEST_COMPONENT = 1e-10;
+const WEAKEST_COMPONENT = { double: 1e-10, single: 1e-5 };
 /** Keeps the problem definite when some rows have no edge, as a share of the mean degree. */
 const RIDGE = 1e-10;
 
@@ -40,10 +50,11 @@ const RIDGE = 1e-10;
  * Negative weights in a graph built here count as 0.
  */
 export function lpp(a: MatrixLike, k: number, options: LppOptions = {}): LppResult {
-  const { rows, cols } = asStored('lpp', a);
+  const { rows, cols } = asBlock('lpp', a);
   const { components = Math.max(200, k) } = options;
   checkInteger('lpp', 'k', k, 1, Math.min(rows - 1, cols));
   checkInteger('lpp', 'components', components, k);
+  const precision = precisionOf('lpp', a, options);
   const graph = affinityGraph('lpp', a, options, 20);
   const degrees = graph.rowSums();
   const ridge = (RIDGE * graph.sum()) / rows;
@@ -52,13 +63,14 @@ export function lpp(a: MatrixLike, k: number, options: LppOptions = {}): LppResu
   const { seed, maxIterations, tolerance, onProgress, signal } = options;
   const pca = truncatedSvd(a, Math.min(components, rows, cols), {
     center: true,
+    precision,
     seed,
     maxIterations,
     tolerance,
     onProgress,
     signal,
   });
-  const rank = countAbove(pca.s, WEAKEST_COMPONENT);
+  const rank = countAbove(pca.s, WEAKEST_COMPONENT[precision]);
   if (rank < k) throw shapeError(`lpp: the centred data has rank ${rank}, less than k = ${k}`);
   // In the coordinates U, where X = U·Σ·Vᵀ, the right-hand matrix is as well conditioned as the degrees.
   const u = pca.u.submatrix({}, { end: rank });
@@ -78,17 +90,19 @@ export function lpp(a: MatrixLike, k: number, options: LppOptions = {}): LppResu
       asRowMajor('lpp', pca.v.submatrix({}, { end: rank }).matmul(weights).normalizeColsInPlace()),
     );
     fixSigns(view);
-    return view.toStorage();
+    return wrapDense(view.toStorage());
   });
   const mean = pca.mean as Float64Array;
-  const transform = (points: MatrixLike): DenseMatrix => projectRows('transform', points, mean, directions);
+  const model = projectionModel('lpp', directions, mean, precision);
+  const transform = (points: MatrixLike): DenseMatrix => project('transform', model, points);
   return {
     embedding: transform(a),
-    directions: wrapDense(directions),
+    directions,
     values: Float64Array.from(best, (j) => pairs.values[j]),
     mean,
     iterations: pca.iterations,
     converged: pca.converged,
+    model,
     transform,
   };
 }

@@ -1,9 +1,10 @@
 // The inverse of σ·I − S, for a σ just above the spectrum of S, has the same leading eigenvectors as S but far
 // wider gaps between their eigenvalues. It also turns huge eigenvalues at the other end into harmless tiny ones.
 
+import type { Compressed } from '@mx/compute/engine';
 import type { MxError } from '@mx/core';
 import { CsrMatrix } from '@mx/sparse';
-import { type Compressed, linearCombination } from '@mx/sparse/engine';
+import { linearCombination } from '@mx/sparse/engine';
 import { choleskySolve } from '../sparse/sparse-cholesky.js';
 import type { VectorSolve } from '../sparse/sparse-system.js';
 import { findSupernodes } from '../sparse/supernodes.js';

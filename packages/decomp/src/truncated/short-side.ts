@@ -1,13 +1,15 @@
 // A truncated SVD finds its vectors on the matrix's shorter side first, as eigenvectors of AᵀA or A·Aᵀ.
 
-import type { IterationReport, Random } from '@mx/core';
-import { gemm, type IterationSettings, maxAbs, View, withWorkspace } from '@mx/core/engine';
-import type { TallOperand } from '@mx/sparse/engine';
+import type { Method } from '@mx/compute';
+import { inScope } from '@mx/compute/engine';
+import type { IterationReport, Precision, Random } from '@mx/core';
+import { gemm, type IterationSettings, maxAbs, SINGLE_EPSILON, View } from '@mx/core/engine';
 import { symmetricEigen } from '../eigh/symmetric-eigen.js';
 import { formQ } from '../householder/reflectors.js';
 import { EPSILON } from '../input.js';
 import { factorQr } from '../qr/factor.js';
-import { basisColumns, type LanczosProblem, largestEigenpairs } from './lanczos.js';
+import { basisColumns, findLargestEigenpairs, type SteppedProblem } from './lanczos.js';
+import type { NormalProducts } from './normal-products.js';
 import { fillRandom } from './orthonormal-basis.js';
 
 /** Orthonormal columns that span, or nearly span, the leading right singular vectors of a tall operand. */
@@ -16,56 +18,63 @@ export interface Subspace extends IterationReport {
 }
 
 /** Squares this far below the largest have lost too many digits, and are sought again with the larger ones removed. */
-const TRUSTED = 1e-6;
+const TRUSTED = { double: 1e-6, single: 1e-4 };
 
-export function lanczosSubspace(
-  a: TallOperand,
+export function* lanczosSubspace(
+  a: NormalProducts,
   k: number,
-  blockSize: number,
+  precision: Precision,
   settings: IterationSettings,
   random: Random,
-): Subspace {
-  const q = View.byColumns(a.cols, basisColumns(a.cols, k, blockSize));
-  const problem: LanczosProblem = {
-    apply: a.normalTimes,
-    blockSize,
+): Method<Subspace> {
+  const epsilon = precision === 'single' ? SINGLE_EPSILON : EPSILON;
+  const q = View.byColumns(a.size, basisColumns(a.size, k, a.blockSize));
+  const problem: SteppedProblem = {
+    apply: a.quick,
+    epsilon,
+    blockSize: a.blockSize,
     settings,
     random,
     iterations: 0,
   };
   let converged = true;
-  for (let found = 0, largest = 0; found < k; ) {
+  for (let found = 0, largest = 0; found < k; problem.apply = a.accurate) {
     // Once σ₁ is known, a square near (ε·σ₁)² is rounding error.
-    const noise = (8 * EPSILON) ** 2 * largest;
-    const pairs = largestEigenpairs(problem, q, found, k - found, noise);
+    const noise = (8 * epsilon) ** 2 * largest;
+    const pairs = yield* findLargestEigenpairs(problem, q, found, k - found, noise);
     const [top] = pairs.values;
     largest = Math.max(largest, top);
     converged = pairs.converged;
-    found += converged && top > noise ? pairs.values.filter((square) => square >= TRUSTED * top).length : k;
+    found +=
+      converged && top > noise
+        ? pairs.values.filter((square) => square >= TRUSTED[precision] * top).length
+        : k;
   }
-  return { basis: q.block(0, 0, a.cols, k), iterations: problem.iterations, converged };
+  return { basis: q.block(0, 0, a.size, k), iterations: problem.iterations, converged };
 }
 
 /** Subspace iteration from a random start (Halko, Martinsson and Tropp), until the k largest values settle. */
-export function randomizedSubspace(
-  a: TallOperand,
+export function* randomizedSubspace(
+  a: NormalProducts,
   k: number,
   width: number,
+  precision: Precision,
   settings: IterationSettings,
   random: Random,
-): Subspace {
-  const n = a.cols;
+): Method<Subspace> {
+  const n = a.size;
   const basis = View.byColumns(n, width);
   fillRandom(basis, 0, width, random);
   let previous: Float64Array = new Float64Array(k);
+  let product = a.quick;
   let iterations = 0;
   let converged = false;
   while (!converged && iterations < settings.maxIterations) {
     settings.signal?.throwIfAborted();
-    const squares = withWorkspace(() => {
+    const squares = yield* inScope(function* (): Method<Float64Array> {
       const image = View.byRows(n, width);
       const projected = View.byColumns(width, width);
-      a.normalTimes(View.byRows(n, width).copy(basis), image);
+      yield* product(View.byRows(n, width).copy(basis), image);
       gemm(1, basis.t, image, 0, projected);
       formQ(factorQr(View.byColumns(n, width).copy(image)), basis);
       return symmetricEigen(projected, false).reverse().subarray(0, k);
@@ -76,6 +85,7 @@ export function randomizedSubspace(
       ) / 2;
     previous = squares;
     converged = change <= settings.tolerance;
+    if (squares[k - 1] < TRUSTED[precision] * squares[0]) product = a.accurate;
     iterations++;
     settings.onProgress?.({ iteration: iterations, objective: change });
   }

@@ -1,35 +1,22 @@
-import {
-  type IterationOptions,
-  type IterationReport,
-  type MatrixLike,
-  Random,
-  type RowBlocks,
-} from '@mx/core';
-import { checkChoice, checkInteger, iterationSettings, reserve, safeScale, type View } from '@mx/core/engine';
-import {
-  asSource,
-  asTall,
-  checkSource,
-  loadTallSparse,
-  operandSize,
-  type Source,
-  suitsOnePass,
-  type TallOperand,
-} from '@mx/sparse/engine';
+import { askStep, type DataShape, type Method, withLoaded } from '@mx/compute';
+import { columnMeansStep, factorFor, surveyStep } from '@mx/compute/engine';
+import { type IterationOptions, type IterationReport, type PrecisionOptions, Random } from '@mx/core';
+import { checkChoice, checkInteger, iterationSettings, reserve, View } from '@mx/core/engine';
 import { representable } from '../input.js';
 import { fixSigns } from '../primitives/signs.js';
-import { columnMeans, loadCentred } from './centring.js';
+import { withImage } from './image.js';
 import { basisColumns } from './lanczos.js';
+import { normalProducts, tallLoader } from './normal-products.js';
 import { lanczosSubspace, randomizedSubspace } from './short-side.js';
 import { tripletsIn } from './within-subspace.js';
 
-export interface TruncatedSvdOptions extends IterationOptions {
+export interface TruncatedSvdOptions extends IterationOptions, PrecisionOptions {
   /** `'lanczos'` (the default) reaches full accuracy; `'randomized'` gives a few digits in a few passes. */
   readonly method?: 'lanczos' | 'randomized';
   /** Restarts of Lanczos (default 1000), or rounds of the randomized method (default 20). */
   readonly maxIterations?: number;
   /**
-   * For Lanczos, the aim for ‖A·v − σ·u‖/σ (default 1e-13). For the randomized method, the relative change of
+   * For Lanczos, the aim for ‖A·v − σ·u‖/σ (default 1e-13, or 1e-6 in single precision). For the randomized method, the relative change of
    * the singular values in a round at which it stops (default 1e-3).
    */
   readonly tolerance?: number;
@@ -40,79 +27,88 @@ export interface TruncatedSvdOptions extends IterationOptions {
   readonly seed?: number;
 }
 
-/** Vectors a Lanczos step: few for data in memory, more where each pass over the data is costly. */
-const BLOCK_SIZE = 4;
-const STREAMED_BLOCK_SIZE = 16;
-
-/** The matrix, less its means if those are given, with its longer side as its rows. */
-function loadTall(
-  source: Source,
-  mean: Float64Array | undefined,
-  factor: number,
-  fewColumns: boolean,
-): TallOperand {
-  const { whole } = source;
-  return fewColumns && !mean && whole && !('data' in whole) && suitsOnePass(whole)
-    ? loadTallSparse(whole, factor)
-    : asTall(loadCentred(source, mean, factor, true));
-}
-
-interface SingularFactors extends IterationReport {
+/** The vectors lie in the workspace, with contiguous rows. */
+export interface SingularFactors extends IterationReport {
   readonly u: View;
   readonly s: Float64Array;
   readonly v: View;
   readonly mean?: Float64Array;
 }
 
-/** The k largest singular values, with their vectors left in the current workspace scope. */
-export function singularTriplets(
-  a: MatrixLike | RowBlocks,
+/** Finds the k largest singular values and their vectors, and passes them to `use`, outside which they are not valid. */
+export function* withSingularTriplets<Result>(
+  shape: DataShape,
   k: number,
   options: TruncatedSvdOptions,
-): SingularFactors {
+  use: (factors: SingularFactors) => Method<Result>,
+): Method<Result> {
   const where = 'truncatedSvd';
-  const { method = 'lanczos', oversampling = 10, center = false, seed = 0 } = options;
-  const source = asSource(where, a);
-  const short = Math.min(source.rows, source.cols);
-  const long = Math.max(source.rows, source.cols);
+  const {
+    method = 'lanczos',
+    oversampling = 10,
+    center = false,
+    seed = 0,
+    precision: asked = 'double',
+  } = options;
+  const short = Math.min(shape.rows, shape.cols);
+  const wide = shape.rows < shape.cols;
   checkInteger(where, 'k', k, 1, short);
   checkChoice(where, 'method', method, ['lanczos', 'randomized']);
   checkInteger(where, 'oversampling', oversampling, 0);
-  const settings = iterationSettings(
-    where,
-    options,
-    method === 'lanczos' ? { maxIterations: 1000, tolerance: 1e-13 } : { maxIterations: 20, tolerance: 1e-3 },
-  );
+  const lanczos = method === 'lanczos';
   const random = new Random(seed);
-  const factor = safeScale(checkSource(where, source));
-  const mean = center ? columnMeans(source) : undefined;
-  const blockSize = source.whole ? BLOCK_SIZE : STREAMED_BLOCK_SIZE;
-  const width = method === 'lanczos' ? k : Math.min(short, k + oversampling);
+  const defaults = lanczos
+    ? { maxIterations: 1000, tolerance: 1e-13 }
+    : { maxIterations: 20, tolerance: 1e-3 };
+  const given = iterationSettings(where, options, defaults);
 
-  reserve(
+  const { largest, anyDense, allDense } = yield* askStep(surveyStep, { where, precision: asked });
+  const precision = anyDense ? asked : 'double';
+  const loosened = lanczos && precision === 'single' && options.tolerance === undefined;
+  const settings = loosened ? { ...given, tolerance: 1e-6 } : given;
+  const factor = factorFor(largest, precision);
+  const origin = center
+    ? (yield* askStep(columnMeansStep, new Float64Array(shape.cols).fill(factor))).means
+    : undefined;
+  const width = lanczos ? k : Math.min(short, k + oversampling);
+  const { resident } = shape;
+  const frame = {
     where,
-    operandSize(source, { withTranspose: true }) +
-      long * width +
-      short * (basisColumns(short, k, blockSize) + width),
-  );
-  const wide = source.rows < source.cols;
-  const tall = loadTall(source, mean, factor, method === 'lanczos');
-  const subspace =
-    method === 'lanczos'
-      ? lanczosSubspace(tall, k, blockSize, settings, random)
-      : randomizedSubspace(tall, k, width, settings, random);
-  const triplets = tripletsIn(tall, subspace.basis, k);
-  const [left, right] = wide ? [triplets.short, triplets.long] : [triplets.long, triplets.short];
-  fixSigns(left, right);
-  return {
-    iterations: subspace.iterations,
-    converged: subspace.converged,
-    mean,
-    u: left,
-    s: representable(
-      where,
-      triplets.s.map((value) => value / factor),
-    ),
-    v: right,
+    precision,
+    factor,
+    origin,
+    wide,
+    withTranspose: resident,
+    manyNarrowProducts: resident && lanczos,
   };
+
+  return yield* withLoaded(tallLoader, frame, function* (): Method<Result> {
+    const products = yield* normalProducts(shape, k, allDense);
+    reserve(
+      where,
+      short * (basisColumns(short, k, products.blockSize) + width) + (wide ? shape.cols * width : 0),
+    );
+    const { basis, iterations, converged } = lanczos
+      ? yield* lanczosSubspace(products, k, precision, settings, random)
+      : yield* randomizedSubspace(products, k, width, precision, settings, random);
+    const start = View.byRows(short, width).copy(basis);
+    return yield* withImage(where, shape, start, function* (image): Method<Result> {
+      const s = yield* tripletsIn(image, basis, start, k);
+      const sides = [yield* image.read(), start].map((side) => side.block(0, 0, side.rows, k));
+      const [u, v] = wide ? sides.reverse() : sides;
+      fixSigns(u, v);
+      const values = representable(
+        where,
+        s.map((value) => value / factor),
+      );
+      return yield* use({
+        u,
+        s: values,
+        v,
+        mean: origin?.map((value) => value / factor),
+        iterations,
+        converged,
+      });
+    });
+  });
 }

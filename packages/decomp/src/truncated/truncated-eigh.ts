@@ -1,3 +1,4 @@
+import { isSparse } from '@mx/compute/engine';
 import {
   type DenseMatrix,
   type IterationOptions,
@@ -23,7 +24,6 @@ import {
   wrapDense,
 } from '@mx/core/engine';
 import { CsrMatrix } from '@mx/sparse';
-import { isSparse } from '@mx/sparse/engine';
 import { representable } from '../input.js';
 import { checkSymmetricOperator, isOperator, loadOperator } from '../krylov/operator.js';
 import { lengthOf, scaleView } from '../primitives/columns.js';

@@ -1,3 +1,5 @@
+import { type DataShape, type Method, runMethod } from '@mx/compute';
+import { asDataSet, immediately } from '@mx/compute/engine';
 import type {
   DenseMatrix,
   Factorization,
@@ -6,10 +8,10 @@ import type {
   MatrixLike,
   RowBlocks,
 } from '@mx/core';
-import { withWorkspace, wrapDense } from '@mx/core/engine';
+import { precisionOf, wrapDense } from '@mx/core/engine';
 import { scaleColumns } from '../primitives/columns.js';
-import { projectRows } from './centring.js';
-import { singularTriplets, type TruncatedSvdOptions } from './singular-triplets.js';
+import { type ProjectionModel, project, projectionModel } from './projection-model.js';
+import { type TruncatedSvdOptions, withSingularTriplets } from './singular-triplets.js';
 
 export interface TruncatedSvdResult extends Factorization, IterationReport {
   /** m×k orthonormal columns, each with its largest entry positive. */
@@ -24,8 +26,35 @@ export interface TruncatedSvdResult extends Factorization, IterationReport {
   readonly classFeatures: DenseMatrix;
   /** The columns' means, if they were subtracted. */
   readonly mean?: Float64Array;
+  /** What {@link applyProjection} needs to do the same as `transform`. */
+  readonly model: ProjectionModel;
   /** The coordinates of new rows, comparable with `dataClasses`. */
   transform(rows: MatrixLike | RowBlocks): DenseMatrix;
+}
+
+/** {@link truncatedSvd} as a method, for any driver. */
+export function truncatedSvdMethod(
+  shape: DataShape,
+  k: number,
+  options: TruncatedSvdOptions,
+): Method<TruncatedSvdResult> {
+  return withSingularTriplets(shape, k, options, ({ u, s, v, mean, iterations, converged }) => {
+    const [left, right] = [u.toStorage(), wrapDense(v.toStorage())];
+    const model = projectionModel('truncatedSvd', right, mean, options.precision);
+    scaleColumns(u, s);
+    return immediately({
+      u: wrapDense(left),
+      s,
+      v: right,
+      dataClasses: wrapDense(u.toStorage()),
+      classFeatures: wrapDense(v.t.toStorage()),
+      ...(mean && { mean }),
+      iterations,
+      converged,
+      model,
+      transform: (rows) => project('transform', model, rows),
+    });
+  });
 }
 
 /** The k largest singular values and their vectors, of dense data, sparse data or data in blocks. */
@@ -34,22 +63,9 @@ export function truncatedSvd(
   k: number,
   options: TruncatedSvdOptions = {},
 ): TruncatedSvdResult {
-  return withWorkspace(() => {
-    const { u, s, v, mean, iterations, converged } = singularTriplets(a, k, options);
-    const [left, right] = [u.toStorage(), v.toStorage()];
-    scaleColumns(u, s);
-    return {
-      u: wrapDense(left),
-      s,
-      v: wrapDense(right),
-      dataClasses: wrapDense(u.toStorage()),
-      classFeatures: wrapDense(v.t.toStorage()),
-      ...(mean && { mean }),
-      iterations,
-      converged,
-      transform: (rows) => projectRows('transform', rows, mean, right),
-    };
-  });
+  const precision = precisionOf('truncatedSvd', a, options);
+  const data = asDataSet('truncatedSvd', a);
+  return runMethod(data, truncatedSvdMethod(data, k, { ...options, precision }));
 }
 
 /** The truncated SVD as a `Factorizer`. */

@@ -1,19 +1,13 @@
 // The last step of a truncated SVD: from a subspace on the short side to values and both sets of vectors.
 
-import { gemm, gram, heap, maxAbs, View } from '@mx/core/engine';
-import type { TallOperand } from '@mx/sparse/engine';
+import type { Method } from '@mx/compute';
+import { gemm, heap, maxAbs, View } from '@mx/core/engine';
 import { factorCholesky } from '../cholesky/factor.js';
 import { EPSILON } from '../input.js';
-import { clearBelow, scaleColumns } from '../primitives/columns.js';
-import { multiplyInPlace } from '../primitives/products.js';
+import { clearBelow } from '../primitives/columns.js';
 import { solveTriangular } from '../primitives/triangular.js';
 import { decomposeTall } from '../svd/decompose.js';
-
-export interface Triplets {
-  readonly s: Float64Array;
-  readonly long: View;
-  readonly short: View;
-}
+import { type Image, imageGram, imageQr, imageScale, imageTurn } from './image.js';
 
 /** Columns are orthogonal to working precision if none's cosines with the others add up to more than this. */
 const ORTHOGONAL = 1024 * EPSILON;
@@ -35,41 +29,52 @@ function largestOverlap(products: View, lengths: Float64Array): number {
   return largest;
 }
 
-/** The best k singular triplets within a subspace: the SVD of A·basis. */
-export function tripletsIn(a: TallOperand, basis: View, k: number): Triplets {
+/** Makes the image's columns orthonormal by a QR factorization of each block, and of their stacked R factors. */
+function* byHouseholder(image: Image, turn: View, k: number): Method<Float64Array> {
+  const width = turn.rows;
+  const triangles = yield* image.ask(imageQr, undefined);
+  const starts = [0];
+  for (const { rows } of triangles) starts.push(starts[starts.length - 1] + rows);
+  const stacked = View.byColumns(starts[triangles.length], width);
+  for (const [b, { rows, data }] of triangles.entries()) stacked.block(starts[b], 0, rows).load(data);
+  const vectors = View.byColumns(stacked.rows, width);
+  const s = decomposeTall(stacked, { u: vectors, v: turn });
+  yield* image.ask(
+    imageTurn,
+    triangles.map(({ rows }, b) => vectors.block(starts[b], 0, rows, k).toStorage()),
+  );
+  return s;
+}
+
+/**
+ * The best k singular triplets within a subspace, from the SVD of the image T·basis. The vectors of the long side
+ * are left in the image's first k columns, and those of the short side in the first k of `short`, a copy of the basis.
+ *
+ * @returns The singular values.
+ */
+export function* tripletsIn(image: Image, basis: View, short: View, k: number): Method<Float64Array> {
   const width = basis.cols;
-  const start = View.byRows(a.cols, width).copy(basis);
-  const image = View.byRows(a.rows, width);
-  a.times(start, image);
-  const products = View.byColumns(width, width);
-  gram(image, products);
+  const products = View.byColumns(width, width).load(yield* image.ask(imageGram, undefined));
   const lengths = new Float64Array(width).map((_, j) => Math.sqrt(heap.f64[products.offset(j, j)]));
   const overlap = largestOverlap(products, lengths);
   const falling = lengths.every((length, j) => j === 0 || length <= lengths[j - 1]);
-  if (width === k && falling && overlap <= Math.min(ORTHOGONAL, a.rows * EPSILON)) {
-    scaleColumns(
-      image,
+  if (width === k && falling && overlap <= Math.min(ORTHOGONAL, image.rows * EPSILON)) {
+    yield* image.ask(
+      imageScale,
       lengths.map((length) => 1 / length),
     );
-    return { s: lengths, long: image, short: start };
+    return lengths;
   }
   const turn = View.byColumns(width, width);
   let s: Float64Array;
-  let long: View;
   if (overlap <= NEARLY_ORTHOGONAL) {
     factorCholesky(products.t);
     const r = clearBelow(products);
     const weights = View.byColumns(width, width);
     s = decomposeTall(View.byColumns(width, width).copy(r), { u: weights, v: turn });
     solveTriangular(r, 'upper', weights);
-    long = multiplyInPlace(image, weights.block(0, 0, width, k));
-  } else {
-    // Once copied, the image's space can hold the vectors.
-    const vectors = new View(image.at, a.rows, width, 1, a.rows);
-    s = decomposeTall(View.byColumns(a.rows, width).copy(image), { u: vectors, v: turn });
-    long = vectors.block(0, 0, a.rows, k);
-  }
-  const short = start.block(0, 0, a.cols, k);
-  gemm(1, basis, turn.block(0, 0, width, k), 0, short);
-  return { s: s.slice(0, k), long, short };
+    yield* image.ask(imageTurn, [weights.block(0, 0, width, k).toStorage()]);
+  } else s = yield* byHouseholder(image, turn, k);
+  gemm(1, basis, turn.block(0, 0, width, k), 0, short.block(0, 0, short.rows, k));
+  return s.slice(0, k);
 }

@@ -1,63 +1,89 @@
-import { dotRuns, gemm, heap, PreciseSum, type RowMajor, scale, View, withWorkspace } from '@mx/core/engine';
-import { type Compressed, compress } from '@mx/sparse/engine';
-import type { Model } from '../loss.js';
+// The error of a fit so close that the usual expansion of its square would cancel.
 
-const BLOCK_VALUES = 1 << 18;
+import { askStep, type DenseBlock, type Method, type SparseBlock, type Step } from '@mx/compute';
+import { plainOf, viewOf } from '@mx/compute/engine';
+import type { PlainMatrix } from '@mx/core';
+import { dotRuns, gemm, heap, loadValues, PreciseSum, scale, View } from '@mx/core/engine';
+import { type Problem, rowsOfW } from '../factors.js';
 
-/** The squared error of a fit so close that the usual expansion of the square would cancel. */
-export function preciseSquaredError(model: Model): number {
-  const { source, factor, w, h } = model;
-  return source.whole && 'data' in source.whole
-    ? fromResidual(source.whole, factor, w, h)
-    : fromExpansion(model);
+/** Below this share of ‖A‖², the expanded square has lost more digits than a reported error may. */
+const CLOSE_FIT = { double: 1e-4, single: 1e-2 };
+const PANEL_VALUES = 1 << 18;
+
+/** The lower triangle of XᵀX in double-double arithmetic, as pairs of a high and a low part. */
+function preciseGram(x: View): Float64Array {
+  const { f64 } = heap;
+  const pairs = new Float64Array(x.cols * (x.cols + 1));
+  const sum = new PreciseSum();
+  for (let s = 0, p = 0; s < x.cols; s++) {
+    for (let t = 0; t <= s; t++) {
+      sum.clear();
+      for (let i = 0; i < x.rows; i++) sum.addProduct(f64[x.offset(i, s)], f64[x.offset(i, t)]);
+      pairs[p++] = sum.high;
+      pairs[p++] = sum.low;
+    }
+  }
+  return pairs;
 }
 
-function fromResidual({ rows, cols, data }: RowMajor, factor: number, w: View, h: View): number {
-  const height = Math.ceil(BLOCK_VALUES / cols);
+function fromResidual({ rows, cols, data }: DenseBlock, factor: number, w: View, h: View): number {
+  const height = Math.min(rows, Math.ceil(PANEL_VALUES / cols));
+  const panel = View.byRows(height, cols);
   let sum = 0;
   for (let i = 0; i < rows; i += height) {
-    sum += withWorkspace(() => {
-      const residual = View.byRows(Math.min(height, rows - i), cols).load(data.subarray(i * cols));
-      scale(residual.rows * cols, factor, residual.at);
-      gemm(-1, w.block(i, 0, residual.rows), h.t, 1, residual);
-      return dotRuns(residual.rows * cols, residual.at, residual.at);
-    });
+    const residual = panel.block(0, 0, Math.min(height, rows - i));
+    loadValues(data.subarray(i * cols, (i + residual.rows) * cols), residual.at);
+    scale(residual.rows * cols, factor, residual.at);
+    gemm(-1, w.block(i, 0, residual.rows), h.t, 1, residual);
+    sum += dotRuns(residual.rows * cols, residual.at, residual.at);
   }
   return sum;
 }
 
-/** ‖A‖² − 2⟨A, W·Hᵀ⟩ + ⟨WᵀW, HᵀH⟩ in double-double arithmetic, whose cost follows nnz. */
-function fromExpansion({ source, factor, w, h }: Model): number {
+/** ‖A‖² − 2⟨A, W·Hᵀ⟩ + ⟨WᵀW, HᵀH⟩ in double-double arithmetic, whose cost follows the number of entries. */
+function fromExpansion(
+  { rows, rowPointers, colIndices, values }: SparseBlock,
+  factor: number,
+  w: View,
+  h: View,
+  gramH: Float64Array,
+): number {
   const k = w.cols;
-  const f = heap.f64;
+  const { f64 } = heap;
   const total = new PreciseSum();
-  const left = new PreciseSum();
-  const right = new PreciseSum();
-  const addEntries = ({ rows, rowPointers, colIndices, values }: Compressed, first: number): void => {
-    for (let i = 0; i < rows; i++) {
-      for (let p = rowPointers[i]; p < rowPointers[i + 1]; p++) {
-        const value = factor * values[p];
-        left.clear();
-        for (let t = 0; t < k; t++) left.addProduct(f[w.offset(first + i, t)], f[h.offset(colIndices[p], t)]);
-        total.addProduct(value, value);
-        total.addProduct(-2 * value, left.high);
-        total.add(-2 * value * left.low);
-      }
+  const fit = new PreciseSum();
+  for (let i = 0; i < rows; i++) {
+    for (let p = rowPointers[i]; p < rowPointers[i + 1]; p++) {
+      const value = factor * values[p];
+      fit.clear();
+      for (let t = 0; t < k; t++) fit.addProduct(f64[w.offset(i, t)], f64[h.offset(colIndices[p], t)]);
+      total.addProduct(value, value);
+      total.addProduct(-2 * value, fit.high);
+      total.add(-2 * value * fit.low);
     }
-  };
-  for (const [block, first] of source.blocks()) addEntries(compress(block), first);
-  const columnProduct = (x: View, s: number, t: number, sum: PreciseSum): void => {
-    sum.clear();
-    for (let i = 0; i < x.rows; i++) sum.addProduct(f[x.offset(i, s)], f[x.offset(i, t)]);
-  };
-  for (let s = 0; s < k; s++) {
-    for (let t = 0; t <= s; t++) {
+  }
+  const gramW = preciseGram(w);
+  for (let s = 0, p = 0; s < k; s++) {
+    for (let t = 0; t <= s; t++, p += 2) {
       const copies = s === t ? 1 : 2;
-      columnProduct(w, s, t, left);
-      columnProduct(h, s, t, right);
-      total.addProduct(copies * left.high, right.high);
-      total.add(copies * (left.high * right.low + left.low * right.value));
+      total.addProduct(copies * gramW[p], gramH[p]);
+      total.add(copies * (gramW[p] * gramH[p + 1] + gramW[p + 1] * (gramH[p] + gramH[p + 1])));
     }
   }
   return Math.max(0, total.value);
+}
+
+export const preciseErrorStep: Step<{ factor: number; h: PlainMatrix; gramH: Float64Array }, number> = {
+  name: 'nmf.preciseError',
+  run: (part, { factor, h, gramH }) =>
+    part.block.kind === 'dense'
+      ? fromResidual(part.block, factor, rowsOfW(part), viewOf(h))
+      : fromExpansion(part.block, factor, rowsOfW(part), viewOf(h), gramH),
+  add: (sum, next) => sum + next,
+};
+
+/** ‖A − W·Hᵀ‖, accurate however close the fit, given an estimate of its square from the expansion. */
+export function* accurateError({ precision, squares, factor, h }: Problem, estimate: number): Method<number> {
+  if (!(estimate < CLOSE_FIT[precision] * squares)) return Math.sqrt(estimate);
+  return Math.sqrt(yield* askStep(preciseErrorStep, { factor, h: plainOf(h), gramH: preciseGram(h) }));
 }

@@ -1,6 +1,6 @@
 import { allocate, heap, threadCount, threadsFor, View, withWorkspace } from '@mx/core/engine';
+import { MULTIPLICATIVE_FLOOR, type UpdateRule } from '../factors.js';
 import { kernels } from '../kernels.js';
-import { MULTIPLICATIVE_FLOOR, type UpdateRule } from '../loss.js';
 
 /** A component whose fixed factor has a smaller squared length than this is taken as absent. */
 const DEAD_COMPONENT = 1e-200;

@@ -1,104 +1,132 @@
 // The generalised Kullback–Leibler divergence Σ a·ln(a/fit) − a + fit, by Lee and Seung's multiplicative
 // updates. Only the ratios a/fit at the non-zero entries are needed, so a round costs O(nnz·k).
 
-import { allocate, axpy, heap, scale, threadsFor, View, withWorkspace } from '@mx/core/engine';
-import { type Compressed, compress, ResidentCsr } from '@mx/sparse/engine';
+import { askStep, type Method, type Step, withLoaded } from '@mx/compute';
+import { addArrays, asSparse, loadScaled, plainOf, type ResidentCsr, viewOf } from '@mx/compute/engine';
+import type { PlainMatrix } from '@mx/core';
+import { allocate, heap, threadsFor, View } from '@mx/core/engine';
+import {
+  columnSums,
+  type Loss,
+  MULTIPLICATIVE_FLOOR,
+  type Problem,
+  penalty,
+  rowsOfW,
+  type UpdateRule,
+} from '../factors.js';
 import { kernels } from '../kernels.js';
-import { type Loss, type Model, MULTIPLICATIVE_FLOOR, type UpdateRule } from '../loss.js';
 
 /** Stands in for a fit of zero, so that the ratio stays finite. */
 const SMALLEST_FIT = 1e-200;
 
-function columnSums({ at, rows, cols }: View): Float64Array {
-  const sums = new Float64Array(cols);
-  const h = heap.f64;
-  for (let i = 0; i < rows; i++) for (let t = 0; t < cols; t++) sums[t] += h[at + i * cols + t];
-  return sums;
-}
-
 /** Minimises the bound that majorises the objective: the positive root of l2·x² + (sum + l1)·x = old·pull. */
 function update(x: View, pulls: View, sums: Float64Array, { l1, l2 }: UpdateRule): void {
-  const h = heap.f64;
+  const { f64 } = heap;
   for (let i = 0, p = 0; i < x.rows; i++) {
     for (let t = 0; t < x.cols; t++, p++) {
-      const target = h[x.at + p] * h[pulls.at + p];
+      const target = f64[x.at + p] * f64[pulls.at + p];
       const slope = sums[t] + l1;
       const next =
         l2 === 0 ? target / slope : (2 * target) / (slope + Math.sqrt(slope * slope + 4 * l2 * target));
-      h[x.at + p] = next > MULTIPLICATIVE_FLOOR ? next : 0;
+      f64[x.at + p] = next > MULTIPLICATIVE_FLOOR ? next : 0;
     }
   }
 }
 
-export function kullbackLeiblerLoss({ source, factor, total, w, h, rule }: Model): Loss {
-  const k = w.cols;
-  /** A block whose own values give way to the ratios, with the data kept beside it. */
-  const load = (block: Compressed): { ratios: ResidentCsr; data: number } => {
-    const ratios = new ResidentCsr(block);
-    const data = allocate(ratios.nnz);
-    heap.f64.set(block.values, data);
-    scale(ratios.nnz, factor, data);
-    return { ratios, data };
-  };
-  const resident = source.whole && load(compress(source.whole));
+/** The matrix of the ratios a/fit, whose values are written at `out`. */
+function ratiosOf(a: ResidentCsr, w: View, h: View, out = allocate(a.nnz)): ResidentCsr {
+  const { rows, pointers, indices, values } = a;
+  const threads = threadsFor(2 * a.nnz * (w.cols + 4));
+  const chunk = Math.ceil(rows / (8 * threads)) || 1;
+  kernels.run('fitRatios', Math.ceil(rows / chunk), threads, {
+    rows,
+    k: w.cols,
+    pointers,
+    indices,
+    values,
+    w: w.at,
+    h: h.at,
+    floor: SMALLEST_FIT,
+    out,
+    chunk,
+  });
+  return a.withValues(out);
+}
 
-  /** Visits each block with its ratios up to date, and with its rows of W. */
-  const forEachBlock = (visit: (ratios: ResidentCsr, rows: View, data: number) => void): void => {
-    for (const [block, first] of source.blocks()) {
-      withWorkspace(() => {
-        const { ratios, data } = resident ?? load(compress(block));
-        const rows = w.block(first, 0, block.rows);
-        const threads = threadsFor(2 * ratios.nnz * (k + 4));
-        const chunk = Math.ceil(block.rows / (8 * threads)) || 1;
-        kernels.run('fitRatios', Math.ceil(block.rows / chunk), threads, {
-          rows: block.rows,
-          k,
-          pointers: ratios.pointers,
-          indices: ratios.indices,
-          values: data,
-          w: rows.at,
-          h: h.at,
-          floor: SMALLEST_FIT,
-          out: ratios.values,
-          chunk,
-        });
-        visit(ratios, rows, data);
-      });
+/** Loads the non-zero entries of a block of either kind, times a factor. */
+export const entriesLoader: Step<number, ResidentCsr> = {
+  name: 'nmf.loadEntries',
+  run: ({ block }, factor) => loadScaled('nmf', asSparse(block), factor),
+};
+
+/** The total is the pull of the ratios on H, and the result is the sums of W's columns. */
+export const pullOnHStep: Step<PlainMatrix, Float64Array, ResidentCsr> = {
+  name: 'nmf.pullOnH',
+  run(part, h) {
+    const w = rowsOfW(part);
+    ratiosOf(part.loaded, w, viewOf(h)).transposeTimes(w, viewOf(part.total));
+    return columnSums(w);
+  },
+  add: addArrays,
+};
+
+export const divergenceRowsStep: Step<
+  { h: PlainMatrix; sums: Float64Array; rule: UpdateRule },
+  void,
+  ResidentCsr
+> = {
+  name: 'nmf.divergenceRows',
+  run(part, input): void {
+    const [w, h] = [rowsOfW(part), viewOf(input.h)];
+    const pulls = View.byRows(w.rows, w.cols);
+    const ratios = allocate(part.loaded.nnz);
+    for (let sweep = 0; sweep < input.rule.sweeps; sweep++) {
+      ratiosOf(part.loaded, w, h, ratios).times(h, pulls);
+      update(w, pulls, input.sums, input.rule);
     }
-  };
+  },
+};
 
-  return {
-    testEvery: 10,
-    updateH(): void {
-      for (let sweep = 0; sweep < rule.sweeps; sweep++) {
-        withWorkspace(() => {
-          const [pulls, part] = [View.byRows(h.rows, k).fill(0), View.byRows(h.rows, k)];
-          forEachBlock((ratios, rows) => {
-            ratios.transposeTimes(rows, part);
-            axpy(h.rows * k, 1, part.at, pulls.at);
-          });
-          update(h, pulls, columnSums(w), rule);
+/** Σ a·ln(a/fit) + fit, and the penalty on W. */
+export const divergenceStep: Step<
+  { h: PlainMatrix; sums: Float64Array; rule: UpdateRule },
+  Float64Array,
+  ResidentCsr
+> = {
+  name: 'nmf.divergence',
+  run(part, { h, sums, rule }) {
+    const w = rowsOfW(part);
+    const { nnz, values } = part.loaded;
+    const ratios = ratiosOf(part.loaded, w, viewOf(h)).values;
+    const { f64 } = heap;
+    let sum = columnSums(w).reduce((fit, wSum, t) => fit + wSum * sums[t], 0);
+    for (let p = 0; p < nnz; p++) if (f64[ratios + p] > 0) sum += f64[values + p] * Math.log(f64[ratios + p]);
+    return Float64Array.of(sum, penalty(w, rule));
+  },
+  add: addArrays,
+};
+
+export function withKullbackLeiblerLoss<Result>(
+  { factor, total, h, rule }: Problem,
+  use: (loss: Loss) => Method<Result>,
+): Method<Result> {
+  return withLoaded(entriesLoader, factor, () => {
+    const pulls = View.byRows(h.rows, h.cols);
+    return use({
+      testEvery: 10,
+      *round(): Method<void> {
+        for (let sweep = 0; sweep < rule.sweeps; sweep++)
+          update(h, pulls, yield* askStep(pullOnHStep, plainOf(h), plainOf(pulls)), rule);
+        yield* askStep(divergenceRowsStep, { h: plainOf(h), sums: columnSums(h), rule });
+      },
+      *measure(): ReturnType<Loss['measure']> {
+        const [sum, penaltyOfW] = yield* askStep(divergenceStep, {
+          h: plainOf(h),
+          sums: columnSums(h),
+          rule,
         });
-      }
-    },
-    updateW(): void {
-      const sums = columnSums(h);
-      for (let sweep = 0; sweep < rule.sweeps; sweep++) {
-        forEachBlock((ratios, rows) => {
-          const pulls = View.byRows(rows.rows, k);
-          ratios.times(h, pulls);
-          update(rows, pulls, sums, rule);
-        });
-      }
-    },
-    value(): number {
-      const hSums = columnSums(h);
-      let sum = columnSums(w).reduce((fit, wSum, t) => fit + wSum * hSums[t], -total);
-      forEachBlock(({ nnz, values }, _, data) => {
-        const f = heap.f64;
-        for (let p = 0; p < nnz; p++) if (f[values + p] > 0) sum += f[data + p] * Math.log(f[values + p]);
-      });
-      return Math.max(0, sum);
-    },
-  };
+        return { value: Math.max(0, sum - total), penaltyOfW };
+      },
+    });
+  });
 }

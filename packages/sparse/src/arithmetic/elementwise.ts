@@ -1,7 +1,7 @@
 // Entry-by-entry operations on compressed rows, in time linear in their entries.
 
+import type { Compressed } from '@mx/compute/engine';
 import type { IsClose } from '@mx/core/engine';
-import type { Compressed } from '../formats/compressed.js';
 import { RowBuilder } from '../formats/row-builder.js';
 
 /** Combines the values of one position, either of which may be absent. Undefined stores nothing. */

@@ -1,6 +1,7 @@
 // Compression of triplets for readers of large files, which cannot afford several copies of them.
 
-import { addRepeats, bucketStarts, type Compressed } from './compressed.js';
+import { bucketStarts, type Compressed } from '@mx/compute/engine';
+import { addRepeats } from './compressed.js';
 
 const SHORT_ROW = 48;
 

@@ -1,5 +1,6 @@
-// Compressed rows as bare arrays: building, checking and transposing, each in linear time.
+// Compressed rows as bare arrays: building and checking, each in linear time.
 
+import { bucketStarts, type Compressed, transposeCompressed } from '@mx/compute/engine';
 import { ShapeError } from '@mx/core';
 import {
   asVector,
@@ -9,15 +10,6 @@ import {
   notANumber,
   type Shaped,
 } from '@mx/core/engine';
-
-/** Row i holds entries `rowPointers[i]` up to `rowPointers[i + 1]`, with strictly rising columns. */
-export interface Compressed {
-  readonly rows: number;
-  readonly cols: number;
-  readonly rowPointers: Int32Array;
-  readonly colIndices: Int32Array;
-  readonly values: Float64Array;
-}
 
 /** The first place in `sorted[from, to)` whose value is at least `target`. */
 export function lowerBound(sorted: ArrayLike<number>, from: number, to: number, target: number): number {
@@ -29,30 +21,6 @@ export function lowerBound(sorted: ArrayLike<number>, from: number, to: number, 
     else high = middle;
   }
   return low;
-}
-
-/** Where each of `size` buckets starts when `keys` are grouped; the last value is their count. */
-export function bucketStarts(keys: Int32Array, size: number): Int32Array {
-  const starts = new Int32Array(size + 1);
-  for (let p = 0; p < keys.length; p++) starts[keys[p] + 1]++;
-  for (let i = 0; i < size; i++) starts[i + 1] += starts[i];
-  return starts;
-}
-
-/** The transpose, by a counting sort. Its rows are sorted even if those of `a` are not. */
-export function transposeCompressed({ rows, cols, rowPointers, colIndices, values }: Compressed): Compressed {
-  const starts = bucketStarts(colIndices, cols);
-  const next = starts.slice();
-  const indices = new Int32Array(values.length);
-  const moved = new Float64Array(values.length);
-  for (let i = 0; i < rows; i++) {
-    for (let p = rowPointers[i]; p < rowPointers[i + 1]; p++) {
-      const q = next[colIndices[p]]++;
-      indices[q] = i;
-      moved[q] = values[p];
-    }
-  }
-  return { rows: cols, cols: rows, rowPointers: starts, colIndices: indices, values: moved };
 }
 
 /** Sorts each row by comparisons, keeping the order of repeated columns. Memory does not depend on `cols`. */

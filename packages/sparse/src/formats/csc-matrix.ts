@@ -1,6 +1,6 @@
+import { transposeCompressed } from '@mx/compute/engine';
 import type { MatrixLike } from '@mx/core';
 import { checkIndex } from '@mx/core/engine';
-import { transposeCompressed } from './compressed.js';
 import { CsrMatrix, wrapCsr } from './csr-matrix.js';
 import { asCompressed } from './from-matrix.js';
 import { SparseBase } from './sparse-base.js';

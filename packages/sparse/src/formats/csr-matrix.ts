@@ -1,9 +1,9 @@
+import type { Compressed } from '@mx/compute/engine';
 import type { CompressedRows, MatrixLike } from '@mx/core';
 import { asVector, checkDimensions, checkIndex, checkInteger } from '@mx/core/engine';
 import {
   asIndices,
   asPointers,
-  type Compressed,
   canonical,
   checkTriplets,
   compressTriplets,

@@ -1,12 +1,9 @@
-import type { MatrixLike, SparseMatrix } from '@mx/core';
-import { commonLength, isMatrix, notANumber, type RowMajor, wrapDense } from '@mx/core/engine';
-import { type Compressed, compressTriplets } from './compressed.js';
+import { type Compressed, isSparse } from '@mx/compute/engine';
+import type { MatrixLike } from '@mx/core';
+import { commonLength, isMatrix, notANumber } from '@mx/core/engine';
+import { compressTriplets } from './compressed.js';
 
 type Visit = (i: number, j: number, value: number) => void;
-
-export function isSparse(source: MatrixLike): source is SparseMatrix {
-  return typeof (source as SparseMatrix | undefined)?.toCsr === 'function';
-}
 
 /** The compressed rows of any matrix; shared with `source` if it is in CSR form already. */
 export function asCompressed(where: string, source: MatrixLike): Compressed {
@@ -25,11 +22,6 @@ export function asCompressed(where: string, source: MatrixLike): Compressed {
       }
     });
   });
-}
-
-/** Either kind of storage as compressed rows. */
-export function compress(a: RowMajor | Compressed): Compressed {
-  return 'data' in a ? asCompressed('compress', wrapDense(a)) : a;
 }
 
 /** Compresses the entries that `forEach` visits, in two passes: one to count and one to store. */

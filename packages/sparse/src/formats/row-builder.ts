@@ -1,6 +1,5 @@
-import { LimitError } from '@mx/core';
+import { type Compressed, checkEntryCount } from '@mx/compute/engine';
 import { MAX_DIMENSION, newFloats } from '@mx/core/engine';
-import type { Compressed } from './compressed.js';
 
 /** Collects compressed rows, one after another, when their number of entries is not known beforehand. */
 export class RowBuilder {
@@ -25,11 +24,7 @@ export class RowBuilder {
   reserve(more: number): void {
     const needed = this.count + more;
     if (needed <= this.values.length) return;
-    if (needed > MAX_DIMENSION)
-      throw new LimitError(`${this.where}: the result has more than ${MAX_DIMENSION} entries`, {
-        needed: 12 * needed,
-        limit: 12 * MAX_DIMENSION,
-      });
+    checkEntryCount(this.where, needed);
     const { values, colIndices } = this;
     this.values = newFloats(this.where, Math.min(MAX_DIMENSION, Math.max(needed, 2 * values.length)));
     this.colIndices = new Int32Array(this.values.length);

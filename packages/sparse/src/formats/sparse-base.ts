@@ -1,3 +1,4 @@
+import { type Compressed, isSparse, transposeCompressed } from '@mx/compute/engine';
 import type {
   Closeness,
   DenseMatrix,
@@ -46,9 +47,8 @@ import { selectPart, stack } from '../arithmetic/rearrange.js';
 import { timesDense } from '../products/dense-product.js';
 import { timesSparse } from '../products/sparse-product.js';
 import { symmetricTimes, timesVector, transposeTimesVector } from '../products/vector-products.js';
-import { type Compressed, transposeCompressed } from './compressed.js';
 import type { CsrMatrix } from './csr-matrix.js';
-import { asCompressed, isSparse } from './from-matrix.js';
+import { asCompressed } from './from-matrix.js';
 import { SparseVector } from './sparse-vector.js';
 
 /** One entry of a matrix. */

@@ -1,3 +1,4 @@
+import type { Compressed } from '@mx/compute/engine';
 import {
   asVector,
   checkIndex,
@@ -9,7 +10,7 @@ import {
   shapeError,
 } from '@mx/core/engine';
 import { linearCombination } from '../arithmetic/elementwise.js';
-import { asIndices, type Compressed, canonical, lowerBound } from './compressed.js';
+import { asIndices, canonical, lowerBound } from './compressed.js';
 
 /** A vector that stores only some of its entries. */
 export class SparseVector {

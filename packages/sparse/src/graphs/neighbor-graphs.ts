@@ -1,9 +1,19 @@
 // Graphs whose nodes are the rows of a matrix. Distances are computed in blocks, never as an n×n array.
 
-import type { MatrixLike, Metric } from '@mx/core';
+import {
+  type Compressed,
+  findNeighbors,
+  forEachDistanceRow,
+  forEachInUnion,
+  loadPairwise,
+  squaredRowDistance,
+  transposeCompressed,
+  unitRows,
+} from '@mx/compute/engine';
+import type { MatrixLike, Metric, PrecisionOptions } from '@mx/core';
 import {
   checkChoice,
-  checkFinite,
+  checkFiniteSparse,
   checkInteger,
   heap,
   show,
@@ -11,16 +21,13 @@ import {
   withWorkspace,
 } from '@mx/core/engine';
 import { larger, merge } from '../arithmetic/elementwise.js';
-import { type Compressed, transposeCompressed } from '../formats/compressed.js';
 import { type CsrMatrix, wrapCsr } from '../formats/csr-matrix.js';
 import { asCompressed } from '../formats/from-matrix.js';
 import { RowBuilder } from '../formats/row-builder.js';
-import { forEachDistanceRow, loadPairwise } from '../pairwise/pairwise.js';
-import { forEachInUnion, squaredRowDistance, unitRows } from '../pairwise/sparse-pairs.js';
 
 const WEIGHTS = ['binary', 'similarity', 'cosine', 'dot', 'polynomial', 'gaussian'] as const;
 
-export interface GraphOptions {
+export interface GraphOptions extends PrecisionOptions {
   /** What makes rows neighbours. Default `'cosine'`. */
   readonly metric?: Metric;
   /**
@@ -74,24 +81,8 @@ function weigh(
     if (weight === 'gaussian') values.set(values.map((squared) => Math.exp(-squared / width)));
     if (weight === 'polynomial') values.set(values.map((dot) => (dot + 1) ** degree));
   }
-  checkFinite(`${where}: the weights`, edges);
+  checkFiniteSparse(`${where}: the weights`, edges);
   return wrapCsr(edges);
-}
-
-/** The k rows other than i with the least distance, nearest first; ties go to the lower index. */
-function nearest(distances: number, n: number, i: number, k: number): number[] {
-  const h = heap.f64;
-  const best: number[] = [];
-  let worst = Infinity;
-  for (let j = 0; j < n; j++) {
-    const d = h[distances + j];
-    if (!(d < worst) || j === i) continue;
-    let p = Math.min(best.length, k - 1);
-    for (; p > 0 && h[distances + best[p - 1]] > d; p--) best[p] = best[p - 1];
-    best[p] = j;
-    if (best.length === k) worst = h[distances + best[k - 1]];
-  }
-  return best;
 }
 
 /** Joins each row to its k nearest others, or to all if there are fewer. No row is its own neighbour. */
@@ -104,16 +95,15 @@ export function nearestNeighborGraph(
   const { metric = 'cosine', symmetric = true } = options;
   checkInteger(where, 'k', k, 1);
   checkOptions(where, options);
-  const directed = withWorkspace(() => {
-    const pairwise = loadPairwise(where, a, metric);
-    const builder = new RowBuilder(where, pairwise.rows, pairwise.rows);
-    forEachDistanceRow(pairwise, (i, distances) => {
-      for (const j of nearest(distances, pairwise.rows, i, k).sort((x, y) => x - y))
-        builder.push(j, similarityFromDistance(metric, heap.f64[distances + j]));
-      builder.endRow();
-    });
-    return builder.finish();
-  });
+  const { rows, k: count, indices, distances } = findNeighbors(where, a, k, { ...options, metric });
+  const builder = new RowBuilder(where, rows, rows, indices.length);
+  for (let i = 0; i < rows; i++) {
+    const places = Array.from({ length: count }, (_, t) => i * count + t).filter((p) => indices[p] >= 0);
+    for (const p of places.sort((x, y) => indices[x] - indices[y]))
+      builder.push(indices[p], similarityFromDistance(metric, distances[p]));
+    builder.endRow();
+  }
+  const directed = builder.finish();
   return weigh(
     where,
     a,
@@ -130,7 +120,7 @@ export function thresholdGraph(a: MatrixLike, threshold: number, options: GraphO
     throw new RangeError(`${where}: threshold must be a finite number, got ${show(threshold)}`);
   checkOptions(where, options);
   const edges = withWorkspace(() => {
-    const pairwise = loadPairwise(where, a, metric);
+    const pairwise = loadPairwise(where, a, metric, options);
     const builder = new RowBuilder(where, pairwise.rows, pairwise.rows);
     forEachDistanceRow(pairwise, (i, distances) => {
       for (let j = 0; j < pairwise.rows; j++) {

@@ -1,6 +1,5 @@
+import { type Compressed, ResidentCsr } from '@mx/compute/engine';
 import { type RowMajor, reserve, View, withWorkspace } from '@mx/core/engine';
-import type { Compressed } from '../formats/compressed.js';
-import { ResidentCsr } from './resident-csr.js';
 
 /** op(A)·op(B), for shapes that fit. */
 export function timesDense(a: Compressed, b: RowMajor, transposeA: boolean, transposeB: boolean): RowMajor {

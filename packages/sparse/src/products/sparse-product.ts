@@ -1,4 +1,4 @@
-import type { Compressed } from '../formats/compressed.js';
+import type { Compressed } from '@mx/compute/engine';
 import { RowBuilder } from '../formats/row-builder.js';
 
 /** The most entries to allocate on the strength of an upper bound alone. */

@@ -1,7 +1,7 @@
 // Products with one vector use each entry once, so they work where the matrix lies: copying it would take longer.
 
+import type { Compressed } from '@mx/compute/engine';
 import type { Triangle } from '@mx/core';
-import type { Compressed } from '../formats/compressed.js';
 
 /** A·x. */
 export function timesVector(

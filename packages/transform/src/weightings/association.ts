@@ -1,23 +1,29 @@
 // Weightings that compare a count a with what its document's total d, its term's total t and the grand total
 // lead one to expect. A term that the fitted data lacks gets weight 0.
 
-import { asRowMajor, checkChoice, sumOf } from '@mx/core/engine';
-import { type Source, wrapCsr } from '@mx/sparse/engine';
-import {
-  asFunction,
-  columnTotals,
-  type Weighting,
-  type WeightingFunction,
-  weighEntries,
-} from '../weighting.js';
+import { askStep, type Method } from '@mx/compute';
+import { checkChoice, sumOf } from '@mx/core/engine';
+import { sumsStep } from '../column-steps.js';
+import { asFunction, type WeightingFunction } from '../fit.js';
+import { type Rule, type Statistics, type Weighting, weighEntries } from '../weighting.js';
 
 type Measure = (a: number, d: number, t: number, total: number) => number;
 
+/** What all of these weightings have in common: they learn each term's total. */
+const FROM_TOTALS = {
+  needsCounts: true,
+  statistics: (): string[] => ['totals'],
+  *fit(): Method<Statistics> {
+    return { totals: yield* askStep(sumsStep, undefined) };
+  },
+};
+
 /** Binds a measure to the fitted totals. */
-function fitMeasure(data: Source, measure: Measure): (count: number, j: number, rowSum: number) => number {
-  const totals = columnTotals(data, (count) => count);
+function ruleOf({ totals }: Statistics, measure: Measure, withZeros = false): Rule {
   const total = sumOf(totals, 0, totals.length, 1);
-  return (count, j, rowSum) => (totals[j] === 0 ? 0 : measure(count, rowSum, totals[j], total));
+  const weigh = (count: number, j: number, rowSum: number): number =>
+    totals[j] === 0 ? 0 : measure(count, rowSum, totals[j], total);
+  return (counts) => weighEntries(counts, weigh, withZeros);
 }
 
 /** A new row can exceed the fitted totals; they are raised just enough to make its 2×2 table possible. */
@@ -31,14 +37,11 @@ export interface PmiOptions {
 }
 
 export const pmiWeighting: Weighting<PmiOptions> = {
+  ...FROM_TOTALS,
   name: 'pmi',
-  needsCounts: true,
-  fit(data, { positive = false }) {
-    const weigh = fitMeasure(data, (a, d, t, total) =>
-      Math.max(positive ? 0 : -Infinity, Math.log(a / d / (t / total))),
-    );
-    return (counts) => weighEntries(counts, weigh);
-  },
+  settings: ({ positive = false }) => ({ positive: Boolean(positive) }),
+  rule: (statistics, { positive }) =>
+    ruleOf(statistics, (a, d, t, total) => Math.max(positive ? 0 : -Infinity, Math.log(a / d / (t / total)))),
 };
 
 /** 2·Σ O·ln(O/E) over the table's four cells. Each O − E is ± one number, which keeps the sum from cancelling. */
@@ -50,12 +53,10 @@ const gSquared: Measure = (a, d, t, total) => {
 };
 
 export const logLikelihoodWeighting: Weighting<object> = {
+  ...FROM_TOTALS,
   name: 'logLikelihood',
-  needsCounts: true,
-  fit(data) {
-    const weigh = fitMeasure(data, onTable(gSquared));
-    return (counts) => weighEntries(counts, weigh);
-  },
+  settings: () => ({}),
+  rule: (statistics) => ruleOf(statistics, onTable(gSquared)),
 };
 
 const phi: Measure = (a, d, t, total) => {
@@ -74,26 +75,20 @@ export interface CorrelationOptions {
 }
 
 export const correlationWeighting: Weighting<CorrelationOptions> = {
+  ...FROM_TOTALS,
   name: 'correlation',
-  needsCounts: true,
-  fit(data, { form = 'root' }) {
+  settings({ form = 'root' }) {
     checkChoice('correlation', 'form', form, ['root', 'positive', 'signed']);
-    const weigh = fitMeasure(data, onTable(phi));
-    return (counts, wasDense) => {
-      if (form !== 'signed')
-        return weighEntries(
-          counts,
-          (count, j, sum) => Math.max(0, weigh(count, j, sum)) ** (form === 'root' ? 0.5 : 1),
-        );
-      const matrix = wrapCsr(counts);
-      const sums = matrix.rowSums();
-      const { rows, cols, data: dense } = asRowMajor('correlation', wasDense ? matrix.toDense() : matrix);
-      return {
-        rows,
-        cols,
-        data: dense.map((count, p) => weigh(count, p % cols, sums[Math.floor(p / cols)])),
-      };
-    };
+    return { form };
+  },
+  fillsZeros: ({ form }) => form === 'signed',
+  rule(statistics, { form }) {
+    const measure = onTable(phi);
+    if (form === 'signed') return ruleOf(statistics, measure, true);
+    return ruleOf(
+      statistics,
+      (a, d, t, total) => Math.max(0, measure(a, d, t, total)) ** (form === 'root' ? 0.5 : 1),
+    );
   },
 };
 

@@ -1,12 +1,8 @@
+import { askStep } from '@mx/compute';
+import { type Compressed, columnCountsStep } from '@mx/compute/engine';
 import { checkChoice, maxAbs, normalize, safeScale } from '@mx/core/engine';
-import type { Compressed } from '@mx/sparse/engine';
-import {
-  asFunction,
-  columnCounts,
-  type Weighting,
-  type WeightingFunction,
-  weighEntries,
-} from '../weighting.js';
+import { asFunction, type WeightingFunction } from '../fit.js';
+import { type Weighting, weighEntries } from '../weighting.js';
 
 export interface TfidfOptions {
   /**
@@ -20,11 +16,11 @@ export interface TfidfOptions {
   readonly normalize?: boolean;
 }
 
-function weighByColumn(counts: Compressed, weights: Float64Array, unit: boolean): Compressed {
-  const { rows, cols, rowPointers, colIndices } = counts;
-  const values = new Float64Array(colIndices.length);
+function weighByColumn(counts: Compressed, weights: Float64Array, unit: boolean): Float64Array {
+  const { rows, rowPointers } = counts;
+  const values = new Float64Array(counts.values.length);
   for (let i = 0; i < rows; i++) weighRow(counts, rowPointers[i], rowPointers[i + 1], weights, unit, values);
-  return { rows, cols, rowPointers, colIndices, values };
+  return values;
 }
 
 function weighRow(
@@ -37,7 +33,8 @@ function weighRow(
 ): void {
   let squares = 0;
   for (let p = start; p < end; p++) {
-    const value = values[p] * weights[colIndices[p]];
+    // Adding zero keeps a negative weight from turning a zero count into −0.
+    const value = values[p] * weights[colIndices[p]] + 0;
     out[p] = value;
     squares += value * value;
   }
@@ -48,26 +45,30 @@ function weighRow(
   }
   // The squares, or even the products, may have left the range.
   const scale = safeScale(maxAbs(values, start, end - start));
-  for (let p = start; p < end; p++) out[p] = values[p] * scale * weights[colIndices[p]];
+  for (let p = start; p < end; p++) out[p] = values[p] * scale * weights[colIndices[p]] + 0;
   normalize(out, start, end - start);
 }
 
 export const tfidfWeighting: Weighting<TfidfOptions> = {
   name: 'tfidf',
   needsCounts: true,
-  fit(data, { form = 'smooth', normalize: unit = form !== 's-space' }) {
+  settings({ form = 'smooth', normalize: unit = form !== 's-space' }) {
     checkChoice('tfidf', 'form', form, ['smooth', 'textbook', 's-space']);
-    const n = data.rows;
-    const idf = columnCounts(data).map((df) => {
+    return { form, normalize: Boolean(unit) };
+  },
+  statistics: () => ['idf'],
+  *fit({ rows: n }, { form }) {
+    const idf = (yield* askStep(columnCountsStep, undefined)).map((df) => {
       if (form === 'smooth') return Math.log((1 + n) / (1 + df)) + 1;
       if (form === 'textbook') return df === 0 ? 0 : Math.log(n / df);
       return n === 0 ? 0 : Math.log(n / (df + 1));
     });
-    return (counts) => {
-      if (form === 's-space' && !unit)
-        return weighEntries(counts, (count, j, total) => (count / total) * idf[j]);
-      return weighByColumn(counts, idf, unit);
-    };
+    return { idf };
+  },
+  rule({ idf }, { form, normalize: unit }) {
+    if (form === 's-space' && !unit)
+      return (counts) => weighEntries(counts, (count, j, total) => (count / total) * idf[j]);
+    return (counts) => weighByColumn(counts, idf, unit);
   },
 };
 

@@ -1,0 +1,29 @@
+/**
+ * k-means as a method and its steps, for drivers in sibling packages. Not for applications: it may change in any
+ * release.
+ *
+ * @packageDocumentation
+ */
+
+import type { AnyStep } from '@mx/compute';
+import { assignStep } from './kmeans/assignment.js';
+import { pointsLoader } from './kmeans/frame.js';
+import { squaresStep } from './kmeans/inertia.js';
+import { farthestStep, inertiaStep, recountStep } from './kmeans/members.js';
+import { gatherSeedsStep, prioritiesStep, seedsStep } from './kmeans/starts.js';
+
+export { kmeansMethod } from './kmeans/kmeans.js';
+export { predictMethod } from './kmeans/model.js';
+
+/** The steps that a holder needs for k-means. */
+export const kmeansSteps: readonly AnyStep[] = [
+  pointsLoader,
+  squaresStep,
+  seedsStep,
+  prioritiesStep,
+  gatherSeedsStep,
+  assignStep,
+  recountStep,
+  farthestStep,
+  inertiaStep,
+];

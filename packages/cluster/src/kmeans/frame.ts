@@ -1,0 +1,103 @@
+// The coordinates in which k-means works, and the way of centres into and out of them.
+
+import { askStep, type DataShape, type Method, type Step, sharePasses } from '@mx/compute';
+import {
+  columnCountsStep,
+  columnMedians,
+  denseBlock,
+  factorFor,
+  loadDense,
+  loadPoints,
+  middleSample,
+  type Points,
+  type PointsFrame,
+  pickRows,
+  placesByCount,
+  type Survey,
+  scaleTo,
+  surveyStep,
+} from '@mx/compute/engine';
+import type { PlainMatrix, Precision } from '@mx/core';
+import { heap, newFloats, type View } from '@mx/core/engine';
+
+export const pointsLoader: Step<PointsFrame, Points> = {
+  name: 'kmeans.loadPoints',
+  run: ({ block }, frame) => loadPoints(block, frame),
+};
+
+/** Float64 data is scaled to this size. Its squares still fit, and so do those of differences 1e290 times smaller. */
+const DOUBLE_SIZE = 2 ** 460;
+/** Centres of up to this many values stay in cache in any order. */
+const CACHED_VALUES = 1 << 16;
+
+export interface FrameNeeds {
+  readonly where: string;
+  readonly precision: Precision;
+  readonly spherical: boolean;
+  /** The largest magnitude in any centres that are given. */
+  readonly atLeast: number;
+  /** The number of centres, if there will be many passes. */
+  readonly centres?: number;
+}
+
+/** Checks the data and chooses its frame. */
+export function* chooseFrame(
+  { rows, cols, resident }: DataShape,
+  { where, precision, spherical, atLeast, centres = 0 }: FrameNeeds,
+): Method<{ frame: PointsFrame; survey: Survey }> {
+  const [survey, sample] = yield* sharePasses([
+    askStep(surveyStep, { where, precision }),
+    pickRows(middleSample(rows)),
+  ]);
+  const { largest, anyDense, allDense } = survey;
+  const size = Math.max(largest, atLeast);
+  const factor = precision === 'single' && anyDense ? factorFor(size, precision) : scaleTo(size, DOUBLE_SIZE);
+  const medians = spherical ? undefined : columnMedians(sample);
+  const hasOffset = medians?.some((median) => median !== 0);
+  // With the commonest columns first, the products find the parts of the centres that they need most in cache.
+  const reorder = resident && !anyDense && cols * centres > CACHED_VALUES;
+  const counts =
+    reorder || (hasOffset && !allDense) ? yield* askStep(columnCountsStep, undefined) : undefined;
+  // Moving the origin fills a column of sparse rows, so it is done only where that at most doubles the entries.
+  const origin = hasOffset
+    ? medians?.map((median, j) => (!counts || 2 * counts[j] >= rows ? factor * median : 0))
+    : undefined;
+  const places = reorder && counts ? placesByCount(counts) : undefined;
+  return {
+    frame: { where, precision, unitRows: spherical, factor: spherical ? 1 : factor, origin, places },
+    survey,
+  };
+}
+
+/** A squared distance in the user's units. */
+export function unscaled(squared: number, { factor = 1 }: PointsFrame): number {
+  return squared / factor / factor;
+}
+
+/** Copies centres, one a row, into the workspace in the frame's coordinates. */
+export function loadCentres({ rows, cols, data }: PlainMatrix, frame: PointsFrame): View {
+  const centres = loadDense(denseBlock(rows, cols, data), { ...frame, precision: 'double' }) as View;
+  const { places } = frame;
+  for (let c = 0; places && c < rows; c++) {
+    const row = centres.block(c, 0, 1).toFloats();
+    for (let j = 0; j < cols; j++) heap.f64[centres.offset(c, places[j])] = row[j];
+  }
+  return centres;
+}
+
+/** The listed columns of `centres`, as rows in the user's coordinates. */
+export function readCentres(
+  centres: View,
+  order: readonly number[],
+  { where, factor = 1, origin, places }: PointsFrame,
+): PlainMatrix {
+  const cols = centres.rows;
+  const data = newFloats(where, order.length * cols);
+  const { f64 } = heap;
+  for (let j = 0; j < cols; j++) {
+    for (let c = 0; c < order.length; c++)
+      data[c * cols + j] =
+        (f64[centres.offset(places ? places[j] : j, order[c])] + (origin?.[j] ?? 0)) / factor;
+  }
+  return { rows: order.length, cols, data };
+}

@@ -1,0 +1,28 @@
+/**
+ * The seam through which sibling packages compute on blocks in the workspace. Not for applications: it may change in
+ * any release.
+ *
+ * @packageDocumentation
+ */
+
+export { asBlock, checkBlock, denseBlock, isSparse, sparseBlock, valuesOf } from './blocks/block.js';
+export * from './blocks/compressed.js';
+export { asSparse, rowOf, stackBlocks } from './blocks/convert.js';
+export { asDataSet, dataSetOf, isRowBlocks } from './blocks/data-set.js';
+export { placesByCount } from './blocks/ranking.js';
+export { findNeighbors } from './neighbors/nearest-neighbors.js';
+export { type Pairwise, pairwiseOf, refined } from './pairwise/pairs.js';
+export { forEachDistanceRow, loadPairwise } from './pairwise/pairwise.js';
+export { outputRow, tableSize } from './pairwise/pairwise-twins.js';
+export { forEachInUnion, squaredRowDistance } from './pairwise/sparse-pairs.js';
+export { projectRows } from './products/multiply-rows.js';
+export { ResidentCsr } from './products/resident-csr.js';
+export { columnMedians, type Frame, factorFor, middleSample, scaleTo } from './rows/frame.js';
+export { loadDense } from './rows/load-dense.js';
+export { compressedOf, loadScaled, unitRows } from './rows/load-sparse.js';
+export { loadPoints, type Points, type PointsFrame, transferRows } from './rows/points.js';
+export { loadRows, type Rows, type RowsFrame } from './rows/rows.js';
+export { loadTall, type TallFrame, type TallOperand } from './rows/tall-operand.js';
+export { immediately, inScope } from './steps/method.js';
+export { addArrays, offsetOf, plainOf, viewOf } from './steps/plain-data.js';
+export { columnCountsStep, columnMeansStep, pickRows, type Survey, surveyStep } from './steps/statistics.js';

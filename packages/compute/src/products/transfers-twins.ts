@@ -1,0 +1,45 @@
+// Plain twins of the kernels in `kernels/transfers.ts`, which move rows between the sums of groups.
+//
+// A change is three integers: a row, the group that it leaves and the one that it joins, with −1 for none. The sums
+// are the columns of a matrix that is `width` wide.
+
+import { heap } from '@mx/core/engine';
+
+function transfer(line: number, change: number, value: number): void {
+  const { f64, i32 } = heap;
+  if (i32[change + 1] >= 0) f64[line + i32[change + 1]] -= value;
+  if (i32[change + 2] >= 0) f64[line + i32[change + 2]] += value;
+}
+
+/** Makes the changes for dense rows, which with `single` are float32. */
+export function transferDense(
+  single: number,
+  count: number,
+  changes: number,
+  cols: number,
+  data: number,
+  sums: number,
+  width: number,
+): void {
+  const values = single ? heap.f32 : heap.f64;
+  for (let change = changes; change < changes + 3 * count; change += 3)
+    for (let j = 0; j < cols; j++)
+      transfer(sums + j * width, change, values[data + cols * heap.i32[change] + j]);
+}
+
+export function transferSparse(
+  count: number,
+  changes: number,
+  pointers: number,
+  indices: number,
+  values: number,
+  sums: number,
+  width: number,
+): void {
+  const { f64, i32 } = heap;
+  for (let change = changes; change < changes + 3 * count; change += 3) {
+    const row = pointers + i32[change];
+    for (let p = i32[row]; p < i32[row + 1]; p++)
+      transfer(sums + i32[indices + p] * width, change, f64[values + p]);
+  }
+}

@@ -1,0 +1,92 @@
+// A block copied into the workspace once and then used through products, so that a method is written once for
+// dense and sparse input in either precision.
+
+import { type AnyView, axpy, gemm, gemv, View, withWorkspace } from '@mx/core/engine';
+import type { Block, SparseBlock } from '../blocks/block.js';
+import { type Compressed, transposeCompressed } from '../blocks/compressed.js';
+import { denseTimes } from '../products/dense-times.js';
+import { countByColumn } from '../steps/statistics.js';
+import type { Frame } from './frame.js';
+import { loadDense } from './load-dense.js';
+import { loadScaled, sparseInFrame } from './load-sparse.js';
+
+/** A matrix A in the workspace, valid until the enclosing scope ends. Views passed to it have contiguous rows. */
+export interface Rows {
+  readonly rows: number;
+  readonly cols: number;
+  /** A itself, if it is dense. */
+  readonly dense?: AnyView;
+  /** C ← A·B. */
+  times(b: View, c: View): void;
+  /** C ← Aᵀ·B. */
+  transposeTimes(b: View, c: View): void;
+}
+
+export interface RowsFrame extends Frame {
+  /** Keeps a sparse matrix's transpose too, which repays its cost within a few transposed products. */
+  readonly withTranspose?: boolean;
+}
+
+function denseRows(a: AnyView): Rows {
+  return {
+    rows: a.rows,
+    cols: a.cols,
+    dense: a,
+    times: (b, c) => (a.single ? denseTimes(a, -1, b, c) : gemm(1, a, b, 0, c)),
+    transposeTimes: (b, c) => gemm(1, a.t, b, 0, c),
+  };
+}
+
+function sparseRows(block: Compressed, frame: RowsFrame): Rows {
+  const { a, factor } = sparseInFrame(block, frame);
+  const byRows = loadScaled(frame.where, a, factor);
+  const byColumns = frame.withTranspose ? loadScaled(frame.where, transposeCompressed(a), factor) : undefined;
+  return {
+    rows: a.rows,
+    cols: a.cols,
+    times: (b, c) => byRows.times(b, c),
+    transposeTimes: (b, c) => (byColumns ? byColumns.times(b, c) : byRows.transposeTimes(b, c)),
+  };
+}
+
+/** A − 1·originᵀ, without forming it. */
+function lessOrigin(a: Rows, origin: Float64Array): Rows {
+  const { rows, cols } = a;
+  const column = View.of({ rows: cols, cols: 1, data: origin });
+  return {
+    rows,
+    cols,
+    times: (b, c) =>
+      withWorkspace(() => {
+        a.times(b, c);
+        const shift = View.byRows(1, b.cols);
+        gemv(1, b.t, column.at, 0, shift.at);
+        for (let i = 0; i < rows; i++) axpy(b.cols, -1, shift.at, c.offset(i, 0));
+      }),
+    transposeTimes: (b, c) =>
+      withWorkspace(() => {
+        a.transposeTimes(b, c);
+        const sums = View.byRows(1, b.cols).fill(0);
+        for (let i = 0; i < rows; i++) axpy(b.cols, 1, b.offset(i, 0), sums.at);
+        gemm(-1, column, sums, 1, c);
+      }),
+  };
+}
+
+/**
+ * Subtracting an origin after a product cancels digits when the values lie close to it, but subtracting it from the
+ * entries fills their column. So it is subtracted from the entries of the columns that are mostly stored, which at most
+ * doubles them. In any other column, half of the values are as far from the origin as it is from zero.
+ */
+function centredSparseRows(block: SparseBlock, frame: RowsFrame, origin: Float64Array): Rows {
+  const counts = countByColumn(block);
+  const outright = origin.map((value, j) => (2 * counts[j] > block.rows ? value : 0));
+  const rest = origin.map((value, j) => value - outright[j]);
+  return lessOrigin(sparseRows(block, { ...frame, origin: outright }), rest);
+}
+
+/** Copies a block into the current workspace scope. A sparse block stays sparse, whatever the origin. */
+export function loadRows(block: Block, frame: RowsFrame): Rows {
+  if (block.kind === 'dense') return denseRows(loadDense(block, frame));
+  return frame.origin ? centredSparseRows(block, frame, frame.origin) : sparseRows(block, frame);
+}

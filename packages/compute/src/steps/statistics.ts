@@ -1,0 +1,119 @@
+// The steps that most methods begin with: checking the data, summing up its columns and fetching some rows.
+
+import {
+  type Block,
+  checkBlock,
+  type Demands,
+  type DenseBlock,
+  type SparseBlock,
+  valuesOf,
+} from '../blocks/block.js';
+import { rowsAt, stackBlocks } from '../blocks/convert.js';
+import { askStep, type Method } from './method.js';
+import { addArrays } from './plain-data.js';
+import type { AnyStep, Step } from './step.js';
+
+export interface Survey {
+  /** The largest magnitude of an entry. */
+  readonly largest: number;
+  /** The number of values that the blocks store. */
+  readonly entries: number;
+  /** Whether any block is dense, and whether all are. */
+  readonly anyDense: boolean;
+  readonly allDense: boolean;
+}
+
+/** Refuses data that does not meet the demands. */
+export const surveyStep: Step<Demands, Survey> = {
+  name: 'survey',
+  run: ({ block, first }, demands) => ({
+    largest: checkBlock(block, demands, first),
+    entries: valuesOf(block).length,
+    anyDense: block.kind === 'dense',
+    allDense: block.kind === 'dense',
+  }),
+  add: (sum, next) => ({
+    largest: Math.max(sum.largest, next.largest),
+    entries: sum.entries + next.entries,
+    anyDense: sum.anyDense || next.anyDense,
+    allDense: sum.allDense && next.allDense,
+  }),
+};
+
+/** The number of entries in each column that are not zero. */
+export function countByColumn(block: Block): Float64Array {
+  const counts = new Float64Array(block.cols);
+  if (block.kind === 'sparse') {
+    const { colIndices, values } = block;
+    for (let p = 0; p < values.length; p++) if (values[p] !== 0) counts[colIndices[p]]++;
+  } else {
+    const { rows, cols, data } = block;
+    for (let i = 0, p = 0; i < rows; i++) for (let j = 0; j < cols; j++, p++) if (data[p] !== 0) counts[j]++;
+  }
+  return counts;
+}
+
+export const columnCountsStep: Step<undefined, Float64Array, unknown> = {
+  name: 'columnCounts',
+  run: ({ block }) => countByColumn(block),
+  add: addArrays,
+};
+
+// Both kinds of block sum each column's differences from its first value. A large common offset then costs no
+// digits, and a constant column's mean is exact.
+
+function denseMeans({ rows, cols, data }: DenseBlock, scales: Float64Array): Float64Array {
+  const sums = new Float64Array(cols);
+  if (rows === 0) return sums;
+  const pivots = scales.map((scale, j) => scale * data[j]);
+  for (let i = 0, p = 0; i < rows; i++)
+    for (let j = 0; j < cols; j++, p++) sums[j] += scales[j] * data[p] - pivots[j];
+  return pivots.map((pivot, j) => pivot + sums[j] / rows);
+}
+
+function sparseMeans({ rows, cols, colIndices, values }: SparseBlock, scales: Float64Array): Float64Array {
+  const [pivots, sums, counts] = [cols, cols, cols].map((length) => new Float64Array(length));
+  for (let p = 0; p < values.length; p++) {
+    const j = colIndices[p];
+    if (counts[j]++ === 0) pivots[j] = scales[j] * values[p];
+    sums[j] += scales[j] * values[p] - pivots[j];
+  }
+  return pivots.map((pivot, j) => (counts[j] === 0 ? 0 : pivot * (counts[j] / rows) + sums[j] / rows));
+}
+
+/** The means of the columns after each is multiplied by its scale, which must keep the sums in range. */
+export const columnMeansStep: Step<Float64Array, { rows: number; means: Float64Array }> = {
+  name: 'columnMeans',
+  run: ({ block }, scales) => ({
+    rows: block.rows,
+    means: block.kind === 'dense' ? denseMeans(block, scales) : sparseMeans(block, scales),
+  }),
+  add(sum, next) {
+    const rows = sum.rows + next.rows;
+    return { rows, means: sum.means.map((mean, j) => mean + (next.means[j] - mean) * (next.rows / rows)) };
+  },
+};
+
+const pickRowsStep: Step<Int32Array, Block[], unknown> = {
+  name: 'pickRows',
+  run({ block, first }, rows) {
+    const own = rows.filter((row) => row >= first && row < first + block.rows).map((row) => row - first);
+    return [rowsAt(block, own)];
+  },
+  add(sum, next) {
+    sum.push(...next);
+    return sum;
+  },
+};
+
+/** Fetches the rows with the given indices, which must rise, as one block. */
+export function* pickRows(rows: Int32Array): Method<Block> {
+  return stackBlocks(yield* askStep(pickRowsStep, rows));
+}
+
+export const statisticSteps: readonly AnyStep[] = [
+  surveyStep,
+  columnCountsStep,
+  columnMeansStep,
+  pickRowsStep,
+];

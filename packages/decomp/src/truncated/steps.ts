@@ -1,0 +1,17 @@
+import type { AnyStep } from '@mx/compute';
+import { formImageStep, imageGram, imageQr, imageScale, imageTurn } from './image.js';
+import { gramStep, normalStep, tallLoader, toLongSideStep, toShortSideStep } from './normal-products.js';
+
+/** The steps that a holder needs for the truncated SVD. */
+export const truncatedSvdSteps: readonly AnyStep[] = [
+  tallLoader,
+  normalStep,
+  gramStep,
+  toLongSideStep,
+  toShortSideStep,
+  formImageStep,
+  imageGram,
+  imageScale,
+  imageTurn,
+  imageQr,
+];

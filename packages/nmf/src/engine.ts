@@ -1,0 +1,35 @@
+/**
+ * NMF as a method and its steps, for drivers in sibling packages. Not for applications: it may change in any release.
+ *
+ * @packageDocumentation
+ */
+
+import type { AnyStep } from '@mx/compute';
+import { truncatedSvdSteps } from '@mx/decomp/engine';
+import { totalsStep } from './fit.js';
+import { frobeniusRowsStep, rowsLoader } from './frobenius/frobenius-loss.js';
+import { preciseErrorStep } from './frobenius/precise-error.js';
+import {
+  divergenceRowsStep,
+  divergenceStep,
+  entriesLoader,
+  pullOnHStep,
+} from './kullback-leibler/kullback-leibler-loss.js';
+import { fitRowsStep } from './model.js';
+
+export { fitRowsMethod } from './model.js';
+export { nmfMethod } from './nmf.js';
+
+/** The steps that a holder needs for NMF, those of its start included. */
+export const nmfSteps: readonly AnyStep[] = [
+  ...truncatedSvdSteps,
+  totalsStep,
+  rowsLoader,
+  frobeniusRowsStep,
+  preciseErrorStep,
+  entriesLoader,
+  pullOnHStep,
+  divergenceRowsStep,
+  divergenceStep,
+  fitRowsStep,
+];

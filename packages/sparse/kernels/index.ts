@@ -1,3 +1,0 @@
-export { gatherRows, scatterRows } from './csr-dense';
-export { normalRows } from './normal-product';
-export { denseDistances, sparseDots } from './pairwise';
