@@ -91,23 +91,21 @@ export function weighRows<Options>(
 }
 
 type Dense = DenseMatrix | Exclude<MatrixLike, Matrix>;
-type InDouble = { readonly precision?: 'double' };
+type In<Chosen> = { readonly precision: Chosen };
 
 /**
  * Sparse input gives a `CsrMatrix`, and blocks give blocks. Other input gives a `DenseMatrix`, or in single precision a
  * `Float32Matrix`.
  */
 export interface WeightingFunction<Options> {
-  (a: RowBlocks, options?: Options & PrecisionOptions): RowBlocks;
-  (a: SparseMatrix, options?: Options & PrecisionOptions): CsrMatrix;
-  (a: Float32Matrix, options?: Options & { readonly precision?: 'single' }): Float32Matrix;
-  (a: Dense, options: Options & { readonly precision: 'single' }): Float32Matrix;
-  (a: Dense | Float32Matrix, options?: Options & InDouble): DenseMatrix;
-  (
-    a: MatrixLike,
-    options: Options & { readonly precision: Precision | undefined },
-  ): CsrMatrix | DenseMatrix | Float32Matrix;
-  (a: MatrixLike, options?: Options & InDouble): CsrMatrix | DenseMatrix;
+  (a: RowBlocks, options?: Options | (Options & PrecisionOptions)): RowBlocks;
+  (a: SparseMatrix, options?: Options | (Options & PrecisionOptions)): CsrMatrix;
+  (a: Float32Matrix, options?: Options & Partial<In<'single'>>): Float32Matrix;
+  (a: Dense, options: Options & In<'single'>): Float32Matrix;
+  (a: Dense | Float32Matrix, options: Options & In<'double'>): DenseMatrix;
+  (a: MatrixLike, options: Options & In<Precision | undefined>): CsrMatrix | DenseMatrix | Float32Matrix;
+  (a: Dense, options?: Options): DenseMatrix;
+  (a: MatrixLike, options?: Options): CsrMatrix | DenseMatrix;
 }
 
 /** The function that fits a weighting to a matrix and applies it to the same. */
