@@ -26,6 +26,38 @@ test('info describes a file, or standard input', () => {
   expect(JSON.parse(piped.stdout)).toMatchObject({ rows: 2, cols: 2, min: 1, max: 4 });
 });
 
+const userFile = (name) => join(repositoryRoot, 'packages/io/test/user-files', name);
+
+test('info shows what the columns of a table were taken for', () => {
+  expect(mx('info', userFile('r_index_and_name.csv')).stdout).toContain(
+    'header     line 1\nnamed by   name\nfeatures   x, y, z\nleft out   column 0 (row numbers)\n',
+  );
+});
+
+test('row numbers and identifiers do not decide the clusters', () => {
+  expect(
+    json('cluster', userFile('r_index_class.csv'), '-k', '2', '--class-column', 'kind').scores.nmi,
+  ).toBeCloseTo(1, 12);
+  expect(json('cluster', userFile('pd_id.csv'), '-k', '2').labels).toEqual([0, 0, 1, 1]);
+});
+
+test('--long reads triplets, as a graph if asked, and --encoding decodes labels', () => {
+  const file = path('edges.txt', Buffer.from('\xe4 \xf3 2\n\xe4 \xe1 3\n', 'latin1'));
+  const { stdout } = mx(
+    'convert',
+    file,
+    '-',
+    '--to',
+    'csv',
+    '--long',
+    '0,1,2',
+    '--square',
+    '--encoding',
+    'cp1251',
+  );
+  expect(stdout).toBe(',д,у,б\nд,0,2,3\nу,0,0,0\nб,0,0,0\n');
+});
+
 test('convert transposes, weights and keeps the labels', async () => {
   json('convert', topics, path('out.npy.gz'), '--transpose', '--transform', 'tfidf');
   const { matrix, rowLabels, format } = await readMatrix(path('out.npy.gz'));
@@ -112,6 +144,11 @@ test.each([
   [1, /singular/, ['solve', path('flat.csv', '1,2\n2,4\n'), square]],
   [1, /negative/, ['factor', path('negative.csv', '1,-2\n2,4\n'), '-k', '1']],
   [2, /-k/, ['factor', square]],
+  [
+    2,
+    /--class-column\) does not apply/,
+    ['cluster', userFile('sk_qid.svm'), '-k', '2', '--class-column', 'nosuch'],
+  ],
   [2, /needs -k/, ['cluster', square]],
   [2, /Allowed choices/, ['info', square, '--transform', 'tf']],
   [2, /--linkage needs --method hierarchical/, ['cluster', square, '-k', '1', '--linkage', 'ward']],

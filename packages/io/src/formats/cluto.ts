@@ -1,6 +1,8 @@
 // CLUTO: a header "rows cols" for dense or "rows cols entries" for sparse, then one line a row. A sparse row
-// is pairs of a column, from 1, and a value; a blank line is an empty row.
+// is pairs of a column, from 1, and a value; a blank line is an empty row. A graph is square, and its
+// header gives the size only once.
 
+import { splitWords } from '../tables/blank-separated.js';
 import { Scanner } from '../text/scanner.js';
 import { formatNumber } from '../text/writing.js';
 import { type Codec, checkNothingFollows, declare, type Reading, requireMore } from './codec.js';
@@ -55,5 +57,31 @@ export const cluto: Codec = {
       for (const { indices, values } of sparseRows(source))
         yield* joined('', values, (value, p) => `${indices[p] + 1} ${formatNumber(value)}`, ' ', '\n');
     }
+  },
+};
+
+export const clutoGraph: Codec = {
+  extensions: ['.graph'],
+  resembles(text) {
+    const [header, ...rows] = text
+      .trimStart()
+      .split(/\r\n?|\n/, 20)
+      .map(splitWords);
+    if (!header.every((word) => /^\d+$/.test(word)) || rows.length === 0) return false;
+    if (header.length === 1) return rows[0].length === Number(header[0]) && rows[0].length > 1;
+    const isEdge = (word: string, w: number): boolean =>
+      w % 2 === 1 || (/^[1-9]\d*$/.test(word) && Number(word) <= Number(header[0]));
+    const whole = rows.slice(0, -1);
+    return (
+      header.length === 2 &&
+      whole.length > 1 &&
+      whole.every((row) => row.length % 2 === 0 && row.every(isEdge))
+    );
+  },
+  read(reading) {
+    const scanner = new Scanner(reading.input);
+    scanner.findToken();
+    const size = readSize(scanner, 'rows');
+    return (scanner.hasToken() ? readSparse : readDense)(scanner, reading, size, size);
   },
 };

@@ -2,10 +2,10 @@
 
 import { blankSeparatedRows } from '../tables/blank-separated.js';
 import { delimitedRows } from '../tables/delimited.js';
-import { findDelimiter } from '../tables/delimiter.js';
+import { findDelimiter, isSingleSpaced } from '../tables/delimiter.js';
 import { labelSpeller } from '../tables/label-spelling.js';
 import { readTable } from '../tables/read-table.js';
-import type { TableRow } from '../tables/table.js';
+import { BLANKS } from '../tables/table.js';
 import { startOfText } from '../text/lines.js';
 import { formatNumber } from '../text/writing.js';
 import { type Codec, type Reading, type Writing, warnOnce } from './codec.js';
@@ -17,9 +17,10 @@ import { denseRows } from './walk.js';
 const OPTIONS: readonly OptionName[] = [...TABLE_OPTIONS, 'delimiter'];
 
 function readDelimited(reading: Reading, delimiter: string): Generator<void> {
-  const rows = (): Iterable<TableRow> =>
-    delimiter === ' ' ? blankSeparatedRows(reading) : delimitedRows(reading, delimiter);
-  return readTable(reading, { rows, delimiter });
+  const { input, options } = reading;
+  if (delimiter === ' ' && !(options.delimiter === ' ' && isSingleSpaced(startOfText(input))))
+    return readTable(reading, { rows: () => blankSeparatedRows(reading), delimiter: BLANKS });
+  return readTable(reading, { rows: () => delimitedRows(reading, delimiter), delimiter });
 }
 
 /** @param single - The delimiter to use if the table has one column. */

@@ -1,10 +1,11 @@
 // One row a line with no header: S-Space's dense text, MATLAB's -ascii, and JAMA's print. They read alike.
 
 import { SPACES, splitLines } from '../tables/blank-separated.js';
+import { looksNumeric } from '../tables/cells.js';
 import { longAdvice } from '../tables/long-shape.js';
 import { judgeNumberedRow, unclearHeaderWarning } from '../tables/numbered-header.js';
 import { readTable } from '../tables/read-table.js';
-import { SAMPLE_ROWS, type TableRow } from '../tables/table.js';
+import { BLANKS, SAMPLE_ROWS, type TableRow } from '../tables/table.js';
 import { Scanner } from '../text/scanner.js';
 import { formatNumber } from '../text/writing.js';
 import { type Codec, type Reading, warnOnce } from './codec.js';
@@ -64,7 +65,7 @@ function* cellRows(reading: Reading, separators: string, oneBlock: boolean): Gen
   for (const [text, line] of splitLines(reading)) {
     const [data, comment] = text.split(/[#%](?<=(?:^|[\s,;]).)/, 2);
     const cells = cellsOf(data);
-    if (cells.length === 0 && comment && lastLine === 0) {
+    if (cells.length === 0 && comment && lastLine === 0 && !cellsOf(comment).some(looksNumeric)) {
       const [first = '', ...rest] = cellsOf(comment);
       yield { cells: [`# ${first}`, ...rest], line };
     }
@@ -80,7 +81,7 @@ function* readRows(reading: Reading, separators: string, oneBlock: boolean): Gen
   if (hasTableOptions(reading.options)) {
     const marks = reading.options.decimal === ',' ? separators.replace(',', '') : separators;
     const rows = (): Iterable<TableRow> => cellRows(reading, marks, oneBlock);
-    return yield* readTable(reading, { rows, delimiter: ' ', fromProgram: true });
+    return yield* readTable(reading, { rows, delimiter: BLANKS, fromProgram: true });
   }
   // A caller who names the format knows what the file holds.
   let checked = 'format' in reading.options && reading.options.format !== undefined;

@@ -1,10 +1,13 @@
 // The formats that are text, which can therefore come in any encoding.
 
-import { cluto } from './cluto.js';
+import { arff } from './arff.js';
+import { cluto, clutoGraph } from './cluto.js';
 import type { Codec } from './codec.js';
 import { comirvaXml } from './comirva-xml.js';
 import { csv, textTable, tsv } from './csv.js';
 import { denseText, jama, matlabAscii } from './dense-text.js';
+import { docword } from './docword.js';
+import { gct } from './gct.js';
 import { harwellBoeing, rutherfordBoeing } from './harwell-boeing.js';
 import { jnt } from './jnt.js';
 import { json } from './json.js';
@@ -12,7 +15,10 @@ import { jsonLines } from './json-lines.js';
 import { libsvm } from './libsvm.js';
 import { matlabSparse } from './matlab-sparse.js';
 import { matrixMarket } from './matrix-market.js';
+import { octave } from './octave.js';
+import { phylip } from './phylip.js';
 import { svdlibcDenseText, svdlibcSparseText } from './svdlibc-text.js';
+import { word2vec } from './word2vec.js';
 
 export type TextFormatName =
   | 'matrix-market'
@@ -21,6 +27,9 @@ export type TextFormatName =
   | 'comirva-xml'
   | 'json-lines'
   | 'json'
+  | 'octave'
+  | 'gct'
+  | 'arff'
   | 'libsvm'
   | 'cluto'
   | 'svdlibc-dense-text'
@@ -32,7 +41,11 @@ export type TextFormatName =
   | 'jama'
   | 'csv'
   | 'tsv'
-  | 'text-table';
+  | 'text-table'
+  | 'docword'
+  | 'word2vec'
+  | 'phylip'
+  | 'cluto-graph';
 
 /** In the order in which detection tries them. */
 export const textCodecs: Readonly<Record<TextFormatName, Codec>> = {
@@ -42,6 +55,9 @@ export const textCodecs: Readonly<Record<TextFormatName, Codec>> = {
   'comirva-xml': comirvaXml,
   'json-lines': jsonLines,
   json,
+  octave,
+  gct,
+  arff,
   libsvm,
   cluto,
   'svdlibc-dense-text': svdlibcDenseText,
@@ -54,6 +70,10 @@ export const textCodecs: Readonly<Record<TextFormatName, Codec>> = {
   csv,
   tsv,
   'text-table': textTable,
+  docword,
+  word2vec,
+  phylip,
+  'cluto-graph': clutoGraph,
 };
 
 export const textFormatNames = Object.keys(textCodecs) as readonly TextFormatName[];

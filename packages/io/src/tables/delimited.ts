@@ -23,7 +23,7 @@ function needlessQuotes(text: string, cells: readonly string[], delimiter: strin
 
 /** Removes the blanks between a delimiter and an opening quote, which people type but CSV does not allow. */
 export function closeUpQuotes(text: string, delimiter: string): string {
-  if (!text.includes(' "')) return text;
+  if (delimiter === ' ' || !text.includes(' "')) return text;
   const escaped = `\\u${delimiter.charCodeAt(0).toString(16).padStart(4, '0')}`;
   return text.replace(
     new RegExp(`(?<=^|${escaped}) *("[^"]*(?:""[^"]*)*")(?= *(?:$|${escaped}))`, 'gm'),

@@ -88,7 +88,13 @@ export function findDelimiter(text: string, decimal?: DecimalMark): string | und
   const numeric = trials.filter(({ hasNumbers }) => hasNumbers);
   const [first, second] = numeric;
   // "1,5 2,5" has a number before the first comma, but only blanks make numbers of all of it.
-  if (first?.delimiter === ',' && !first.isAllNumbers && second?.delimiter === ' ' && second.isAllNumbers)
+  if (
+    first?.delimiter === ',' &&
+    !first.isAllNumbers &&
+    second?.delimiter === ' ' &&
+    second.isAllNumbers &&
+    !/\p{L},/u.test(lines[0])
+  )
     return ' ';
   const marked = (list: Trial[]): Trial[] => list.filter(({ delimiter }) => delimiter !== ' ');
   const best =
@@ -98,4 +104,20 @@ export function findDelimiter(text: string, decimal?: DecimalMark): string | und
     numeric[0] ??
     marked(trials)[0];
   return best?.delimiter;
+}
+
+/** Whether single spaces part the cells of a text as commas would, so that two in a row enclose a gap. */
+export function isSingleSpaced(text: string): boolean {
+  const options = { delimiter: ' ', newline: '\n', preview: LINES, skipEmptyLines: true } as const;
+  const { data, errors } = loadCsv().parse<string[]>(text, options);
+  const body = data.length > 1 ? data.slice(1) : data;
+  const width = body[0]?.length ?? 0;
+  const isPadding = (c: number): boolean => c < width - 1 && body.every((cells) => cells[c] === '');
+  return (
+    errors.length === 0 &&
+    !body.some((cells) => cells.length !== width || cells.slice(1).some((cell) => cell.includes('\t'))) &&
+    data[0]?.length <= width &&
+    (width > 1 || !text.includes('\t') || text.includes('"')) &&
+    !body[0].some((_, c) => isPadding(c))
+  );
 }

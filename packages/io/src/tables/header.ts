@@ -10,6 +10,7 @@ import {
   isWholeNumber,
   looksNumeric,
 } from './cells.js';
+import { isKeyName, namesEnds } from './long-shape.js';
 import { judgeNumberedRow, seriesOf, unclearHeaderWarning } from './numbered-header.js';
 import type { TableReport } from './report.js';
 import { type Cell, commonest, type TableRow } from './table.js';
@@ -38,16 +39,17 @@ export function isComment(row: TableRow, width: number): boolean {
 const filled = ({ cells }: TableRow): number => cells.filter((cell) => !isBlank(cell)).length;
 
 /** A title is text at the top that does not span the table. R's header, one cell short, is not a title. */
-function isTitle(row: TableRow, next: TableRow | undefined, width: number): boolean {
+function isTitle([row, next, third]: readonly TableRow[], width: number, isBlankSeparated: boolean): boolean {
   const { cells } = row;
   if (next === undefined) return false;
   if (isBlank(cells[0]))
     return filled(row) === 1 && cells.some(isText) && filled(next) > 1 && !next.cells.some(looksNumeric);
   if (!isText(cells[0])) return false;
   if (cells.length === width) return width > 1 && filled(row) === 1;
+  const isOverRowNumbers = next.cells[0] === '1' && third?.cells[0] === '2' && !/\s/.test(cellText(cells[0]));
   return !(
     cells.length === width - 1 &&
-    (width > 2 || row.quoted?.[0]) &&
+    (width > 2 || row.quoted?.[0] || (isOverRowNumbers && isBlankSeparated)) &&
     next.cells.slice(1).some(looksNumeric)
   );
 }
@@ -84,6 +86,18 @@ function headerWarning(place: string): string {
   return `${place} holds numbers, but was taken for the header; if it is data, set header to false (--no-header)`;
 }
 
+/** Whether the first row of a long table without numbers is a header, rather than one more pair of names. */
+function namesKeys(report: TableReport, { cells, line }: TableRow, body: readonly TableRow[]): boolean {
+  const names = cells.map(cellText);
+  const { row, col } = report.options.long ?? {};
+  if (typeof row === 'string' || typeof col === 'string') return true;
+  const [first = '', second = ''] = [names[row ?? 0], names[col ?? 1]];
+  if (namesEnds(first, second) || (isKeyName(first) && isKeyName(second))) return true;
+  if (!body.some((other) => other.cells.some((cell) => names.includes(cellText(cell)))))
+    report.warn(unclearHeaderWarning(report.place(line)));
+  return false;
+}
+
 function isHeader(report: TableReport, top: TableRow, body: readonly TableRow[]): boolean {
   const { cells, line } = top;
   if (body.length === 0) return !cells.some(isPlainNumber) && !cells.every(isFormattedNumber);
@@ -92,11 +106,13 @@ function isHeader(report: TableReport, top: TableRow, body: readonly TableRow[])
     return cells.some((cell) => isText(cell) || isFormattedNumber(cell)) || isText(body[0].cells[0]);
   if (hasEmptyCorner(report, top, body)) return true;
 
+  // A column of words may have a few that are numbers.
+  const hasLabels = cells.length > 1 && 2 * body.filter((row) => isText(row.cells[0])).length > body.length;
   const columnsWith = (test: (cell: Cell) => boolean): number[] =>
-    [...cells.keys()].filter((c) => body.some((row) => test(row.cells[c])));
+    [...cells.keys()].filter((c) => body.some((row) => test(row.cells[c])) && !(c === 0 && hasLabels));
   const plain = columnsWith(isPlainNumber);
   const numeric = plain.length > 0 ? plain : columnsWith(looksNumeric);
-  if (numeric.length === 0) return cells.some(isText);
+  if (numeric.length === 0) return report.options.long ? namesKeys(report, top, body) : cells.some(isText);
   // "10%" above plain numbers is a name, and above other percentages a number.
   const isName = (c: number): boolean =>
     isText(cells[c]) || (isFormattedNumber(cells[c]) && !body.some((row) => isFormattedNumber(row.cells[c])));
@@ -107,13 +123,17 @@ function isHeader(report: TableReport, top: TableRow, body: readonly TableRow[])
   if (named.length > 0) {
     const series = seriesOf(numbers);
     const together = numbered.length === numbered[numbered.length - 1] - numbered[0] + 1;
-    if (together && (series === 'years' || (series && named[0] < numbered[0]))) return true;
+    if (together && (series === 'years' || (series && named[0] < numbered[0]))) {
+      if (series !== 'years') report.warn(headerWarning(report.place(line)));
+      return true;
+    }
     if (!named.some((c) => isText(cells[c]))) return false;
     throw report.error(
       `the first row mixes numbers with text such as ${JSON.stringify(cells[named[0]])}; say whether it is a header with header (--header or --no-header)`,
       line,
     );
   }
+  if (report.options.long) return false;
   const verdict = judgeNumberedRow(
     numbers,
     body.map((row) => numbered.map((c) => row.cells[c])),
@@ -132,7 +152,7 @@ export function findTop(report: TableReport, sample: readonly TableRow[]): Top {
   if (rows.length === 0) return { width, header: sample.at(-1), start: sample.length };
 
   let titles = 0;
-  while (isTitle(rows[titles], rows[titles + 1], width)) titles++;
+  while (isTitle(rows.slice(titles, titles + 3), width, /\s/.test(report.table.delimiter ?? ''))) titles++;
   // A table has rows of numbers, so text that goes on to the end is no title.
   if (titles === rows.length - 1 && !rows[titles].cells.some(looksNumeric)) titles = 0;
   const top = rows[titles];

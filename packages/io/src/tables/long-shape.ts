@@ -9,10 +9,16 @@ const KEY_NAMES =
 const ENDS =
   /^(from|source|src|u|head|start|parent|citing|follower) (to|target|dst|dest|destination|v|tail|end|child|cited|followee)$/;
 
+export function isKeyName(name: string): boolean {
+  return isIdName(name) || KEY_NAMES.test(wordsOf(name));
+}
+
 /** Whether two names are those of the ends of an edge, such as "from" and "to", or "node1" and "node2". */
 export function namesEnds(first: string, second: string): boolean {
   const [a, b] = [first, second].map((name) => wordsOf(name).replace(/ ?(node)? ?(id)?$/, ''));
-  const isNumbered = /^\p{L}{2,} ?(1| a)$/u.test(a) && b === a.replace(/1$/, '2').replace(/ a$/, ' b');
+  const isNumbered =
+    /^(node|vertex|id|user|person|gene|protein|word|item|author) ?(1| a)$/.test(a) &&
+    b === a.replace(/1$/, '2').replace(/ a$/, ' b');
   return ENDS.test(`${a} ${b}`) || isNumbered;
 }
 
@@ -32,9 +38,7 @@ export function longAdvice(
   const areText = keys.map((cells) => cells.some(isText));
   if (!keys.every((cells, k) => areText[k] || cells.every(isWholeNumber))) return undefined;
 
-  const isKeyName = (name: string): boolean => isIdName(name) || KEY_NAMES.test(wordsOf(name));
-  const areEnds =
-    !!names && namesEnds(names[r], names[c]) && !/\d$/.test(names[r].replace(/node ?_?\d$/i, ''));
+  const areEnds = !!names && namesEnds(names[r], names[c]);
   const areNamed = areEnds || (!!names && isKeyName(names[r]) && isKeyName(names[c]));
   const distinct = (cells: readonly Cell[]): number => new Set(cells.map(cellText)).size;
   const pairs = distinct(rows.map((cells) => `${cellText(cells[r])}\n${cellText(cells[c])}`));

@@ -16,7 +16,7 @@ export function seriesOf(cells: readonly Cell[]): 'years' | 'count' | 'steps' | 
   const values = valuesOf(cells);
   const steps = values.slice(1).map((value, p) => value - values[p]);
   const rising = steps.every((step) => step > 0);
-  if (values.length === 0) return undefined;
+  if (values.length === 0 || !values.every(Number.isFinite)) return undefined;
   if (values.every(isYear) && (rising || steps.every((step) => step < 0))) return 'years';
   if (!rising || values.length < 2) return undefined;
   if (steps.every((step) => step === 1) && (values[0] === 0 || values[0] === 1)) return 'count';
@@ -27,9 +27,13 @@ export function seriesOf(cells: readonly Cell[]): 'years' | 'count' | 'steps' | 
 const HEADINGS =
   /^(name|label|country|country name|region|state|county|city|station|site|date|day|month|year|time|hour|gene|species|product|item|category|group|company|wavelength)$/;
 
-/** Whether the cell above a column of labels reads as their heading rather than as one more of them. */
-function isHeading(corner: string, labels: readonly string[]): boolean {
-  if (HEADINGS.test(wordsOf(corner)) || isIdentifierName(corner)) return true;
+/** Whether the cell above a column of labels is a word that usually heads one. */
+function isHeading([corner]: readonly string[]): boolean {
+  return HEADINGS.test(wordsOf(corner)) || isIdentifierName(corner);
+}
+
+/** Whether that cell differs in form from the labels below it, as a word above dates does. */
+function standsOut([corner, ...labels]: readonly string[]): boolean {
   return labels.length > 1 && !/\d/.test(corner) && labels.every((label) => /\d/.test(label));
 }
 
@@ -47,7 +51,7 @@ export function judgeNumberedRow(
 ): 'header' | 'unclear' | 'data' {
   const series = top.every(isPlainNumber) ? seriesOf(top) : undefined;
   if (series === undefined || below.length === 0) return 'data';
-  const headed = labels !== undefined && isHeading(labels[0], labels.slice(1));
+  const headed = labels !== undefined && isHeading(labels);
   const values = valuesOf(below.flat());
   const share = (test: (value: number) => boolean): number => values.filter(test).length / values.length;
   if (series === 'years') {
@@ -62,10 +66,17 @@ export function judgeNumberedRow(
     top.every((cell) => /^\d+$/.test(cellText(cell))) &&
     below.every((cells) => cells.every((cell) => !/^-?\d+$/.test(cellText(cell)))) &&
     below.some((cells) => cells.some((cell) => /\d[.,]\d*0$/.test(cellText(cell))));
-  if (series === 'rising') return headed && !alike ? 'header' : top.length > 7 && !alike ? 'unclear' : 'data';
+  if (series === 'rising') {
+    if (alike) return 'data';
+    return headed && top.length > 4 ? 'header' : headed || top.length > 7 ? 'unclear' : 'data';
+  }
   const areHours = series === 'count' && top.length === 24;
-  if (headed || (series === 'count' && spelledApart)) return 'header';
-  if (areHours && !alike && (mostlyFractions || labels)) return 'header';
+  // Rows that all rise in even steps are a made-up matrix, whatever its first label.
+  const isEven = below.some((cells) => ['count', 'steps'].includes(seriesOf(cells) ?? ''));
+  const isSetOff = headed || (labels !== undefined && top.length > 3 && standsOut(labels));
+  if ((isSetOff && !isEven) || (series === 'count' && spelledApart)) return 'header';
+  if (headed) return 'unclear';
+  if (areHours && !isEven && (mostlyFractions || labels)) return 'header';
   if (series === 'count' && valuesOf(top)[0] === 0) return 'unclear';
   return !alike && (top.length > 3 || labels || (top.length > 2 && mostlyFractions)) ? 'unclear' : 'data';
 }

@@ -3,7 +3,7 @@ import { cellText, detached, SIMPLE_NUMBER } from './cells.js';
 import { unguardLabel, unguardName } from './guard.js';
 import { findTop, isComment } from './header.js';
 import { TableReport } from './report.js';
-import { type Cell, SAMPLE_ROWS, type Table, type TableRow } from './table.js';
+import { BLANKS, type Cell, SAMPLE_ROWS, type Table, type TableRow } from './table.js';
 
 /** A table whose header is known, and whose rows of data can be walked any number of times. */
 export class OpenTable extends TableReport {
@@ -58,7 +58,7 @@ export class OpenTable extends TableReport {
   }
 
   private get hasGuards(): boolean {
-    return this.table.delimiter !== undefined && this.table.delimiter !== ' ';
+    return this.table.delimiter !== undefined && this.table.delimiter !== BLANKS;
   }
 
   private isData(row: TableRow): boolean {

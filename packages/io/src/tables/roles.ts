@@ -82,13 +82,16 @@ class Columns {
     );
   }
 
-  /** Whether a column's name and values show it to hold identifiers. Only `isId` counts beyond the first column. */
+  /** Whether a column's name and values show it to hold identifiers. Beyond the first column, the name must say so plainly. */
   isIdentifier(c: number, isFirst: boolean): boolean {
     const name = this.name(c);
     if (name.startsWith("'")) return false;
     if (isIdName(name) || (isFirst && isCodeName(name))) return this.profile(c).isDistinct;
     if (!isFirst) return false;
-    if (isCounterName(name) && this.table.sample.length > 2 && this.profile(c).isCounter) return true;
+    // R calls the index X when it reads its own file back, and on writing adds a new one.
+    const isOldIndex = c === 1 && this.isIndex(0) && /^X(\.\d+)?$/.test(name);
+    if ((isCounterName(name) || isOldIndex) && this.table.sample.length > 2 && this.profile(c).isCounter)
+      return true;
     // Nobody pads a measurement with zeros.
     return this.cells(c).some((cell) => /^0\d{3,}$/.test(cellText(cell))) && this.profile(c).isDistinct;
   }
@@ -188,7 +191,8 @@ function findIdentifiers(columns: Columns, candidates: readonly number[], isKept
   const taken = isKept || found.length === candidates.length ? [] : found;
   for (const [p, c] of candidates.entries()) {
     const name = columns.name(c);
-    const countsRows = p === 0 && !table.names && table.sample.length >= 10 && columns.profile(c).isCounter;
+    const countsRows =
+      p === 0 && (!table.names || name === 'X') && table.sample.length >= 10 && columns.profile(c).isCounter;
     const isRepeatedId = !name.startsWith("'") && isIdName(name) && columns.profile(c).isWhole;
     if (!taken.includes(c) && candidates.length > 1 && (found.includes(c) || countsRows || isRepeatedId))
       table.warn(
@@ -243,7 +247,8 @@ function detectedRoles(columns: Columns, chosen: number | false | undefined, see
   const label = chosen ?? preferred;
   const labels = label === undefined ? declared : [label];
   for (const c of [...indexed, ...identifiers, ...(text === undefined ? [] : [text])]) {
-    const holds = c === text ? 'text' : columns.profile(c).isCounter ? 'row numbers' : 'identifiers';
+    const { isMostlyText, isCounter } = columns.profile(c);
+    const holds = c === text || isMostlyText ? 'text' : isCounter ? 'row numbers' : 'identifiers';
     const said = `${table.describe(c)} holds ${holds}, and was`;
     if (!labels.includes(c)) leaveOut(c, holds, `${said} left out`);
     else if (c !== text && columns.name(c) && !table.table.index?.includes(c))

@@ -30,11 +30,13 @@ export interface Table {
   readonly unit?: 'line' | 'row';
   /** Set if the matrix is to be sparse. */
   readonly sparse?: boolean;
-  /** Set for delimited text, which may hold comments. A space stands for any run of blanks. */
+  /** Set for delimited text, which may hold comments. `BLANKS` stands for any run of blanks. */
   readonly delimiter?: string;
   /** Set if a program wrote the values as such: a first row of numbers is data, and fractions have a point. */
   readonly fromProgram?: boolean;
 }
+
+export const BLANKS = ' \t';
 
 /** How many rows are examined before any is converted. */
 export const SAMPLE_ROWS = 200;

@@ -73,9 +73,11 @@ function guess(input: Input, text: string, options: FormatOptions): TextFormatNa
       { file },
     );
   }
-  const other = text.includes('\0')
+  // A tab at the very start is the empty corner of a table, whose header may be numbers too.
+  const resembled = text.startsWith('\t')
     ? undefined
-    : (textFormatNames.find((format) => textCodecs[format].resembles?.(text)) ?? guessTable(input, options));
+    : textFormatNames.find((format) => textCodecs[format].resembles?.(text));
+  const other = text.includes('\0') ? undefined : (resembled ?? guessTable(input, options));
   if (other) return other;
   const { format, error } = tried.reduce((best, other) =>
     (other.error?.line ?? 0) > (best.error?.line ?? 0) ? other : best,
@@ -85,6 +87,14 @@ function guess(input: Input, text: string, options: FormatOptions): TextFormatNa
     `no format fits; as ${format}, which gets furthest: ${reason}. Name the format with format (--format)`,
     { file, line: error?.line },
   );
+}
+
+/** Other programs use the ending ".graph" too, so it gives way to content that proves or fits another format. */
+function graphFormat(input: Input, text: string, options: FormatOptions): TextFormatName {
+  if (!hasTableOptions(options) && !objection('cluto-graph', input, options)) return 'cluto-graph';
+  const isGraphHeader = /^\s*\d+([ \t]+\d+)?[ \t]*[\r\n]/.test(text);
+  if (isGraphHeader && !hasTableOptions(options) && objection('cluto', input, options)) return 'cluto-graph';
+  return detectText<never>(input, text, undefined, options);
 }
 
 /** The head of the input as text. */
@@ -101,6 +111,7 @@ export function detectText<Named extends string>(
 ): TextFormatName | Named {
   if (text.trim() === '' && input.head.length === input.size)
     throw new ParseError('the input is empty', { file: input.name });
+  if (named === 'cluto-graph') return graphFormat(input, text, options);
   const proven = textFormatNames.filter((format) => textCodecs[format].identifies?.(text, input));
   return proven.find((format) => format === named) ?? proven[0] ?? named ?? guess(input, text, options);
 }

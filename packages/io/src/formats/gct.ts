@@ -1,0 +1,53 @@
+// GCT, the Broad Institute's table of gene expression: a version line, a line of sizes, then tab-separated rows
+// that open with a name and annotations. Version 1.3 also has rows that annotate the columns.
+
+import { ParseError } from '@mx/core';
+import { splitLines } from '../tables/blank-separated.js';
+import { readTable } from '../tables/read-table.js';
+import type { TableRow } from '../tables/table.js';
+import type { Codec, Reading } from './codec.js';
+import { TABLE_OPTIONS } from './options.js';
+
+/** Quotes mean nothing in this format, but spreadsheets put them around cells. */
+function* filledRows(reading: Reading): Generator<TableRow & { cells: string[] }> {
+  for (const [text, line] of splitLines(reading)) {
+    const cells = text.split('\t');
+    if (text.trim() === '') continue;
+    yield { cells: text.includes('"') ? cells.map((cell) => cell.replace(/^"(.*)"$/, '$1')) : cells, line };
+  }
+}
+
+function read(reading: Reading): Generator<void> {
+  const error = (reason: string, line = 1): ParseError =>
+    new ParseError(reason, { file: reading.input.name, line });
+  const [version, sizes, header] = filledRows(reading);
+  if (!/^#1\.[23]\s*$/.test(version?.cells[0] ?? '')) throw error('expected the version "#1.2" or "#1.3"');
+  const numbers = sizes?.cells.join(' ').trim() ?? '';
+  if (!/^\d+ +\d+( +\d+ +\d+)?$/.test(numbers) || !header)
+    throw error('expected the numbers of rows and columns, and then a header', sizes?.line);
+  const [count, cols, annotating = 1, skipped = 0] = numbers.split(/ +/).map(Number);
+  const names = header.cells.map((name) => name.trim());
+  if (names.length !== 1 + annotating + cols)
+    throw error(
+      `the header has ${names.length} cells, but the sizes call for ${1 + annotating + cols}`,
+      header.line,
+    );
+  function* rows(): Generator<TableRow> {
+    let [seen, last] = [-3 - skipped, 0];
+    for (const row of filledRows(reading)) {
+      last = row.line;
+      if (seen === count) throw error(`more data follows the ${count} rows that the header promises`, last);
+      if (seen++ >= 0) yield row;
+    }
+    if (seen < count) throw error(`the file ends after ${Math.max(0, seen)} of ${count} rows`, last);
+  }
+  const annotations = Array.from({ length: annotating }, (_, c) => c + 1);
+  return readTable(reading, { rows, names, index: [0], annotations });
+}
+
+export const gct: Codec = {
+  extensions: ['.gct'],
+  identifies: (text) => /^\s*#1\.[23]\s+\d+[ \t]+\d+\s/.test(text),
+  options: TABLE_OPTIONS,
+  read,
+};
