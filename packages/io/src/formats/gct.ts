@@ -9,7 +9,7 @@ import type { Codec, Reading } from './codec.js';
 import { TABLE_OPTIONS } from './options.js';
 
 /** Quotes mean nothing in this format, but spreadsheets put them around cells. */
-function* filledRows(reading: Reading): Generator<TableRow & { cells: string[] }> {
+function* filledRows(reading: Reading): Generator<{ cells: string[]; line: number }> {
   for (const [text, line] of splitLines(reading)) {
     const cells = text.split('\t');
     if (text.trim() === '') continue;
