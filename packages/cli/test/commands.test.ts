@@ -113,6 +113,12 @@ test('solve, exactly and by least squares', () => {
   expect([fit.x.flat(), fit.rank]).toEqual([close([3]), 1]);
 });
 
+test('--decimal need apply to only one of the files of solve', () => {
+  const a = path('a.mtx', '%%MatrixMarket matrix array real general\n1 1\n2\n');
+  expect(json('solve', a, path('comma.csv', '"1,500"\n'), '--decimal', ',').x).toEqual([[0.75]]);
+  expect(mx('solve', a, a, '--decimal', ',').stderr).toContain('does not apply');
+});
+
 test('eig and svd, whole and truncated', () => {
   expect(json('eig', square).real).toEqual(close([1, 3]));
   expect(json('eig', square, '-k', '1', '--smallest').real).toEqual(close([1]));

@@ -290,3 +290,12 @@ test('with a space as the delimiter, two in a row enclose a gap unless they pad 
   expect(read('a b c\n1  3\n4 5 6\n', { delimiter: ' ', missing: 0 }).values).toEqual(rows('1 0 3 / 4 5 6'));
   expect(read('a   b\n1   30\n400 5\n', { delimiter: ' ' }).values).toEqual(rows('1 30 / 400 5'));
 });
+
+test('columns of words are left out with a warning, unless a number turns up in them', () => {
+  const source = `name,x,remark,y\n${lines(300, (i) => `n${i},1,${i % 2 ? 'checked' : ''},(20)`)}`;
+  expect(read(source)).toMatchObject({
+    values: Array(300).fill([1, -20]),
+    warnings: ['column "remark" holds text, and was left out'],
+  });
+  expect(() => read(`${source}z,1,5,2\n`, { missing: 0 })).toThrow(/line 3: column "remark" holds "checked"/);
+});

@@ -91,6 +91,7 @@ async function info(file: string, flags: InputFlags & PlotFlags): Promise<void> 
     `labels     ${[rowLabels && 'rows', colLabels && 'columns'].filter(Boolean).join(', ') || 'none'}`,
     ...(table ? describeTable(table) : []),
     `engine     ${engine.kernels} kernels${engine.fma ? ' with FMA' : ''}, ${counted(engine.threads, 'thread')}`,
+    ...(engine.fallbacks ?? []).map((sentence) => `           ${sentence}`),
   ]);
 }
 

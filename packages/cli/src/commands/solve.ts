@@ -3,7 +3,7 @@ import { lstsq, solve } from '@mx/decomp';
 import type { Command } from 'commander';
 import { saveFiles } from '../files-out.js';
 import { withExample } from '../flags.js';
-import { loadWhole } from '../input.js';
+import { type Input, loadWhole } from '../input.js';
 import { type InputFlags, withInputFlags } from '../input-flags.js';
 import { note, printJson, printMatrix } from '../output.js';
 
@@ -12,13 +12,30 @@ interface SolveFlags extends InputFlags {
   readonly out?: string;
 }
 
+/** The flags that go to both files, and need apply to only one of them. */
+const SHARED = ['decimal', 'encoding'] as const;
+
+/** @param unused - Collects the shared flags that did not apply to a file. */
+async function loadSide(file: string, flags: InputFlags, unused: Set<string>): Promise<Input> {
+  try {
+    return await loadWhole(file, flags);
+  } catch (error) {
+    const option = SHARED.find((name) => name === (error as { option?: string }).option);
+    // Standard input cannot be read a second time.
+    if (option === undefined || unused.has(option) || file === '-') throw error;
+    unused.add(option);
+    return loadSide(file, { ...flags, [option]: undefined }, unused);
+  }
+}
+
 async function solveFiles(fileA: string, fileB: string, flags: SolveFlags): Promise<void> {
-  const { out, maxBytes, threads, decimal } = flags;
+  const { out, maxBytes, threads, decimal, encoding } = flags;
   if (fileA === '-' && fileB === '-') throw new RangeError('only one of A and B can be standard input');
   if (flags.missing === 'drop')
     throw new RangeError('--missing drop would leave A and B with different rows');
-  const { matrix: a, colLabels: rowLabels } = await loadWhole(fileA, flags);
-  const { matrix, colLabels } = await loadWhole(fileB, { maxBytes, threads, decimal });
+  const unused = new Set<string>();
+  const { matrix: a, colLabels: rowLabels } = await loadSide(fileA, flags, unused);
+  const { matrix, colLabels } = await loadSide(fileB, { maxBytes, threads, decimal, encoding }, unused);
   const given = DenseMatrix.from(matrix);
   // A vector is often saved on one line.
   const isLine = given.rows === 1 && a.rows !== 1 && given.cols === a.rows;

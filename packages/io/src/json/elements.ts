@@ -1,6 +1,7 @@
 // Parses JSON as it arrives, including the NaN and Infinity that Python writes.
 
 import { ParseError } from '@mx/core';
+import { LEGACY_WARNING } from '../bytes/encoding.js';
 import type { Reading } from '../formats/codec.js';
 import { loadJson } from '../libraries/load.js';
 import { decodedPieces } from '../text/lines.js';
@@ -68,7 +69,8 @@ export function* elements(reading: Reading, fields?: Fields): Generator<unknown>
     try {
       work();
     } catch (error) {
-      throw invalid(reading, `not valid JSON: ${(error as Error).message.slice(0, 100)}`);
+      const cause = reading.description.warnings.includes(LEGACY_WARNING) ? `; ${LEGACY_WARNING}` : '';
+      throw invalid(reading, `not valid JSON: ${(error as Error).message.slice(0, 100)}${cause}`);
     }
   };
   let unfinished = '';

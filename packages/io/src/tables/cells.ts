@@ -88,6 +88,22 @@ export function isText(cell: Cell): boolean {
   return typeof cell === 'string' && !isMissing(cell) && !looksNumeric(cell);
 }
 
+/** Whether a cell is a name, a remark or a date. Other text with a digit in front may be a measurement with its unit. */
+export function isWords(cell: Cell): boolean {
+  return isText(cell) && !/^(?!\d{4}-\d\d-\d\d)[\s<>=~≈≤≥(+\u2212.,\p{Sc}-]*\p{Nd}/u.test(cellText(cell));
+}
+
+/**
+ * Respells the forms that are numbers in a column of features, but could be labels elsewhere: full-width
+ * digits, and negative amounts written as "(20)" or "20-".
+ */
+export function respelled(cell: string): string {
+  return cell
+    .trim()
+    .replace(/[\uff01-\uff5e]/g, (character) => character.normalize('NFKC'))
+    .replace(/^\((\d[^()]*)\)$|^(\d[^-]*)-$/, '-$1$2');
+}
+
 /** Whether a cell is a whole number that is not negative, as row numbers and codes are. */
 export function isWholeNumber(cell: Cell): boolean {
   if (typeof cell === 'string') return /^\s*\d+([.,]0{1,2})?\s*$/.test(cell);

@@ -1,6 +1,6 @@
 // What kinds of cell a column holds.
 
-import { cellText, isBlank, isList, isMissing, isText, isWholeNumber } from './cells.js';
+import { cellText, isBlank, isList, isMissing, isText, isWholeNumber, isWords } from './cells.js';
 import type { Cell, TableRow } from './table.js';
 
 export class Profile {
@@ -8,6 +8,7 @@ export class Profile {
   private blanks = 0;
   private gaps = 0;
   private texts = 0;
+  private words = 0;
   /** The values so far, for as long as all of them are whole numbers. */
   private wholes: number[] | undefined = [];
   private distinct?: boolean;
@@ -22,6 +23,7 @@ export class Profile {
     }
     this.wholes = undefined;
     if (isBlank(cell)) this.blanks++;
+    if (isWords(cell) || (isList(cell) && (cell.length === 0 || isWords(cell[0] as Cell)))) this.words++;
     if (isMissing(cell)) this.gaps++;
     else if (isText(cell) || (isList(cell) && isText(cell[0] as Cell))) this.texts++;
   }
@@ -36,6 +38,11 @@ export class Profile {
 
   get isMostlyText(): boolean {
     return 2 * this.texts > this.rows - this.gaps;
+  }
+
+  /** Whether the column holds words, and nothing else but gaps. */
+  get isWords(): boolean {
+    return this.words > 0 && this.words + this.gaps === this.rows;
   }
 
   get isWhole(): boolean {

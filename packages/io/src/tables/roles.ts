@@ -54,10 +54,12 @@ class Columns {
       this.profiles.set(columns[p], profile);
   }
 
-  /** Whether a column has no name and no values, as a delimiter at the end of every line leaves it. */
+  /** Whether a column has no values, as a delimiter at the end of every line leaves it. */
   isVoid(c: number): boolean {
     const { sample, width, options, names } = this.table;
-    if (width < 2 || !isBlank(sample[0]?.cells[c]) || !/^(Unnamed: \d+)?$/.test(this.name(c))) return false;
+    if (width < 2 || !isBlank(sample[0]?.cells[c])) return false;
+    const isNamed = !/^(Unnamed: \d+)?$/.test(this.name(c));
+    if (isNamed && (sample.length < 2 || typeof options.missing === 'number')) return false;
     // Where gaps are to be filled, an empty column between others holds a place.
     if (typeof options.missing === 'number' && c < width - 1 && !(c === 0 && names)) return false;
     return this.profile(c).isEmpty || (sample.length === 0 && c === width - 1);
@@ -96,10 +98,11 @@ class Columns {
     return this.cells(c).some((cell) => /^0\d{3,}$/.test(cellText(cell))) && this.profile(c).isDistinct;
   }
 
-  /** Whether a column is words throughout. Text with a digit in front may be a measurement with its unit. */
+  /** Whether a column is words throughout. A row or two, beside little else, may be numbers that went wrong. */
   isWords(c: number): boolean {
-    const isWord = (cell: Cell): boolean => isText(cell) && /^\p{L}/u.test(cellText(cell));
-    return this.table.sample.length > 2 && this.cells(c).every(isWord);
+    const { sample, width } = this.table;
+    const isEnough = sample.length > 2 || (sample.length === 2 && width > 2);
+    return isEnough && !looksNumeric(sample[0].cells[c]) && this.profile(c).isWords;
   }
 
   /** Whether a first column such as "12%", "30%" may be the row labels of a file that mx wrote without a header. */
@@ -214,7 +217,7 @@ function detectedRoles(columns: Columns, chosen: number | false | undefined, see
   const first = remaining().find((c) => !columns.isVoid(c) && !columns.isIndex(c));
   columns.survey(
     remaining().filter((c) => {
-      if (columns.isVoid(c)) return true;
+      if (columns.isVoid(c) || (c !== first && !columns.isIndex(c) && columns.isWords(c))) return true;
       if (c !== first && !isIdName(columns.name(c))) return false;
       return chosen !== false && (columns.profile(c).isDistinct || columns.profile(c).hasOnlyGaps);
     }),
@@ -223,6 +226,12 @@ function detectedRoles(columns: Columns, chosen: number | false | undefined, see
     const column = c === table.width - 1 ? 'the last column' : table.describe(c);
     leaveOut(c, 'empty', `${column} is empty throughout, and was left out`);
   }
+  const leaveOutWords = (others: readonly number[]): void => {
+    const words = others.filter((c) => columns.isWords(c));
+    // The second key of a long table is no remark, and without numbers there is no matrix.
+    if (seemsLong || words.length === others.length) return;
+    for (const c of words) leaveOut(c, 'text', `${table.describe(c)} holds text, and was left out`);
+  };
   const index = remaining().filter((c) => columns.isIndex(c));
   if (chosen === false) {
     for (const c of index) table.warn(`${table.describe(c)} is the table's index, but was read as a feature`);
@@ -256,7 +265,9 @@ function detectedRoles(columns: Columns, chosen: number | false | undefined, see
         `${said} taken for the names of the rows; to keep it, set labelColumn to false (--no-label-column)`,
       );
   }
-  return { labels, features: remaining().filter((c) => !labels.includes(c)), leftOut };
+  const unused = (): number[] => remaining().filter((c) => !labels.includes(c));
+  leaveOutWords(unused());
+  return { labels, features: unused(), leftOut };
 }
 
 /** @param seemsLong - Whether the table looks like triplets, whose keys are no identifiers of its rows. */

@@ -8,10 +8,13 @@ import {
   isList,
   isMissing,
   looksNumeric,
+  respelled,
   SIMPLE_NUMBER,
 } from './cells.js';
 import type { OpenTable } from './open-table.js';
 import type { Cell, TableRow } from './table.js';
+
+const MARKS = /[.,\uff0c\uff0e]/;
 
 /** The decimal mark that the first telling cell shows, however far down that is. */
 function findDecimal(table: OpenTable, columns: readonly number[]): DecimalMark {
@@ -21,11 +24,11 @@ function findDecimal(table: OpenTable, columns: readonly number[]): DecimalMark 
     for (const c of columns) {
       const cell = cells[c];
       if (fromProgram && typeof cell === 'number' && !Number.isInteger(cell)) return '.';
-      if (typeof cell !== 'string' || !/[.,]/.test(cell)) continue;
-      const [point, comma] = [cellNumber(cell, '.'), cellNumber(cell, ',')];
+      if (typeof cell !== 'string' || !MARKS.test(cell)) continue;
+      const [point, comma] = [cellNumber(respelled(cell), '.'), cellNumber(respelled(cell), ',')];
       if ((point === undefined) !== (comma === undefined)) return point === undefined ? ',' : '.';
       // Where semicolons part the cells, a point may group thousands. Elsewhere, dollars and pounds have a point.
-      const isDoubtful = delimiter === ';' || (cell.includes(',') && !/^[\s(+-]*[$£]/.test(cell));
+      const isDoubtful = delimiter === ';' || (respelled(cell).includes(',') && !/^[\s(+-]*[$£]/.test(cell));
       if (point !== undefined && isDoubtful) doubtful ??= { cell, line };
     }
   }
@@ -124,11 +127,13 @@ export class RowValues {
 
   private number(cell: Cell, c: number, line: number): number {
     if (typeof cell === 'string') {
-      if (this.decimal === undefined && (cell.includes('.') || cell.includes(',')))
+      if (this.decimal === undefined && MARKS.test(cell))
         this.decimal = findDecimal(this.table, this.columns);
       if (this.decimal !== ',' && cell.length < 100 && SIMPLE_NUMBER.test(cell)) return Number(cell);
     }
-    const value = cellNumber(cell, this.decimal ?? '.');
+    const mark = this.decimal ?? '.';
+    const value =
+      cellNumber(cell, mark) ?? (typeof cell === 'string' ? cellNumber(respelled(cell), mark) : undefined);
     if (value === undefined && !isMissing(cell)) throw this.table.error(this.notNumeric(cell, c), line);
     const isGap = value === undefined || (Number.isNaN(value) && this.table.options.missing !== undefined);
     return isGap ? this.gap(c, line) : value;
@@ -137,7 +142,7 @@ export class RowValues {
   private gap(c: number, line: number): number {
     const { table } = this;
     if (table.options.missing === undefined) {
-      const leaveOut = table.options.long ? '' : ', or leave the column out with columns (--columns)';
+      const leaveOut = table.options.long ? '' : `, or ${this.chooseColumns()}`;
       throw table.error(
         `${table.describe(c)} has no value; drop such rows or fill such cells with missing (--missing drop, or --missing 0)${leaveOut}`,
         line,
@@ -147,22 +152,25 @@ export class RowValues {
     return Number(table.options.missing);
   }
 
+  /** Advice on choosing columns, which lists those that hold numbers unless all do. */
+  private chooseColumns(): string {
+    const { table } = this;
+    const usable = this.columns.filter((c) => table.sample.some(({ cells }) => looksNumeric(cells[c])));
+    const shown = usable.slice(0, 12).map((c) => table.key(c));
+    const example =
+      usable.length > 0 && usable.length < table.width ? ` ${shown}${usable.length > 12 ? ',…' : ''}` : '';
+    return `choose the columns to read with columns (--columns${example})`;
+  }
+
   /** The error for a cell that is not a number, with the ways past it. */
   private notNumeric(cell: Cell, c: number): string {
-    const { table, columns } = this;
+    const { table } = this;
     const found = `${table.describe(c)} holds ${JSON.stringify(cellText(cell).slice(0, 40))}, which is not a number`;
     if (looksNumeric(cell))
       return `${found} with the decimal mark "${this.decimal}"; correct it, or name the mark with decimal (--decimal)`;
     if (table.options.long) return found;
-    const usable = columns
-      .filter((column) => table.sample.some(({ cells }) => looksNumeric(cells[column])))
-      .map((column) => table.key(column));
-    const example =
-      usable.length > 0 && usable.length < columns.length
-        ? ` ${usable.slice(0, 12).join(',')}${usable.length > 12 ? ',…' : ''}`
-        : '';
     const asLabels =
       c === 0 && table.width > 1 ? ', name the rows by it with labelColumn (--label-column 0)' : '';
-    return `${found}; correct it${asLabels}, or choose the columns to read with columns (--columns${example})${this.advice && `; ${this.advice}`}`;
+    return `${found}; correct it${asLabels}, or ${this.chooseColumns()}${this.advice && `; ${this.advice}`}`;
   }
 }
