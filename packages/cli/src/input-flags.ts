@@ -1,6 +1,6 @@
 // The flags that say how to read and weight a matrix.
 
-import type { Transform } from '@mx/core';
+import type { PrecisionOptions, Transform } from '@mx/core';
 import { type FormatName, type FormatOptions, type LongOptions, readableFormatNames } from '@mx/io';
 import { createTransform } from '@mx/transform';
 import { type Command, InvalidArgumentError } from 'commander';
@@ -20,7 +20,7 @@ export const TRANSFORMS: Readonly<Record<string, Transform>> = {
   standardize: createTransform('standardize'),
 };
 
-export interface InputFlags extends FormatOptions {
+export interface InputFlags extends FormatOptions, PrecisionOptions {
   readonly format?: FormatName;
   readonly square?: boolean;
   readonly transpose?: boolean;
@@ -78,11 +78,19 @@ export function withInputFlags(command: Command): Command {
     )
     .option('--row-labels <file>', 'one label a line for the rows of the file (default: FILE.rlabel)')
     .option('--col-labels <file>', 'one label a line for its columns (default: FILE.clabel)')
-    .option('--max-bytes <size>', 'most that a file may claim or unpack to, such as 2G', byteSize)
+    .option('--max-bytes <size>', 'most that a file may claim or make mx hold, such as 2G', byteSize)
     .option('--encoding <name>', 'encoding of text, such as windows-1251 or shift_jis (default: detected)')
     .option('--base <0|1>', 'first index in a JNT or LIBSVM file', base)
     .option('--cols <n>', 'number of columns of a LIBSVM file', wholeNumber(0))
-    .option('--member <name>', 'array to read from an .npz bundle')
+    .option(
+      '--member <name>',
+      'what to read from a file that holds several matrices, such as an .npz, .mat, .h5ad or .zip',
+    )
+    .option(
+      '--sheet <sheet>',
+      'sheet of an .xlsx workbook, by name or index from 0 (default: the first)',
+      column,
+    )
     .optionsGroup('Tables (a column is a name, or an index from 0):')
     .option('--delimiter <char>', 'character between cells (default: detected)', (text) =>
       text === '\\t' ? '\t' : text,
@@ -107,6 +115,16 @@ export function withInputFlags(command: Command): Command {
     )
     .option('--square', 'with --long, both columns name the nodes of one graph (default: detected)')
     .option('--no-square', 'with --long, they name different things');
+}
+
+export function withPrecisionFlag(command: Command): Command {
+  return command.addOption(
+    choice(
+      '--precision <kind>',
+      'single holds a dense matrix in float32, in half the memory (default: double)',
+      ['single', 'double'],
+    ),
+  );
 }
 
 export function withMemoryFlag(command: Command): Command {

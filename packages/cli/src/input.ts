@@ -3,8 +3,15 @@
 import { statSync } from 'node:fs';
 import { totalmem } from 'node:os';
 import { buffer } from 'node:stream/consumers';
-import { configure, LimitError, type Matrix, type RowBlocks } from '@mx/core';
-import { type MatrixFacts, type ParsedMatrix, parseMatrix } from '@mx/io';
+import {
+  configure,
+  Float32Matrix,
+  LimitError,
+  type Matrix,
+  type PrecisionOptions,
+  type RowBlocks,
+} from '@mx/core';
+import type { MatrixFacts } from '@mx/io';
 import { openRowBlocks, type ReadOptions, readLabels, readMatrix } from '@mx/io/node';
 import { type InputFlags, TRANSFORMS } from './input-flags.js';
 import { note, warn } from './output.js';
@@ -16,12 +23,15 @@ export interface Input<Data = Matrix> extends MatrixFacts {
 
 /** A matrix is held as read, as weighted, and twice in the workspace. */
 const COPIES = 4;
-/** The most bytes of matrix that readers allow for a byte of file. */
-const EXPANSION = 64;
+
+/** The most bytes of matrix that readers allow for a file of this size, which may be compressed. */
+function largestMatrixIn(size: number): number {
+  return Math.max(64 * size, Math.min(2 ** 30, 2 ** 14 * size));
+}
 
 function reading<Result>(
   { rowLabels, colLabels, ...flags }: InputFlags,
-  read: (options: ReadOptions) => Promise<Result>,
+  read: (options: ReadOptions & PrecisionOptions) => Promise<Result>,
 ): Promise<Result> {
   const bar = new ProgressBar('reading');
   const options = {
@@ -39,16 +49,6 @@ export async function loadLabels(file: string, count: number, encoding?: string)
   return labels;
 }
 
-async function readStandardInput(flags: InputFlags): Promise<ParsedMatrix> {
-  const parsed = parseMatrix(await buffer(process.stdin), { ...flags, name: 'standard input' });
-  const { rows, cols } = parsed.matrix;
-  return {
-    ...parsed,
-    rowLabels: flags.rowLabels ? await loadLabels(flags.rowLabels, rows, flags.encoding) : parsed.rowLabels,
-    colLabels: flags.colLabels ? await loadLabels(flags.colLabels, cols, flags.encoding) : parsed.colLabels,
-  };
-}
-
 function weighted<Data extends Matrix | RowBlocks>(input: Input<Data>, flags: InputFlags): Input<Data> {
   input.warnings.forEach(warn);
   configure({ threads: flags.threads });
@@ -59,13 +59,28 @@ function weighted<Data extends Matrix | RowBlocks>(input: Input<Data>, flags: In
   return { ...input, matrix };
 }
 
+function transposeSingles({ rows, cols, data }: Float32Matrix): Float32Matrix {
+  const swapped = new Float32Array(data.length);
+  // Bands of rows keep both the reads and the writes in the cache.
+  for (let top = 0; top < rows; top += 16)
+    for (let j = 0, bottom = Math.min(rows, top + 16); j < cols; j++)
+      for (let i = top; i < bottom; i++) swapped[j * rows + i] = data[i * cols + j];
+  return Float32Matrix.fromRowMajor(cols, rows, swapped);
+}
+
 async function readWhole(file: string, flags: InputFlags): Promise<Input> {
-  const input = await (file === '-'
-    ? readStandardInput(flags)
-    : reading(flags, (options) => readMatrix(file, options)));
+  const piped = file === '-' ? await buffer(process.stdin) : undefined;
+  const input = await reading(flags, (options) =>
+    readMatrix(piped ?? file, { ...options, name: piped && 'standard input' }),
+  );
   const { matrix, rowLabels, colLabels } = input;
   if (!flags.transpose) return input;
-  return { ...input, matrix: matrix.transpose(), rowLabels: colLabels, colLabels: rowLabels };
+  return {
+    ...input,
+    matrix: matrix.format === 'float32' ? transposeSingles(matrix) : matrix.transpose(),
+    rowLabels: colLabels,
+    colLabels: rowLabels,
+  };
 }
 
 export async function loadWhole(file: string, flags: InputFlags): Promise<Input> {
@@ -87,7 +102,7 @@ export async function loadWithinMemory(file: string, flags: InputFlags): Promise
   const memory =
     flags.memory ?? Math.min(2 ** 32, totalmem() / 2, (process.constrainedMemory() || Infinity) / 2);
   const maxBytes = Math.ceil(memory / COPIES);
-  if (EXPANSION * sizeOf(file) <= maxBytes || (flags.maxBytes ?? Infinity) <= maxBytes)
+  if (largestMatrixIn(sizeOf(file)) <= maxBytes || (flags.maxBytes ?? Infinity) <= maxBytes)
     return loadWhole(file, flags);
   const whole = await readWhole(file, { ...flags, maxBytes }).catch((error: unknown) => {
     if (!(error instanceof LimitError)) throw error;

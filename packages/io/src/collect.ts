@@ -1,23 +1,25 @@
 // Gathers a reader's entries into a matrix.
 
-import { DenseMatrix } from '@mx/core';
-import { newFloats } from '@mx/core/engine';
+import { DenseMatrix, Float32Matrix } from '@mx/core';
+import { newFloats, newSingles } from '@mx/core/engine';
 import type { CsrMatrix } from '@mx/sparse';
 import { compressInPlace, wrapCsr } from '@mx/sparse/engine';
 import { type Input, tooLarge } from './bytes/input.js';
 import { type Batch, bytesFor, type Description } from './formats/codec.js';
 
-function grown<Values extends Float64Array | Int32Array>(old: Values, length: number): Values {
+function grown<Values extends Float64Array | Float32Array | Int32Array>(old: Values, length: number): Values {
   if (length <= old.length) return old;
   const capacity = Math.max(length, 2 * old.length);
-  const array = (
-    old instanceof Int32Array ? new Int32Array(capacity) : newFloats('the matrix', capacity)
-  ) as Values;
+  const floats = (old instanceof Float64Array ? newFloats : newSingles)('the matrix', capacity);
+  const array = (old instanceof Int32Array ? new Int32Array(floats.buffer) : floats) as Values;
   array.set(old);
   return array;
 }
 
-function trimmed<Values extends Float64Array | Int32Array>(array: Values, length: number): Values {
+function trimmed<Values extends Float64Array | Float32Array | Int32Array>(
+  array: Values,
+  length: number,
+): Values {
   return (length === array.length ? array : array.slice(0, length)) as Values;
 }
 
@@ -29,7 +31,8 @@ export function collect(
   batches: Iterable<Batch>,
   description: Description,
   input: Input,
-): DenseMatrix | CsrMatrix {
+): DenseMatrix | Float32Matrix | CsrMatrix {
+  let cells = description.precision === 'single' ? new Float32Array(0) : new Float64Array(0);
   let values: Float64Array = new Float64Array(0);
   let [is, js]: Int32Array[] = [new Int32Array(0), new Int32Array(0)];
   let count = 0;
@@ -37,10 +40,11 @@ export function collect(
     const { rows, cols, dense, entries = 0 } = description;
     const needed = bytesFor(description, count + batch.count);
     if (needed > input.maxBytes) throw tooLarge(input, 'the matrix would take at least', needed);
+    if (description.values) continue;
     if (dense) {
       // A width that is still growing belongs to the first row, whose places do not depend on it.
-      values = grown(values, rows * cols);
-      for (let p = 0; p < batch.count; p++) values[batch.i[p] * cols + batch.j[p]] = batch.values[p];
+      cells = grown(cells, rows * cols);
+      for (let p = 0; p < batch.count; p++) cells[batch.i[p] * cols + batch.j[p]] = batch.values[p];
       continue;
     }
     const length = Math.max(entries, count + batch.count);
@@ -51,7 +55,12 @@ export function collect(
     count += batch.count;
   }
   const { rows, cols, dense, shiftColumns, warnings } = description;
-  if (dense) return DenseMatrix.fromRowMajor(rows, cols, trimmed(values, rows * cols));
+  if (dense) {
+    const data = description.values ?? trimmed(cells, rows * cols);
+    return data instanceof Float32Array
+      ? Float32Matrix.fromRowMajor(rows, cols, data)
+      : DenseMatrix.fromRowMajor(rows, cols, data);
+  }
   for (let p = 0; p < count && shiftColumns; p++) js[p]--;
   const matrix = wrapCsr(
     compressInPlace(rows, cols, is.subarray(0, count), trimmed(js, count), trimmed(values, count)),

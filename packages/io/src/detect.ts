@@ -1,5 +1,6 @@
 import { ParseError } from '@mx/core';
 import type { Input } from './bytes/input.js';
+import { explainBinary, nameForeign } from './foreign.js';
 import type { FormatOptions } from './formats/options.js';
 import { type BinaryFormatName, binaryCodecs, type FormatName, formatOfName } from './formats/registry.js';
 import { detectText, headText } from './text/detect-text.js';
@@ -8,16 +9,18 @@ import { recoded } from './text/recode.js';
 /** The binary format that the content proves, or else what the name and the text suggest. */
 export function detectFormat(input: Input, options: FormatOptions): FormatName {
   const text = headText(input);
-  if (/^MATLAB \d/.test(text))
-    throw new ParseError(
-      'binary MATLAB files are not supported; export as Matrix Market or with save -ascii',
-      { file: input.name },
-    );
   const named = formatOfName(input.name);
   const proven = (Object.keys(binaryCodecs) as BinaryFormatName[]).filter((format) =>
     binaryCodecs[format].identifies?.(text, input),
   );
   if (proven.length > 0) return proven.find((format) => format === named) ?? proven[0];
-  const decoded = recoded(input, options.encoding);
-  return detectText(decoded, decoded === input ? text : headText(decoded), named, options);
+  // A file that starts with its sizes can happen to look like one of the formats whose signature starts with zeros.
+  const foreign = named && named in binaryCodecs && input.head[0] === 0 ? undefined : nameForeign(input);
+  if (foreign) throw new ParseError(foreign, { file: input.name });
+  try {
+    const decoded = recoded(input, options.encoding);
+    return detectText(decoded, decoded === input ? text : headText(decoded), named, options);
+  } catch (error) {
+    throw explainBinary(input, error);
+  }
 }

@@ -1,7 +1,13 @@
 export type { TextOrBytes } from './bytes/encoding.js';
 export type { FormatOptions, LongOptions } from './formats/options.js';
 export { type FormatName, formatNames, readableFormatNames } from './formats/registry.js';
-export { type MatrixFacts, type ParsedMatrix, type ParseOptions, parseMatrix } from './parse.js';
+export {
+  type MatrixFacts,
+  type ParsedMatrix,
+  type ParseOptions,
+  parseMatrix,
+  type ReadPrecision,
+} from './parse.js';
 export { type SerializeOptions, serializeMatrix } from './serialize.js';
 export type { TableFacts } from './tables/report.js';
 export { type LabelOptions, type ParsedLabels, parseLabels } from './text/labels.js';

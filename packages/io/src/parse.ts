@@ -1,27 +1,31 @@
-import type { DenseMatrix } from '@mx/core';
+import type { DenseMatrix, Float32Matrix, Precision } from '@mx/core';
 import { checkChoice, checkNonNegative } from '@mx/core/engine';
 import type { CsrMatrix, Entry } from '@mx/sparse';
 import { type TextOrBytes, toBytes } from './bytes/encoding.js';
-import { type Input, inMemory, openInput, type RawInput, reporting } from './bytes/input.js';
+import { type Input, inMemory, openInput, type RawInput, reporting, tooLarge } from './bytes/input.js';
 import { collect } from './collect.js';
-import { detectFormat } from './detect.js';
-import { Batch, type Description, type Reading } from './formats/codec.js';
+import { binaryError, explainBinary } from './foreign.js';
+import { Batch, bytesFor, type Description, type Reading } from './formats/codec.js';
 import { checkFormatOptions, type FormatOptions, refuseOtherOptions } from './formats/options.js';
-import { codecs, type FormatName, readableFormatNames } from './formats/registry.js';
+import { codecs, type FormatName } from './formats/registry.js';
 import { textCodecs } from './formats/text-formats.js';
+import type { LoadedLibraries } from './libraries/optional.js';
+import { checkSingles } from './singles.js';
 import type { TableFacts } from './tables/report.js';
 import { recoded } from './text/recode.js';
+import { unwrap } from './unwrap.js';
 
 export { checkFormatOptions };
 
 export interface ParseOptions extends FormatOptions {
-  /** Default: detected from the content, then from `name`. Gzip is always detected. */
+  /** Default: detected from the content, then from `name`. Gzip and ZIP archives are always detected. */
   readonly format?: FormatName;
   /** The file's name, for errors and detection. */
   readonly name?: string;
   /**
-   * The most memory that the matrix may take, and the most that an archive may unpack to, which keeps a small
-   * file from claiming a huge one. Default: 256 MiB or 64 times the input, whichever is more.
+   * The most memory that the matrix may take, and the most that may be held of compressed data, which keeps a small
+   * file from claiming a huge one. Default: 256 MiB or 64 times the input, whichever is more, and up to 1 GiB for
+   * a smaller input that is compressed.
    */
   readonly maxBytes?: number;
   /** Called as the input is read, with the share of its bytes that is done. */
@@ -38,9 +42,14 @@ export interface MatrixFacts {
   readonly warnings: string[];
 }
 
-export interface ParsedMatrix extends MatrixFacts {
+export interface ParsedMatrix<Dense = DenseMatrix> extends MatrixFacts {
   /** Sparse if the file stores it so. */
-  readonly matrix: DenseMatrix | CsrMatrix;
+  readonly matrix: Dense | CsrMatrix;
+}
+
+export interface ReadPrecision<Chosen extends Precision = Precision> {
+  /** With `'single'`, a dense file gives a `Float32Matrix`. A sparse one stays in float64. Default `'double'`. */
+  readonly precision?: Chosen;
 }
 
 /** An input whose format is known. Its description fills in as its batches are read. */
@@ -48,6 +57,8 @@ export interface OpenReading {
   readonly input: Input;
   readonly format: FormatName;
   readonly description: Description;
+  /** The caller puts the optional libraries that the format needs here, before it takes the batches. */
+  readonly libraries: LoadedLibraries;
   /** One batch object, refilled each time. */
   readonly batches: Iterable<Batch>;
 }
@@ -61,35 +72,65 @@ export interface Purpose {
   readonly mostIfEmpty?: Reading['mostIfEmpty'];
 }
 
+/** About what a label takes besides its characters. */
+const BYTES_PER_LABEL = 32;
+
+/** Runs a reader, and keeps account of what it makes of compressed data. */
+function* batchesOf(format: FormatName, reading: Reading): Generator<Batch> {
+  const { input, description, batch } = reading;
+  const { allowance } = input;
+  const isCompressed = !!input.verify || !!codecs[format].compressed;
+  let [entries, labels, labelBytes] = [0, 0, 0];
+  const checked = (): Batch => {
+    checkSingles(reading, batch.values, batch.count, (p) => ({ row: batch.i[p], col: batch.j[p] }));
+    if (!isCompressed) return batch;
+    allowance.credit(batch.count);
+    entries += batch.count;
+    if (bytesFor(description, entries) > input.maxBytes) allowance.withdraw();
+    for (const { rowLabels = [] } = description; labels < rowLabels.length; labels++)
+      labelBytes += BYTES_PER_LABEL + rowLabels[labels].length;
+    if (labelBytes > input.maxBytes) throw tooLarge(input, 'the labels would take at least', labelBytes);
+    return batch;
+  };
+  try {
+    for (const _ of codecs[format].read(reading)) {
+      yield checked();
+      batch.count = 0;
+    }
+  } catch (error) {
+    throw format in textCodecs ? explainBinary(input, error) : error;
+  }
+  // Any bytes can pass for a table that has only a header.
+  const notText = format in textCodecs && description.rows * description.cols === 0 && binaryError(input);
+  if (notText) throw notText;
+  input.verify?.();
+  yield checked();
+}
+
 export function openReading(
   raw: RawInput,
-  options: ParseOptions,
+  given: ParseOptions & ReadPrecision,
   { streamed, hasLabelFiles, mostIfEmpty }: Purpose = {},
 ): OpenReading {
-  checkFormatOptions('read', options);
-  if (options.maxBytes !== undefined && options.maxBytes !== Infinity)
-    checkNonNegative('read', 'maxBytes', options.maxBytes);
-  const bytes = openInput(options.onProgress ? reporting(raw, options.onProgress) : raw, options.maxBytes);
-  const { format = detectFormat(bytes, options) } = options;
-  checkChoice('read', 'format', format, readableFormatNames);
+  const { maxBytes, onProgress, precision = 'double' } = given;
+  checkFormatOptions('read', given);
+  checkChoice('read', 'precision', precision, ['single', 'double']);
+  if (maxBytes !== undefined && maxBytes !== Infinity) checkNonNegative('read', 'maxBytes', maxBytes);
+  const whole = openInput(onProgress ? reporting(raw, onProgress) : raw, maxBytes);
+  const { input: bytes, format, options } = unwrap(whole, given);
   const isText = format in textCodecs;
-  const { options: applying = [] } = codecs[format];
+  const { options: applying = [], compressed } = codecs[format];
   refuseOtherOptions(
     options,
     isText || hasLabelFiles ? [...applying, 'encoding'] : applying,
     `the ${format} format`,
   );
-  const input = isText ? recoded(bytes, options.encoding) : bytes;
-  const description: Description = { rows: 0, cols: 0, dense: false, warnings: [] };
-  function* batches(): Generator<Batch> {
-    const batch = new Batch();
-    for (const _ of codecs[format].read({ input, options, description, batch, streamed, mostIfEmpty })) {
-      yield batch;
-      batch.count = 0;
-    }
-    yield batch;
-  }
-  return { input, format, description, batches: batches() };
+  const content = isText ? recoded(bytes, options.encoding) : bytes;
+  const input = compressed ? { ...content, maxBytes: content.allowance.compressed } : content;
+  const description: Description = { rows: 0, cols: 0, dense: false, precision, warnings: [] };
+  const libraries: LoadedLibraries = {};
+  const reading = { input, options, description, batch: new Batch(), streamed, mostIfEmpty, libraries };
+  return { input, format, description, libraries, batches: batchesOf(format, reading) };
 }
 
 export function factsOf({
@@ -103,11 +144,6 @@ export function factsOf({
     ...(table && { table }),
     warnings,
   };
-}
-
-export function parseRaw(raw: RawInput, options: ParseOptions, purpose?: Purpose): ParsedMatrix {
-  const reading = openReading(raw, options, purpose);
-  return { matrix: collect(reading.batches, reading.description, reading.input), ...factsOf(reading) };
 }
 
 /** The entries in the order of the input. None is held, so by default there is no limit to their number. */
@@ -130,14 +166,33 @@ export function* entriesOf(raw: RawInput, options: ParseOptions): Generator<Entr
 }
 
 /**
- * Reads a matrix from text or bytes, in any of the formats, plain or gzipped.
+ * Reads a matrix from text or bytes, in any of the formats, plain, gzipped or zipped. Parquet, Arrow and HDF5 need
+ * `readMatrix` from `@mx/io/node`, which can load their libraries.
  *
  * @throws {@link ParseError} with the line, for anything that is not valid in the format.
  * @throws {@link LimitError} if the matrix would take more than `maxBytes`.
  * @throws RangeError for an option that does not apply to the format.
  */
-export function parseMatrix(source: TextOrBytes, options: ParseOptions = {}): ParsedMatrix {
+export function parseMatrix(
+  source: TextOrBytes,
+  options?: ParseOptions & ReadPrecision<'double'>,
+): ParsedMatrix;
+export function parseMatrix(
+  source: TextOrBytes,
+  options: ParseOptions & Required<ReadPrecision<'single'>>,
+): ParsedMatrix<Float32Matrix>;
+export function parseMatrix(
+  source: TextOrBytes,
+  options: ParseOptions & ReadPrecision,
+): ParsedMatrix<DenseMatrix | Float32Matrix>;
+// `ReturnType` and `Parameters` see only the last signature, so that is the plain one.
+export function parseMatrix(source: TextOrBytes, options?: ParseOptions): ParsedMatrix;
+export function parseMatrix(
+  source: TextOrBytes,
+  options: ParseOptions = {},
+): ParsedMatrix<DenseMatrix | Float32Matrix> {
   if (typeof source === 'string' && options.encoding !== undefined)
     throw new RangeError('read: encoding applies to bytes, not to a string, which is already decoded');
-  return parseRaw(inMemory(toBytes(source), options.name), options);
+  const reading = openReading(inMemory(toBytes(source), options.name), options);
+  return { matrix: collect(reading.batches, reading.description, reading.input), ...factsOf(reading) };
 }

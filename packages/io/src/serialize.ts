@@ -1,11 +1,11 @@
 import type { MatrixLike, RowBlocks } from '@mx/core';
 import { checkChoice } from '@mx/core/engine';
-import { asSource } from '@mx/sparse/engine';
 import { concatenate } from './bytes/encoding.js';
 import { gzipChunks } from './bytes/gzip.js';
 import type { FormatOptions } from './formats/codec.js';
 import { encodeChunks } from './formats/pieces.js';
 import { codecs, type FormatName, formatNames } from './formats/registry.js';
+import { writtenSource } from './formats/written-source.js';
 import { checkFormatOptions } from './parse.js';
 
 export interface SerializeOptions extends Pick<FormatOptions, 'base' | 'delimiter'> {
@@ -30,7 +30,7 @@ export function serializeChunks(
   const { format = 'matrix-market', gzip } = options;
   checkChoice(where, 'format', format, formatNames);
   checkFormatOptions(where, options);
-  const source = asSource(where, matrix);
+  const source = writtenSource(where, matrix, !codecs[format].writesBits);
   for (const [option, count] of [
     ['rowLabels', source.rows],
     ['colLabels', source.cols],
@@ -50,7 +50,8 @@ export function serializeChunks(
 
 /**
  * The bytes of a file that holds the matrix, sparse if it is and the format can be. Every float64 reads back
- * exactly, except from SVDLIBC's binary formats, which hold 32-bit floats.
+ * exactly, except from SVDLIBC's binary formats, which hold 32-bit floats. A `Float32Matrix` stays float32 in NumPy's
+ * formats, and in text each value is the shortest decimal that reads back as the same float32.
  */
 export function serializeMatrix(matrix: MatrixLike | RowBlocks, options: SerializeOptions = {}): Uint8Array {
   return concatenate([...serializeChunks('serializeMatrix', matrix, options)]);

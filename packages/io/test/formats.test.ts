@@ -5,6 +5,7 @@ import { CsrMatrix } from '@mx/sparse';
 import { gaussian, inBlocks, randomSparse } from '@mx/testkit';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { mutated } from './archives.js';
 
 const A = [
   [1.5, 0, 0],
@@ -45,21 +46,11 @@ describe.each(formatNames)('%s', (format) => {
 
   test.each([DenseMatrix, CsrMatrix])('gives only typed errors when mutated (%#)', (Storage) => {
     const random = new Random(1);
-    const originals = [false, true].map((gzip) => [...serializeMatrix(Storage.from(A), { format, gzip })]);
+    const originals = [false, true].map((gzip) => serializeMatrix(Storage.from(A), { format, gzip }));
     for (let round = 0; round < 500; round++) {
-      const bytes = [...originals[Number(round % 10 === 0)]];
-      for (let edits = 1 + random.integer(3); edits > 0; edits--) {
-        const inserted = [[], [random.integer(256)], [...Buffer.from('99999')], [10], [32], [255]][
-          random.integer(6)
-        ];
-        bytes.splice(
-          random.integer(bytes.length + 1),
-          random.integer(2) ? inserted.length : random.integer(9),
-          ...inserted,
-        );
-      }
+      const bytes = mutated(originals[Number(round % 10 === 0)], random);
       try {
-        parseMatrix(Uint8Array.from(bytes), round % 2 ? { format } : {});
+        parseMatrix(bytes, round % 2 ? { format } : {});
       } catch (error) {
         expect(
           error,

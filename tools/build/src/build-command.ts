@@ -1,22 +1,56 @@
-// Builds the command as one script that holds all the packages and libraries that it uses.
+// Builds the command as one script that holds all the packages and libraries that it uses. The heavy libraries that
+// a package imports only on demand go into files of their own beside it, so that they cost nothing at start-up.
 
 import { rmSync, writeFileSync } from 'node:fs';
-import { build } from 'esbuild';
+import { type BuildOptions, build, type Plugin } from 'esbuild';
 import { notices } from './notices.js';
 import { BASE_TSCONFIG } from './workspace.js';
 
-rmSync('dist', { recursive: true, force: true });
-await build({
-  entryPoints: ['src/mx.ts'],
-  outfile: 'dist/mx.js',
+const COMMON: BuildOptions = {
   tsconfig: BASE_TSCONFIG,
   bundle: true,
   platform: 'node',
-  format: 'cjs',
+  // Only the ES module of a library keeps its named exports as an entry point.
+  mainFields: ['module', 'main'],
   target: 'es2022',
   minifyWhitespace: true,
-  lineLimit: 200,
   plugins: [notices],
+};
+
+/** The source of each library that is loaded on demand, by the name of its file in `dist/libraries`. */
+const libraries: Record<string, string> = {};
+
+const onDemand: Plugin = {
+  name: 'on demand',
+  setup({ onResolve, resolve }): void {
+    onResolve({ filter: /^[^./]/ }, async ({ kind, path, resolveDir }) => {
+      if (kind !== 'dynamic-import' || /^(node:|@mx\/)/.test(path)) return undefined;
+      const { errors, path: source } = await resolve(path, { kind: 'import-statement', resolveDir });
+      const name = path.replace(/^@|\.js$/g, '').replaceAll('/', '-');
+      libraries[name] = source;
+      return { errors, path: `./libraries/${name}.mjs`, external: true };
+    });
+  },
+};
+
+rmSync('dist', { recursive: true, force: true });
+await build({
+  ...COMMON,
+  entryPoints: ['src/mx.ts'],
+  outfile: 'dist/mx.js',
+  format: 'cjs',
+  lineLimit: 200,
+  plugins: [onDemand, notices],
+});
+await build({
+  ...COMMON,
+  entryPoints: libraries,
+  outdir: 'dist/libraries',
+  outExtension: { '.js': '.mjs' },
+  format: 'esm',
+  splitting: true,
+  // h5wasm holds its WebAssembly in a string, which escapes would double in size.
+  charset: 'utf8',
 });
 // A CommonJS entry point starts sooner than an ES module.
 writeFileSync('dist/package.json', '{ "type": "commonjs" }\n');

@@ -4,14 +4,17 @@
 // has all its code in that one file, its `index` only picks the public names from there, and its siblings
 // import nothing else.
 
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync, type Plugin } from 'esbuild';
-import { build } from 'tsup';
+import { build, type Options } from 'tsup';
 import { notices } from './notices.js';
 import { BASE_TSCONFIG, ROOT, writeGenerated } from './workspace.js';
 
 const WORKER_ENTRY = 'src/engine/worker.ts';
+const HIDDEN_IMPORT = '__dynamicImport';
+
+type ChunkPlugin = NonNullable<Options['plugins']>[number];
 
 const manifest: { name: string; private?: boolean } = JSON.parse(readFileSync('package.json', 'utf8'));
 const isLibrary = !manifest.private;
@@ -27,6 +30,22 @@ const throughEngines: Plugin = {
     }));
   },
 };
+
+/**
+ * Where entry points share files, tsup turns every `import()` of the CommonJS build into a `require`, which cannot
+ * load a package that is only an ES module. Renaming them hides them from that step.
+ */
+const hideDynamicImports: ChunkPlugin = {
+  name: 'hide dynamic imports',
+  renderChunk: (code) => ({ code: code.replace(/\bimport\((?=")/g, `${HIDDEN_IMPORT}(`) }),
+};
+
+function restoreDynamicImports(): void {
+  for (const file of readdirSync('dist').map((name) => join('dist', name))) {
+    const code = readFileSync(file, 'utf8');
+    if (code.includes(HIDDEN_IMPORT)) writeFileSync(file, code.replaceAll(HIDDEN_IMPORT, 'import'));
+  }
+}
 
 function writeIndex(): void {
   const { metafile } = buildSync({
@@ -82,6 +101,7 @@ await build({
   skipNodeModulesBundle: !isLibrary,
   noExternal: isLibrary ? [/^@mx\/[a-z]+$/] : [],
   esbuildPlugins: isLibrary ? [throughEngines, notices] : [],
+  plugins: isLibrary ? [hideDynamicImports] : [],
   esbuildOptions(options): void {
     if (!isLibrary) return;
     Object.assign(options, {
@@ -93,4 +113,5 @@ await build({
   },
   clean: true,
 });
+if (isLibrary) restoreDynamicImports();
 if (hasEngine) writeIndex();

@@ -24,8 +24,9 @@ export const notices: Plugin = {
     initialOptions.metafile = true;
     onEnd(({ metafile }) => {
       const texts = new Set(Object.keys(metafile?.inputs ?? {}).flatMap((input) => noticeOf(input) ?? []));
-      mkdirSync('dist', { recursive: true });
-      if (texts.size > 0) writeFileSync(join('dist', FILE), [...texts].join('\n'));
+      const folder = initialOptions.outdir ?? 'dist';
+      mkdirSync(folder, { recursive: true });
+      if (texts.size > 0) writeFileSync(join(folder, FILE), [...texts].join('\n'));
     });
   },
 };

@@ -15,7 +15,13 @@ import {
 import { saveText } from '../files-out.js';
 import { choice, type PlotFlags, wholeNumber, withExample, withFitFlags, withPlotFlag } from '../flags.js';
 import { loadLabels, loadWhole, loadWithinMemory } from '../input.js';
-import { column, type InputFlags, withInputFlags, withMemoryFlag } from '../input-flags.js';
+import {
+  column,
+  type InputFlags,
+  withInputFlags,
+  withMemoryFlag,
+  withPrecisionFlag,
+} from '../input-flags.js';
 import { counted, note, printable, printJson, printLines, warn } from '../output.js';
 import { showTerms } from '../show-terms.js';
 
@@ -155,7 +161,9 @@ export function addCluster(program: Command): void {
   withMethodFlags(
     withInputFlags(
       withMemoryFlag(
-        withFitFlags(withPlotFlag(command, 'the tree, or for other methods the rows as points')),
+        withFitFlags(
+          withPlotFlag(withPrecisionFlag(command), 'the tree, or for other methods the rows as points'),
+        ),
       ),
     ),
   );

@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import { saveFiles } from '../files-out.js';
 import { choice, withExample } from '../flags.js';
 import { loadWithinMemory } from '../input.js';
-import { type InputFlags, withInputFlags, withMemoryFlag } from '../input-flags.js';
+import { type InputFlags, withInputFlags, withMemoryFlag, withPrecisionFlag } from '../input-flags.js';
 import { note, printJson, printMatrix, STANDARD_OUTPUT, warn } from '../output.js';
 
 interface ConvertFlags extends InputFlags {
@@ -38,7 +38,7 @@ export function addConvert(program: Command): void {
     .addOption(choice('--to <format>', 'format to write, whatever the ending', formatNames))
     .addOption(choice('--to-base <n>', 'first index to write in JNT or LIBSVM', ['0', '1']));
   withExample(
-    withInputFlags(withMemoryFlag(command)),
+    withInputFlags(withMemoryFlag(withPrecisionFlag(command))),
     'mx convert counts.mtx weighted.npz --transform tfidf',
   ).action(convert);
 }

@@ -24,7 +24,7 @@ import {
   withPlotFlag,
 } from '../flags.js';
 import { loadWhole, loadWithinMemory } from '../input.js';
-import { type InputFlags, withInputFlags, withMemoryFlag } from '../input-flags.js';
+import { type InputFlags, withInputFlags, withMemoryFlag, withPrecisionFlag } from '../input-flags.js';
 import { brief, counted, note, printable, printJson, printLines } from '../output.js';
 import { iterate } from '../progress.js';
 import { showTerms } from '../show-terms.js';
@@ -116,7 +116,9 @@ export function addFactor(program: Command): void {
     .addOption(choice('--method <name>', 'factorization', Object.keys(OWN_FLAGS)).default('nmf'))
     .option('--out <dir>', 'write data-classes.mtx (rows × k) and class-features.mtx (k × columns) there')
     .option('--top <n>', 'columns to show for each factor', wholeNumber(1), 10);
-  withInputFlags(withMemoryFlag(withFitFlags(withPlotFlag(command, 'those columns as bars'))))
+  withInputFlags(
+    withMemoryFlag(withFitFlags(withPlotFlag(withPrecisionFlag(command), 'those columns as bars'))),
+  )
     .optionsGroup('Methods:')
     .addOption(choice('--solver <name>', 'nmf: solver (default: hals)', ['hals', 'multiplicative']))
     .addOption(choice('--loss <name>', 'nmf: loss (default: frobenius)', ['frobenius', 'kullback-leibler']))

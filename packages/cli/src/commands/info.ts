@@ -5,7 +5,7 @@ import type { Command } from 'commander';
 import { saveText } from '../files-out.js';
 import { type PlotFlags, withExample, withPlotFlag } from '../flags.js';
 import { loadWhole } from '../input.js';
-import { type InputFlags, withInputFlags } from '../input-flags.js';
+import { type InputFlags, withInputFlags, withPrecisionFlag } from '../input-flags.js';
 import { brief, counted, printable, printJson, printLines } from '../output.js';
 
 interface Summary {
@@ -62,7 +62,7 @@ function describeTable({ headerLine, labelColumns, featureColumns, leftOut }: Ta
 async function info(file: string, flags: InputFlags & PlotFlags): Promise<void> {
   const { matrix, format, rowLabels, colLabels, table } = await loadWhole(file, flags);
   const { rows, cols } = matrix;
-  const storage = matrix.format === 'dense' ? 'dense' : 'sparse';
+  const storage = 'nnz' in matrix ? 'sparse' : 'dense';
   const summary = summarise(matrix);
   if (flags.plot) await saveText(flags.plot, sparsitySvg(matrix));
   const engine = engineInfo();
@@ -98,7 +98,7 @@ async function info(file: string, flags: InputFlags & PlotFlags): Promise<void> 
 export function addInfo(program: Command): void {
   const command = program.command('info').description('describe a matrix file').argument('<file>');
   withExample(
-    withInputFlags(withPlotFlag(command, 'where the matrix is not zero')),
+    withInputFlags(withPlotFlag(withPrecisionFlag(command), 'where the matrix is not zero')),
     'mx info counts.mtx',
   ).action(info);
 }

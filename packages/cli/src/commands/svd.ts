@@ -4,7 +4,7 @@ import type { Command } from 'commander';
 import { makeDirectory, matrixFiles, saveFiles, textFile } from '../files-out.js';
 import { type PlotFlags, wholeNumber, withExample, withPlotFlag } from '../flags.js';
 import { loadWhole } from '../input.js';
-import { type InputFlags, withInputFlags } from '../input-flags.js';
+import { type InputFlags, withInputFlags, withPrecisionFlag } from '../input-flags.js';
 import { printJson, printLines } from '../output.js';
 import { iterate } from '../progress.js';
 
@@ -37,7 +37,7 @@ export function addSvd(program: Command): void {
     .option('--max-iterations <n>', 'with -k, cap on restarts', wholeNumber(1))
     .option('--out <dir>', 'write the singular vectors there, as the columns of u.mtx and v.mtx');
   withExample(
-    withInputFlags(withPlotFlag(command, 'the values')),
+    withInputFlags(withPlotFlag(withPrecisionFlag(command), 'the values')),
     'mx svd counts.mtx -k 10 --transform tfidf',
   ).action(singularValues);
 }

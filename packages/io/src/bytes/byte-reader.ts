@@ -1,47 +1,110 @@
 import { ParseError } from '@mx/core';
-import { concatenate } from './encoding.js';
-import type { Input } from './input.js';
+import type { RawInput } from './input.js';
+
+const NOTHING = new Uint8Array(0);
+const READ_AHEAD = 1 << 18;
+/** The most bytes that are read straight into their place at a time, so that progress shows. */
+const DIRECT = 1 << 23;
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+export function bytesOf(view: ArrayBufferView): Uint8Array {
+  return new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
+}
 
 /** Reads runs of bytes across chunks. */
 export class ByteReader {
-  private readonly chunks: Iterator<Uint8Array>;
-  private bytes: Uint8Array = new Uint8Array(0);
-  private offset = 0;
+  /** The number of bytes read so far. */
+  offset = 0;
+  private chunks?: Iterator<Uint8Array>;
+  private bytes: Uint8Array = NOTHING;
 
-  constructor(private readonly input: Input) {
-    this.chunks = input.chunks()[Symbol.iterator]();
-  }
+  constructor(private readonly input: RawInput) {}
 
   /** Bytes not yet read; Infinity if that is unknown. */
   get remaining(): number {
     return this.input.size - this.offset;
   }
 
+  get atEnd(): boolean {
+    return !this.refill();
+  }
+
   error(reason: string): ParseError {
     return new ParseError(`at byte ${this.offset}: ${reason}`, { file: this.input.name });
   }
 
+  /** At least one byte and at most `most`, or none at the end. */
+  some(most: number): Uint8Array {
+    this.refill();
+    const part = this.bytes.subarray(0, most);
+    this.bytes = this.bytes.subarray(part.length);
+    this.offset += part.length;
+    return part;
+  }
+
+  /** Takes back the last `count` bytes of those that `some` has just given. */
+  putBack(count: number): void {
+    const { buffer, byteOffset, length } = this.bytes;
+    this.bytes = new Uint8Array(buffer, byteOffset - count, length + count);
+    this.offset -= count;
+  }
+
+  /** The next `count` bytes, which must not be changed. */
+  takeBytes(count: number): Uint8Array {
+    if (count <= this.bytes.length) return count === 0 ? NOTHING : this.some(count);
+    if (count > this.remaining) throw this.error('the file ends too soon');
+    const bytes = new Uint8Array(count);
+    this.fill(bytes);
+    return bytes;
+  }
+
   take(count: number): DataView {
-    if (!this.has(count)) throw this.error('the file ends too soon');
-    const view = new DataView(this.bytes.buffer, this.bytes.byteOffset, count);
-    this.bytes = this.bytes.subarray(count);
-    this.offset += count;
-    return view;
+    return viewOf(this.takeBytes(count));
+  }
+
+  /** Reads a long run straight into its place, if the input allows that. */
+  fill(into: Uint8Array): void {
+    const { input } = this;
+    for (let done = 0, count = 0; done < into.length; done += count) {
+      if (input.read && this.bytes.length === 0 && into.length - done >= READ_AHEAD) {
+        count = input.read(into.subarray(done, done + DIRECT), this.offset);
+        this.offset += count;
+      } else {
+        const part = this.some(into.length - done);
+        into.set(part, done);
+        count = part.length;
+      }
+      if (count === 0) throw this.error('the file ends too soon');
+    }
+  }
+
+  skip(count: number): void {
+    if (count > this.remaining) throw this.error('the file ends too soon');
+    const end = this.offset + count;
+    if (this.input.read && count > this.bytes.length) [this.bytes, this.offset] = [NOTHING, end];
+    while (this.offset < end)
+      if (this.some(end - this.offset).length === 0) throw this.error('the file ends too soon');
   }
 
   checkEnd(): void {
-    if (this.has(1)) throw this.error('more data follows than the header promises');
+    if (!this.atEnd) throw this.error('more data follows than the header promises');
   }
 
-  private has(count: number): boolean {
-    const parts = [this.bytes];
-    for (let length = this.bytes.length; length < count; ) {
-      const next = this.chunks.next();
-      if (next.done) return false;
-      parts.push(next.value);
-      length += next.value.length;
+  private refill(): boolean {
+    const { input } = this;
+    if (input.read && this.bytes.length === 0) {
+      const chunk = new Uint8Array(Math.min(READ_AHEAD, this.remaining));
+      this.bytes = chunk.subarray(0, input.read(chunk, this.offset));
     }
-    this.bytes = concatenate(parts);
-    return true;
+    while (!input.read && this.bytes.length === 0) {
+      this.chunks ??= input.chunks()[Symbol.iterator]();
+      const next = this.chunks.next();
+      if (next.done) break;
+      this.bytes = next.value;
+    }
+    return this.bytes.length > 0;
   }
 }

@@ -1,42 +1,51 @@
 import { ParseError } from '@mx/core';
 import { loadDeflate } from '../libraries/load.js';
-import { concatenate } from './encoding.js';
+import { ByteReader, viewOf } from './byte-reader.js';
+import { startsWith } from './encoding.js';
+import { inflateChunks } from './inflate.js';
+import type { RawInput } from './input.js';
 
-/** Compressed bytes fed at a time, which bounds what one step can unpack to about 16 MiB. */
-const SLICE = 1 << 14;
+const FLAGS = { headerChecksum: 2, extra: 4, name: 8, comment: 16 } as const;
 
-/** Unpacks gzip, and checks the last member's checksum, which the library does not. */
-export function* gunzipChunks(chunks: Iterable<Uint8Array>, file: string | undefined): Generator<Uint8Array> {
-  const { crc32, Gunzip } = loadDeflate();
-  const ready: Uint8Array[] = [];
-  let checksum = 0;
-  const stream = new Gunzip((data) => {
-    checksum = crc32(data, checksum);
-    ready.push(data);
-  });
-  stream.onmember = (): void => {
-    checksum = 0;
-  };
-  const damaged = (reason: string): ParseError =>
-    new ParseError(`the gzip data is damaged or cut short (${reason})`, { file });
-  const push = (data: Uint8Array, final: boolean): void => {
-    try {
-      stream.push(data, final);
-    } catch (error) {
-      throw damaged((error as Error).message);
-    }
-  };
-  let tail: Uint8Array = new Uint8Array(8);
-  for (const chunk of chunks) {
-    tail = concatenate([tail, chunk.subarray(-8)]).slice(-8);
-    for (let at = 0; at < chunk.length; at += SLICE) {
-      push(chunk.subarray(at, at + SLICE), false);
-      yield* ready.splice(0);
-    }
+/** Moves past the bytes that `skipped` picks, and tells whether another follows. */
+function skipWhile(reader: ByteReader, skipped: (byte: number) => boolean): boolean {
+  while (!reader.atEnd) {
+    const bytes = reader.some(Infinity);
+    const other = bytes.findIndex((byte) => !skipped(byte));
+    if (other < 0) continue;
+    reader.putBack(bytes.length - other);
+    return true;
   }
-  push(new Uint8Array(0), true);
-  if (new DataView(tail.buffer).getInt32(0, true) !== checksum) throw damaged('wrong checksum');
-  yield* ready;
+  return false;
+}
+
+/** Unpacks gzip, and checks each member's checksum and length. Zeros may pad the end, as on a tape. */
+export function* gunzipChunks(input: RawInput): Generator<Uint8Array> {
+  const { crc32 } = loadDeflate();
+  const reader = new ByteReader(input);
+  const damaged = (reason: string): ParseError =>
+    new ParseError(`the gzip data is damaged or cut short (${reason})`, { file: input.name });
+  const take = (count: number): Uint8Array => {
+    if (count > reader.remaining) throw damaged('it ends too soon');
+    return reader.takeBytes(count);
+  };
+  do {
+    if (!startsWith(take(3), 0x1f, 0x8b, 8)) throw damaged(`no valid header at byte ${reader.offset - 3}`);
+    const [flags] = take(7);
+    if (flags & FLAGS.extra) take(viewOf(take(2)).getUint16(0, true));
+    for (const text of [FLAGS.name, FLAGS.comment])
+      if (flags & text && skipWhile(reader, (byte) => byte !== 0)) take(1);
+    if (flags & FLAGS.headerChecksum) take(2);
+    let [checksum, length] = [0, 0];
+    for (const chunk of inflateChunks(reader, damaged)) {
+      checksum = crc32(chunk, checksum);
+      length += chunk.length;
+      yield chunk;
+    }
+    const trailer = viewOf(take(8));
+    if (trailer.getInt32(0, true) !== checksum) throw damaged('wrong checksum');
+    if (trailer.getUint32(4, true) !== length % 2 ** 32) throw damaged('wrong length');
+  } while (skipWhile(reader, (byte) => byte === 0));
 }
 
 export function* gzipChunks(chunks: Iterable<Uint8Array>): Generator<Uint8Array> {

@@ -1,7 +1,10 @@
-import { LimitError, ParseError } from '@mx/core';
+import { LimitError } from '@mx/core';
 import { showBytes } from '@mx/core/engine';
+import { Allowance, tooLarge } from './allowance.js';
 import { concatenate, startsWith, textChunks } from './encoding.js';
 import { gunzipChunks } from './gzip.js';
+
+export { tooLarge };
 
 export const CHUNK_BYTES = 1 << 18;
 
@@ -11,58 +14,104 @@ export interface RawInput {
   readonly size: number;
   /** Each chunk is the reader's to keep. */
   chunks(): Iterable<Uint8Array>;
+  /** Fills `into` from a position as far as the bytes reach, and returns the count. Compressed data lacks this. */
+  read?(into: Uint8Array, position: number): number;
 }
 
+/** Bytes that can be read in any order. */
+export type Seekable = RawInput & Required<Pick<RawInput, 'read'>>;
+
 /** The content of an input, unpacked if need be. */
-export interface Input {
-  readonly name?: string;
-  /** Infinity if it is compressed and longer than its head. */
+export interface Input extends RawInput {
+  /** Infinity if it is gzipped and longer than its head. */
   readonly size: number;
   /** The first chunk or so, for recognising the format. */
   readonly head: Uint8Array;
-  /** The most memory that the result, and the most bytes that unpacking, may take. */
+  /** The most memory that the result, or anything else that a reader holds, may take. */
   readonly maxBytes: number;
-  chunks(): Iterable<Uint8Array>;
+  readonly allowance: Allowance;
+  /** For compressed data: makes sure that its checksums have been checked, though a reader stopped before them. */
+  verify?(): void;
 }
 
-export function inMemory(bytes: Uint8Array, name?: string): RawInput {
+export function inMemory(bytes: Uint8Array, name?: string): Seekable {
   return {
     name,
     size: bytes.length,
     *chunks() {
       for (let at = 0; at < bytes.length; at += CHUNK_BYTES) yield bytes.subarray(at, at + CHUNK_BYTES);
     },
+    read(into, position) {
+      const part = bytes.subarray(position, position + into.length);
+      into.set(part);
+      return part.length;
+    },
   };
 }
 
-/** The same input, telling how far it has been read. A pass from the start is silent until it gets further. */
+/** A zeroed array. @throws {@link LimitError} when the runtime cannot supply it. */
+export function newBytes(length: number): Uint8Array {
+  try {
+    return new Uint8Array(length);
+  } catch {
+    throw new LimitError(`read: cannot allocate the ${showBytes(length)} needed`, { needed: length });
+  }
+}
+
+/** The bytes from a position on: `length` of them, or as many as there are. */
+export function bytesAt(source: Seekable, position: number, length: number): Uint8Array {
+  const bytes = newBytes(Math.max(0, Math.min(length, source.size - position)));
+  return bytes.length === 0 ? bytes : bytes.subarray(0, source.read(bytes, position));
+}
+
+/** A stretch of an input as an input of its own. */
+export function partOf(source: Seekable, start: number, length: number): Seekable {
+  const size = Math.max(0, Math.min(length, source.size - start));
+  return {
+    name: source.name,
+    size,
+    *chunks() {
+      for (let at = 0; at < size; at += CHUNK_BYTES)
+        yield bytesAt(source, start + at, Math.min(CHUNK_BYTES, size - at));
+    },
+    read: (into, position) =>
+      position < size ? source.read(into.subarray(0, size - position), start + position) : 0,
+  };
+}
+
+/** The input for a format that is not read from start to end. Compressed data has to be held in memory for that. */
+export function seekable(input: Input): Seekable {
+  return input.read ? (input as Seekable) : inMemory(concatenate([...input.chunks()]), input.name);
+}
+
+/** The same input, telling how much of it has been read. A pass from the start is silent until it gets further. */
 export function reporting(raw: RawInput, onProgress: (progress: { done: number }) => void): RawInput {
   let furthest = 0;
+  let picked = 0;
+  const reach = (position: number): void => {
+    if (position > furthest) onProgress({ done: position / raw.size });
+    furthest = Math.max(furthest, position);
+  };
+  const { read } = raw;
   return {
     ...raw,
     *chunks() {
       let position = 0;
       for (const chunk of raw.chunks()) {
         position += chunk.length;
-        if (position > furthest) onProgress({ done: position / raw.size });
-        furthest = Math.max(furthest, position);
+        reach(position);
         yield chunk;
       }
     },
+    read:
+      read &&
+      ((into, position) => {
+        const count = read(into, position);
+        picked += count;
+        reach(Math.min(picked, raw.size));
+        return count;
+      }),
   };
-}
-
-export function tooLarge(
-  { name, maxBytes }: Pick<Input, 'name' | 'maxBytes'>,
-  what: string,
-  needed: number,
-  line?: number,
-): LimitError {
-  const { message } = new ParseError(
-    `${what} ${showBytes(needed)}, more than the ${showBytes(maxBytes)} allowed; raise maxBytes (--max-bytes) to read it`,
-    { file: name, line },
-  );
-  return new LimitError(message, { needed, limit: maxBytes });
 }
 
 function headOf(chunks: Iterable<Uint8Array>): { head: Uint8Array; whole: boolean } {
@@ -76,27 +125,38 @@ function headOf(chunks: Iterable<Uint8Array>): { head: Uint8Array; whole: boolea
   return { head: concatenate(parts), whole: true };
 }
 
-export function openInput(raw: RawInput, maxBytes = Math.max(2 ** 28, 64 * raw.size)): Input {
-  const { name } = raw;
-  const { head } = headOf(raw.chunks());
-  if (!startsWith(head, 0x1f, 0x8b))
-    return { name, size: raw.size, head, maxBytes, chunks: () => raw.chunks() };
+/** Compressed data as an input. Its `size` is Infinity if only unpacking can tell it. */
+export function unpackedInput(unpacked: RawInput, allowance: Allowance): Input {
+  const { name } = unpacked;
+  let verified = false;
   function* chunks(): Generator<Uint8Array> {
-    let length = 0;
-    for (const chunk of gunzipChunks(raw.chunks(), name)) {
-      length += chunk.length;
-      if (length > maxBytes) throw tooLarge({ name, maxBytes }, 'the data unpacks to over', length);
-      yield chunk;
-    }
+    yield* allowance.metered(unpacked.chunks(), name);
+    verified = true;
   }
-  const unpacked = headOf(chunks());
+  const { head, whole } = headOf(chunks());
   return {
     name,
-    size: unpacked.whole ? unpacked.head.length : Infinity,
-    head: unpacked.head,
-    maxBytes,
+    size: whole ? head.length : unpacked.size,
+    head,
+    maxBytes: allowance.compressed,
+    allowance,
     chunks,
+    verify() {
+      if (!verified) for (const _ of chunks());
+    },
   };
+}
+
+/** The content of an input that may be gzipped. */
+export function gunzipped(input: Input): Input {
+  if (!startsWith(input.head, 0x1f, 0x8b)) return input;
+  const { name, allowance } = input;
+  return unpackedInput({ name, size: Infinity, chunks: () => gunzipChunks(input) }, allowance);
+}
+
+export function openInput(raw: RawInput, maxBytes?: number): Input {
+  const allowance = new Allowance(raw.size, maxBytes);
+  return gunzipped({ ...raw, head: headOf(raw.chunks()).head, maxBytes: allowance.plain, allowance });
 }
 
 /** The content as bytes in which ASCII stands for itself. */

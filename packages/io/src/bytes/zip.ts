@@ -1,56 +1,165 @@
+// ZIP archives, with the ZIP64 extensions. They are read here, and not by the library, so that only the members
+// that are wanted are unpacked, as a stream, and with their checksums checked.
+
 import { ParseError } from '@mx/core';
 import { loadDeflate } from '../libraries/load.js';
-import { concatenate } from './encoding.js';
-import { type Input, tooLarge } from './input.js';
+import { ByteReader, viewOf } from './byte-reader.js';
+import { decodeText, startsWith } from './encoding.js';
+import { inflateChunks } from './inflate.js';
+import { bytesAt, type Input, partOf, type Seekable, seekable, unpackedInput } from './input.js';
 
-const DIRECTORY_END = 0x06054b50;
+const SIGNATURES = { member: 0x04034b50, entry: 0x02014b50, end: 0x06054b50, locator: 0x07064b50 } as const;
+/** Stands in a 32-bit field whose value is in the ZIP64 extra field. */
+const IN_ZIP64 = 0xffffffff;
 const STORED = 0;
+const DEFLATED = 8;
+const OTHER_METHODS: Readonly<Record<number, string>> = {
+  9: 'Deflate64',
+  12: 'bzip2',
+  14: 'LZMA',
+  93: 'zstd',
+};
 
-/**
- * The members of a ZIP archive, from its central directory. That is read here, and not by the library, so that
- * sizes are checked before anything is unpacked and checksums afterwards.
- */
-export function unzip(input: Input): Map<string, Uint8Array> {
-  const { crc32, inflateSync } = loadDeflate();
-  const bytes = concatenate([...input.chunks()]);
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const short = (at: number): number => view.getUint16(at, true);
-  const long = (at: number): number => view.getUint32(at, true);
-  const members = new Map<string, Uint8Array>();
-  try {
-    let end = bytes.length - 22;
-    while (long(end) !== DIRECTORY_END) end--;
-    for (let left = short(end + 10), at = long(end + 16), total = 0; left > 0; left--) {
-      const size = long(at + 24);
-      total += size;
-      if (total > input.maxBytes) throw tooLarge(input, 'the archive unpacks to', total);
-      const local = long(at + 42);
-      const start = local + 30 + short(local + 26) + short(local + 28);
-      const packed = bytes.subarray(start, start + long(at + 20));
-      const data = short(at + 10) === STORED ? packed : inflateSync(packed, { out: new Uint8Array(size) });
-      if (crc32(data) >>> 0 !== long(at + 16)) throw new Error('wrong checksum');
-      members.set(new TextDecoder().decode(bytes.subarray(at + 46, at + 46 + short(at + 28))), data);
-      at += 46 + short(at + 28) + short(at + 30) + short(at + 32);
-    }
-  } catch (error) {
-    if ((error as { code?: unknown }).code === 'LIMIT') throw error;
-    const reason = error instanceof RangeError ? 'no valid directory' : (error as Error).message;
-    throw new ParseError(`the ZIP archive is damaged or cut short (${reason})`, { file: input.name });
-  }
-  return members;
+interface Entry {
+  readonly encrypted: boolean;
+  readonly method: number;
+  readonly checksum: number;
+  readonly size: number;
+  readonly packedSize: number;
+  readonly position: number;
 }
 
-export function* zipChunks(members: Record<string, Iterable<Uint8Array>>): Generator<Uint8Array> {
-  const { Zip, ZipDeflate } = loadDeflate();
+export function isZip({ head }: Input): boolean {
+  return startsWith(head, 0x50, 0x4b, 3, 4) || startsWith(head, 0x50, 0x4b, 5, 6);
+}
+
+export class ZipArchive {
+  private readonly source: Seekable;
+  private readonly entries = new Map<string, Entry>();
+
+  constructor(private readonly input: Input) {
+    this.source = seekable(input);
+    try {
+      this.readDirectory();
+    } catch (error) {
+      // A DataView throws this for a place beyond its end.
+      throw error instanceof RangeError ? this.damaged('no valid directory') : error;
+    }
+  }
+
+  get names(): string[] {
+    return [...this.entries.keys()];
+  }
+
+  has(name: string): boolean {
+    return this.entries.has(name);
+  }
+
+  error(reason: string): ParseError {
+    return new ParseError(reason, { file: this.input.name });
+  }
+
+  /** A member's content. Its checksum is checked once it has been read to its end. */
+  open(name: string): Input {
+    const entry = this.entries.get(name);
+    const member = JSON.stringify(name);
+    if (!entry) throw this.error(`the archive has no member ${member}`);
+    if (entry.encrypted) throw this.error(`the member ${member} is encrypted; unzip the archive first`);
+    if (entry.method !== STORED && entry.method !== DEFLATED) {
+      const method = OTHER_METHODS[entry.method] ?? `method ${entry.method}`;
+      throw this.error(`the member ${member} is compressed with ${method}; unzip the archive first`);
+    }
+    return unpackedInput(
+      {
+        name: `${this.input.name ?? 'the archive'}, member ${name}`,
+        size: entry.size,
+        chunks: () => this.unpack(entry),
+      },
+      this.input.allowance,
+    );
+  }
+
+  private damaged(reason: string): ParseError {
+    return this.error(`the ZIP archive is damaged or cut short (${reason})`);
+  }
+
+  private viewAt(position: number, length: number): DataView {
+    return viewOf(bytesAt(this.source, position, length));
+  }
+
+  /** The central directory, which the last record of the archive points to. A comment may follow that record. */
+  private directory(): Uint8Array {
+    const tail = this.viewAt(Math.max(0, this.source.size - 2 ** 16 - 42), Infinity);
+    let end = tail.byteLength - 22;
+    while (tail.getUint32(end, true) !== SIGNATURES.end) end--;
+    if (end < 20 || tail.getUint32(end - 20, true) !== SIGNATURES.locator)
+      return bytesAt(this.source, tail.getUint32(end + 16, true), tail.getUint32(end + 12, true));
+    const record = this.viewAt(Number(tail.getBigUint64(end - 12, true)), 56);
+    return bytesAt(this.source, Number(record.getBigUint64(48, true)), Number(record.getBigUint64(40, true)));
+  }
+
+  private readDirectory(): void {
+    const bytes = this.directory();
+    const view = viewOf(bytes);
+    const short = (at: number): number => view.getUint16(at, true);
+    for (let at = 0; at < bytes.length; at += 46 + short(at + 28) + short(at + 30) + short(at + 32)) {
+      if (view.getUint32(at, true) !== SIGNATURES.entry) throw this.damaged('no valid directory');
+      const nameEnd = at + 46 + short(at + 28);
+      let extra = nameEnd;
+      while (extra < nameEnd + short(at + 30) - 3 && short(extra) !== 1) extra += 4 + short(extra + 2);
+      let wide = 0;
+      const [size, packedSize, position] = [24, 20, 42].map((field) => {
+        const value = view.getUint32(at + field, true);
+        return value === IN_ZIP64 ? Number(view.getBigUint64(extra + 4 + 8 * wide++, true)) : value;
+      });
+      this.entries.set(decodeText(bytes.subarray(at + 46, nameEnd)).text.replaceAll('\\', '/'), {
+        encrypted: (short(at + 8) & 1) === 1,
+        method: short(at + 10),
+        checksum: view.getInt32(at + 16, true),
+        size,
+        packedSize,
+        position,
+      });
+    }
+  }
+
+  private *unpack(entry: Entry): Generator<Uint8Array> {
+    const { crc32 } = loadDeflate();
+    const header = this.viewAt(entry.position, 30);
+    if (header.byteLength < 30 || header.getUint32(0, true) !== SIGNATURES.member)
+      throw this.damaged('a member is not where the directory says');
+    const start = entry.position + 30 + header.getUint16(26, true) + header.getUint16(28, true);
+    const packed = partOf(this.source, start, entry.packedSize);
+    const chunks =
+      entry.method === STORED
+        ? packed.chunks()
+        : inflateChunks(new ByteReader(packed), (reason) => this.damaged(reason));
+    let [checksum, length] = [0, 0];
+    for (const chunk of chunks) {
+      checksum = crc32(chunk, checksum);
+      length += chunk.length;
+      if (length > entry.size) break;
+      yield chunk;
+    }
+    if (length !== entry.size) throw this.damaged('wrong length');
+    if (checksum !== entry.checksum) throw this.damaged('wrong checksum');
+  }
+}
+
+export function* zipChunks(
+  members: Iterable<readonly [name: string, chunks: Iterable<Uint8Array>]>,
+  { compress = true } = {},
+): Generator<Uint8Array> {
+  const { Zip, ZipDeflate, ZipPassThrough } = loadDeflate();
   const ready: Uint8Array[] = [];
   const archive = new Zip((error, data) => {
     if (error) throw error;
     ready.push(data);
   });
   let length = 0;
-  for (const [name, chunks] of Object.entries(members)) {
-    const member = Object.assign(new ZipDeflate(name), { mtime: new Date(1980, 0, 2) });
-    archive.add(member);
+  for (const [name, chunks] of members) {
+    const member = compress ? new ZipDeflate(name) : new ZipPassThrough(name);
+    archive.add(Object.assign(member, { mtime: new Date(1980, 0, 2) }));
     for (const chunk of chunks) {
       length += chunk.length;
       if (length >= 2 ** 32 - 2 ** 20)

@@ -100,6 +100,7 @@ export class OpenFile {
     return {
       name,
       size,
+      read: (into, position) => this.read(into, position),
       *chunks() {
         for (let position = 0; position < size; position += CHUNK_BYTES) yield read(position);
       },

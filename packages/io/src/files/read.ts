@@ -1,31 +1,38 @@
 import { existsSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
+import type { DenseMatrix, Float32Matrix } from '@mx/core';
 import type { Entry } from '@mx/sparse';
-import { concatenate } from '../bytes/encoding.js';
-import { tooLarge } from '../bytes/input.js';
-import { duplicatesWarning } from '../collect.js';
+import { concatenate, toBytes } from '../bytes/encoding.js';
+import { inMemory, type RawInput, tooLarge } from '../bytes/input.js';
+import { collect, duplicatesWarning } from '../collect.js';
+import { codecs } from '../formats/registry.js';
 import {
   entriesOf,
   factsOf,
   type MatrixFacts,
+  type OpenReading,
   openReading,
   type ParsedMatrix,
   type ParseOptions,
-  parseRaw,
+  type ReadPrecision,
 } from '../parse.js';
 import { type LabelOptions, type ParsedLabels, parseLabels } from '../text/labels.js';
+import { loadLibraries } from './load-libraries.js';
 import { OpenFile } from './open-file.js';
 import { LABEL_SUFFIXES, type PathLike, toPath } from './paths.js';
 import { Spool, type SpooledRows, type SpoolOptions } from './spool.js';
+import { featureNames, matrixFilesAt } from './ten-x.js';
 
-export interface ReadOptions extends Omit<ParseOptions, 'name'> {
+export interface ReadOptions extends ParseOptions {
+  /** What errors call the input, and the name from which its format is told. Default: its path. */
+  readonly name?: string;
   /** A file with one row label a line. Default: the file's own labels, or its path plus `.rlabel` if that exists. */
   readonly rowLabelsFile?: PathLike;
   /** The same for the columns, with `.clabel`. */
   readonly colLabelsFile?: PathLike;
 }
 
-export interface RowBlockOptions extends ReadOptions, SpoolOptions {
+export interface RowBlockOptions extends ReadOptions, ReadPrecision, SpoolOptions {
   /** Deliver the columns as rows, with their labels. */
   readonly transpose?: boolean;
   readonly signal?: AbortSignal;
@@ -44,57 +51,96 @@ async function withFile<T>(path: PathLike, work: (file: OpenFile) => T | Promise
   }
 }
 
-/** Reads a file with one label a line, such as CLUTO's `.rclass`. */
+/** Reads a file with one label a line, such as CLUTO's `.rclass`. Of 10x Genomics' `features.tsv`, it gives the names. */
 export function readLabels(
   path: PathLike,
   { count, encoding }: Pick<LabelOptions, 'count' | 'encoding'> = {},
 ): Promise<ParsedLabels> {
-  return withFile(path, (file) =>
-    parseLabels(concatenate([...file.asInput().chunks()]), { count, encoding, name: file.path }),
-  );
+  return withFile(path, (file) => {
+    const bytes = concatenate([...file.asInput().chunks()]);
+    const { labels, warnings } = parseLabels(bytes, { count, encoding, name: file.path });
+    return { labels: featureNames(file.path, labels), warnings };
+  });
 }
 
-function hasLabelFiles(path: PathLike, { rowLabelsFile, colLabelsFile }: ReadOptions): boolean {
-  const isBeside = (suffix: string): boolean => existsSync(toPath(path) + suffix);
-  return (rowLabelsFile ?? colLabelsFile) !== undefined || Object.values(LABEL_SUFFIXES).some(isBeside);
+/** A reading whose libraries are loaded, and the way to its facts once its batches have been taken. */
+interface OpenSource {
+  readonly reading: OpenReading;
+  facts(): Promise<MatrixFacts>;
 }
 
-async function withLabelFiles<Facts extends MatrixFacts>(
-  facts: Facts,
-  path: PathLike,
-  rows: number,
-  cols: number,
-  options: ReadOptions,
-): Promise<Facts> {
-  const found: Partial<Record<'rowLabels' | 'colLabels', string[]>> = {};
-  for (const [name, given, count] of [
-    ['rowLabels', options.rowLabelsFile, rows],
-    ['colLabels', options.colLabelsFile, cols],
-  ] as const) {
-    const beside = toPath(path) + LABEL_SUFFIXES[name];
-    if (given === undefined && (facts[name] || !existsSync(beside))) continue;
-    const { labels, warnings } = await readLabels(given ?? beside, { count, encoding: options.encoding });
-    found[name] = labels;
-    facts.warnings.push(...warnings);
+async function withSource<T>(
+  source: PathLike | Uint8Array,
+  options: ReadOptions & ReadPrecision,
+  streamed: boolean,
+  work: (open: OpenSource) => Promise<T>,
+): Promise<T> {
+  const files = ArrayBuffer.isView(source) ? undefined : matrixFilesAt(toPath(source));
+  const labelFiles = (['rowLabels', 'colLabels'] as const).map((side) => {
+    const beside = files && files.path + LABEL_SUFFIXES[side];
+    const given = options[`${side}File`] ?? files?.[`${side}File`];
+    return { side, given, beside: beside && existsSync(beside) ? beside : undefined };
+  });
+  async function read(raw: RawInput): Promise<T> {
+    const hasLabelFiles = labelFiles.some(({ given, beside }) => (given ?? beside) !== undefined);
+    const reading = openReading({ ...raw, name: options.name ?? raw.name }, options, {
+      streamed,
+      hasLabelFiles,
+    });
+    Object.assign(reading.libraries, await loadLibraries(codecs[reading.format].libraries ?? []));
+    async function facts(): Promise<MatrixFacts> {
+      const { description } = reading;
+      for (const { side, given, beside } of labelFiles) {
+        const file = given ?? (description[side] ? undefined : beside);
+        if (file === undefined) continue;
+        const count = side === 'rowLabels' ? description.rows : description.cols;
+        const { labels, warnings } = await readLabels(file, { count, encoding: options.encoding });
+        description[side] = labels;
+        description.warnings.push(...warnings);
+      }
+      return factsOf(reading);
+    }
+    return work({ reading, facts });
   }
-  return { ...facts, ...found };
+  return files
+    ? withFile(files.path, (file) => read(file.asInput()))
+    : read(inMemory(toBytes(source as Uint8Array)));
 }
 
 /**
- * Reads a matrix file, a chunk at a time, and its label files.
+ * Reads a matrix file, a chunk at a time, and its label files. The source may also be a folder from 10x Genomics, or
+ * a file's bytes.
  *
  * @throws {@link FileError} if a file cannot be read, and whatever {@link parseMatrix} throws.
+ * @throws {@link MxError} with the code `'UNSUPPORTED'` if the format needs a library that is not installed.
  */
-export async function readMatrix(path: PathLike, options: ReadOptions = {}): Promise<ParsedMatrix> {
-  const parsed = await withFile(path, (file) =>
-    parseRaw(file.asInput(), options, { hasLabelFiles: hasLabelFiles(path, options) }),
-  );
-  return withLabelFiles(parsed, path, parsed.matrix.rows, parsed.matrix.cols, options);
+export function readMatrix(
+  source: PathLike | Uint8Array,
+  options?: ReadOptions & ReadPrecision<'double'>,
+): Promise<ParsedMatrix>;
+export function readMatrix(
+  source: PathLike | Uint8Array,
+  options: ReadOptions & Required<ReadPrecision<'single'>>,
+): Promise<ParsedMatrix<Float32Matrix>>;
+export function readMatrix(
+  source: PathLike | Uint8Array,
+  options: ReadOptions & ReadPrecision,
+): Promise<ParsedMatrix<DenseMatrix | Float32Matrix>>;
+// `ReturnType` and `Parameters` see only the last signature, so that is the plain one.
+export function readMatrix(path: PathLike, options?: ReadOptions): Promise<ParsedMatrix>;
+export function readMatrix(
+  source: PathLike | Uint8Array,
+  options: ReadOptions = {},
+): Promise<ParsedMatrix<DenseMatrix | Float32Matrix>> {
+  return withSource(source, options, false, async ({ reading, facts }) => ({
+    matrix: collect(reading.batches, reading.description, reading.input),
+    ...(await facts()),
+  }));
 }
 
 /** A file's entries in its own order, without holding them: zeros of a dense file and repeats included. */
 export function* readEntries(path: PathLike, options: Omit<ParseOptions, 'name'> = {}): Generator<Entry> {
-  const file = new OpenFile(toPath(path), 'r');
+  const file = new OpenFile(matrixFilesAt(toPath(path)).path, 'r');
   try {
     yield* entriesOf(file.asInput(), options);
   } finally {
@@ -110,11 +156,7 @@ export async function openRowBlocks(path: PathLike, options: RowBlockOptions = {
   const { transpose = false, signal } = options;
   const spool = new Spool(options);
   try {
-    return await withFile(path, async (file) => {
-      const reading = openReading(file.asInput(), options, {
-        streamed: true,
-        hasLabelFiles: hasLabelFiles(path, options),
-      });
+    return await withSource(path, options, true, async ({ reading, facts }) => {
       const { description, input } = reading;
       for (const batch of reading.batches) {
         const needed = 8 * Math.max(description.rows, description.cols);
@@ -124,18 +166,12 @@ export async function openRowBlocks(path: PathLike, options: RowBlockOptions = {
         await setImmediate();
         signal?.throwIfAborted();
       }
-      const { rows, cols, dense, warnings } = description;
-      const { rowLabels, colLabels, format, table } = await withLabelFiles(
-        factsOf(reading),
-        path,
-        rows,
-        cols,
-        options,
-      );
+      const { rows, cols, dense, precision, warnings } = description;
+      const { rowLabels, colLabels, format, table } = await facts();
       const shift = Number(description.shiftColumns ?? false);
       const matrix = transpose
-        ? spool.toRows(cols, rows, dense, { row: shift, col: 0 })
-        : spool.toRows(rows, cols, dense, { row: 0, col: shift });
+        ? spool.toRows(cols, rows, dense, { row: shift, col: 0 }, precision)
+        : spool.toRows(rows, cols, dense, { row: 0, col: shift }, precision);
       if (spool.duplicates > 0) warnings.push(duplicatesWarning(spool.duplicates));
       return {
         matrix,

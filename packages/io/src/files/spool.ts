@@ -3,8 +3,8 @@
 import { rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { Matrix, RowBlocks } from '@mx/core';
-import { newStorage, wrapDense } from '@mx/core/engine';
+import { Float32Matrix, type Matrix, type Precision, type RowBlocks } from '@mx/core';
+import { newSingles, newStorage, wrapDense } from '@mx/core/engine';
 import { type Compressed, compressInPlace, wrapCsr } from '@mx/sparse/engine';
 import type { Batch } from '../formats/codec.js';
 import { OpenFile } from './open-file.js';
@@ -86,6 +86,7 @@ export class Spool {
     cols: number,
     dense: boolean,
     shift: { row: number; col: number } = { row: 0, col: 0 },
+    precision: Precision = 'double',
   ): SpooledRows {
     const { memory = 2 ** 28 } = this.options;
     const file = temporaryFile(this.options);
@@ -127,6 +128,7 @@ export class Spool {
     return {
       rows,
       cols,
+      ...(dense && precision === 'single' && { precision }),
       close: () => file.close(),
       *blocks() {
         for (const { position, rows: height, count } of stored) {
@@ -141,7 +143,7 @@ export class Spool {
             (at, array) => at + file.read(array, at),
             position,
           );
-          yield dense ? denseBlock(block) : wrapCsr(block);
+          yield dense ? denseBlock(block, precision) : wrapCsr(block);
         }
       },
     };
@@ -172,10 +174,18 @@ export class Spool {
 }
 
 /** Unlike `toDense`, this keeps the sign of a zero. */
-function denseBlock({ rows, cols, rowPointers, colIndices, values }: Compressed): Matrix {
+function denseBlock(
+  { rows, cols, rowPointers, colIndices, values }: Compressed,
+  precision: Precision,
+): Matrix {
+  const fill = <Data extends Float32Array | Float64Array>(data: Data): Data => {
+    for (let i = 0; i < rows; i++)
+      for (let p = rowPointers[i]; p < rowPointers[i + 1]; p++) data[i * cols + colIndices[p]] = values[p];
+    return data;
+  };
+  if (precision === 'single')
+    return Float32Matrix.fromRowMajor(rows, cols, fill(newSingles('a block', rows * cols)));
   const storage = newStorage('a block', rows, cols);
-  for (let i = 0; i < rows; i++)
-    for (let p = rowPointers[i]; p < rowPointers[i + 1]; p++)
-      storage.data[i * cols + colIndices[p]] = values[p];
+  fill(storage.data);
   return wrapDense(storage);
 }

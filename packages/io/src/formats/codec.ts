@@ -1,8 +1,10 @@
-import type { Source } from '@mx/sparse/engine';
+import type { Precision } from '@mx/core';
 import { type Input, tooLarge } from '../bytes/input.js';
+import type { LibraryName, LoadedLibraries } from '../libraries/optional.js';
 import type { TableFacts } from '../tables/report.js';
 import type { Scanner } from '../text/scanner.js';
 import type { FormatOptions, OptionName } from './options.js';
+import type { WrittenSource } from './written-source.js';
 
 export type { FormatOptions };
 
@@ -11,6 +13,10 @@ export interface Description {
   rows: number;
   cols: number;
   dense: boolean;
+  /** Set by the caller: how a dense matrix is to be held. Default `'double'`. */
+  readonly precision?: Precision;
+  /** Every value by rows, from a reader that fills a dense matrix itself instead of pushing entries. */
+  values?: Float32Array | Float64Array;
   /** The most entries that will come, if known. */
   entries?: number;
   /** Set at the end if every column index turns out to be one too high. */
@@ -58,10 +64,11 @@ export interface Reading {
   readonly streamed?: boolean;
   /** Replaces `maxBytes` for a shape with no rows or no columns, whose other side no data bears out. */
   readonly mostIfEmpty?: number;
+  readonly libraries?: LoadedLibraries;
 }
 
 export interface Writing {
-  readonly source: Source;
+  readonly source: WrittenSource;
   readonly dense: boolean;
   readonly options: Pick<FormatOptions, 'base' | 'delimiter'> & {
     readonly rowLabels?: readonly string[];
@@ -81,6 +88,12 @@ export interface Codec {
   resembles?(text: string): boolean;
   /** The options that reading obeys; any other is refused. `encoding` need not be listed for text. Default: none. */
   readonly options?: readonly OptionName[];
+  /** Set if the format compresses its data itself, so that a small file may well hold a large matrix. */
+  readonly compressed?: boolean;
+  /** The optional libraries that reading may need. */
+  readonly libraries?: readonly LibraryName[];
+  /** Set if the format holds the bits of numbers, not decimals. */
+  readonly writesBits?: boolean;
   /** The labels that the file itself holds; others go to files beside it. */
   readonly labels?: 'rows' | 'both';
   /** Pushes entries to the batch, and yields whenever that is full. */
@@ -116,8 +129,9 @@ export function declare(
 }
 
 /** The memory that a matrix takes. A shape counts even without entries, since every method has work for each row and column. */
-export function bytesFor({ rows, cols, dense }: Description, entries: number): number {
-  return Math.max(dense ? 8 * rows * cols : 4 * rows + 12 * entries, 4 * rows, 4 * cols);
+export function bytesFor({ rows, cols, dense, precision }: Description, entries: number): number {
+  const size = precision === 'single' ? 4 : 8;
+  return Math.max(dense ? size * rows * cols : 4 * rows + 12 * entries, 4 * rows, 4 * cols);
 }
 
 /** Refuses a matrix of the shape so far and with so many entries, if it would take more than `maxBytes`. */

@@ -12,6 +12,7 @@ const bits = new DataView(new ArrayBuffer(8));
 export const comirvaXml: Codec = {
   extensions: ['.xml'],
   identifies: (text) => /^\s*</.test(text) && /<matrix\s/.test(text),
+  writesBits: true,
   *read(reading) {
     const { input, description, batch } = reading;
     const { SaxesParser } = loadXml();

@@ -1,50 +1,41 @@
 // SciPy's sparse .npz in its five layouts, and NumPy's bundles of dense arrays: ZIP archives of .npy members.
 
-import { ParseError } from '@mx/core';
-import { MAX_DIMENSION } from '@mx/core/engine';
 import { compress } from '@mx/sparse/engine';
-import { ByteReader } from '../bytes/byte-reader.js';
-import { startsWith } from '../bytes/encoding.js';
-import { type Input, inMemory, openInput } from '../bytes/input.js';
-import { unzip, zipChunks } from '../bytes/zip.js';
+import { matrixShape } from '../arrays/dense-array.js';
+import { chooseMember } from '../arrays/members.js';
+import { holdNpy, npyChunks, numberTypeOf } from '../arrays/npy-header.js';
+import { decodeNumbers, type Numbers, sizeOf } from '../arrays/number-types.js';
+import { isIndex, readCompressed } from '../arrays/sparse-array.js';
+import { ZipArchive, zipChunks } from '../bytes/zip.js';
 import { type Codec, declare, type Reading } from './codec.js';
-import { npyChunks, readNpy, readNpyHeader, valueType } from './npy.js';
-import { denseValues, entryCount } from './walk.js';
+import { readNpy, writeNpy } from './npy.js';
+import { entryCount } from './walk.js';
 
 interface Member {
   readonly shape: number[];
-  readonly length: number;
+  /** In the order of the file. */
+  readonly values: Numbers;
   /** The value at a place in row-major order. */
   at(p: number): number;
 }
 
-class Archive {
-  readonly members: Map<string, Uint8Array>;
+/** The arrays of a sparse matrix. */
+class SparseArchive {
+  constructor(
+    readonly zip: ZipArchive,
+    private readonly warnings: string[],
+  ) {}
 
-  constructor(private readonly input: Input) {
-    this.members = unzip(input);
-  }
-
-  error(reason: string): ParseError {
-    return new ParseError(reason, { file: this.input.name });
-  }
-
-  open(name: string): Input {
-    const bytes = this.members.get(`${name}.npy`);
-    if (!bytes) throw this.error(`the archive has no member ${JSON.stringify(name)}`);
-    return openInput(
-      inMemory(bytes, `${this.input.name ?? 'the archive'}, member ${name}`),
-      this.input.maxBytes,
-    );
-  }
+  readonly error = (reason: string): Error => this.zip.error(reason);
 
   array(name: string): Member {
-    const reader = new ByteReader(this.open(name));
-    const header = readNpyHeader(reader);
-    const { shape, byColumns } = header;
-    const { size, get } = valueType(reader, header);
+    const array = holdNpy(this.zip.open(`${name}.npy`));
+    const { shape, byColumns, bytes } = array;
+    const type = numberTypeOf(array, this.error);
     const length = shape.reduce((x, y) => x * y, 1);
-    const view = reader.take(size * length);
+    if (bytes.length !== length * sizeOf(type))
+      throw this.error(`the member ${name} does not fit its header`);
+    const values = decodeNumbers(bytes, type, this.warnings);
     const stored = (p: number): number => {
       let place = 0;
       for (let axis = shape.length - 1, rest = p; axis >= 0; rest = Math.floor(rest / shape[axis--]))
@@ -52,64 +43,78 @@ class Archive {
       return place;
     };
     const at = (p: number): number => {
-      if (!(p >= 0 && p < length)) throw this.error(`the member ${name} is too short`);
-      return get(view, byColumns ? stored(p) : p);
+      if (!isIndex(p, length)) throw this.error(`the member ${name} is too short`);
+      return values[byColumns ? stored(p) : p];
     };
-    return { shape, length, at };
+    return { shape, values, at };
   }
 }
 
 type Entries = Generator<[i: number, j: number, value: number]>;
 
-function* compressedEntries(archive: Archive, data: Member, layout: string): Entries {
+function* blockEntries(archive: SparseArchive, data: Member): Entries {
   const [indices, pointers] = [archive.array('indices'), archive.array('indptr')];
   const [, height = 1, width = 1] = data.shape;
-  for (let line = 0; line + 1 < pointers.length; line++) {
+  for (let line = 0; line + 1 < pointers.values.length; line++) {
     if (!(pointers.at(line) <= pointers.at(line + 1)))
       throw archive.error('the pointers in indptr must rise');
     for (let p = pointers.at(line); p < pointers.at(line + 1); p++) {
       const index = indices.at(p);
-      if (layout === 'csc') yield [index, line, data.at(p)];
-      else
-        for (let q = 0; q < height * width; q++)
-          yield [
-            line * height + Math.floor(q / width),
-            index * width + (q % width),
-            data.at(p * height * width + q),
-          ];
+      for (let q = 0; q < height * width; q++)
+        yield [
+          line * height + Math.floor(q / width),
+          index * width + (q % width),
+          data.at(p * height * width + q),
+        ];
     }
   }
 }
 
-function* coordinateEntries(archive: Archive, data: Member): Entries {
-  const joined = archive.members.has('coords.npy');
-  const [rows, cols] = (joined ? ['coords', 'coords'] : ['row', 'col']).map((name) => archive.array(name));
-  for (let p = 0; p < data.length; p++) yield [rows.at(p), cols.at(joined ? data.length + p : p), data.at(p)];
+function* coordinateEntries(archive: SparseArchive, data: Member): Entries {
+  const joined = archive.zip.has('coords.npy') ? archive.array('coords') : undefined;
+  const [rows, cols] = ['row', 'col'].map((name) => joined ?? archive.array(name));
+  const { length } = data.values;
+  for (let p = 0; p < length; p++) yield [rows.at(p), cols.at(joined ? length + p : p), data.at(p)];
 }
 
-function* diagonalEntries(archive: Archive, data: Member, rows: number, cols: number): Entries {
+function* diagonalEntries(archive: SparseArchive, data: Member, rows: number, cols: number): Entries {
   const offsets = archive.array('offsets');
-  for (let p = 0; p < data.length; p++) {
+  for (let p = 0; p < data.values.length; p++) {
     const j = p % data.shape[1];
     const i = j - offsets.at(Math.floor(p / data.shape[1]));
     if (i >= 0 && i < rows && j < cols && data.at(p) !== 0) yield [i, j, data.at(p)];
   }
 }
 
-function* readSparse(archive: Archive, reading: Reading): Generator<void> {
-  const layout = new TextDecoder().decode(archive.open('format').head.subarray(-12)).replace(/[^a-z]/g, '');
-  const [shape, data] = [archive.array('shape'), archive.array('data')];
-  const [rows, cols] = [shape.at(0), shape.at(1)];
-  const within = (index: number, size: number): boolean =>
-    Number.isInteger(index) && index >= 0 && index < size;
-  if (shape.length !== 2 || !within(rows, MAX_DIMENSION) || !within(cols, MAX_DIMENSION))
-    throw archive.error('the shape is not that of a matrix');
+function* readSparse(archive: SparseArchive, reading: Reading): Generator<void> {
+  const { error } = archive;
+  const name = holdNpy(archive.zip.open('format.npy')).bytes.subarray(0, 40);
+  const layout = new TextDecoder().decode(name).replace(/[^a-z]/g, '');
+  const shape = archive.array('shape').values;
+  if (shape.length !== 2) throw error('the shape is not that of a matrix');
+  const { rows, cols } = matrixShape([...shape], error);
   if (!['csr', 'csc', 'bsr', 'coo', 'dia'].includes(layout))
-    throw archive.error(`the sparse layout ${JSON.stringify(layout)} is unknown`);
+    throw error(`the sparse layout ${JSON.stringify(layout)} is unknown`);
+  const data = archive.array('data');
+  if (layout === 'csr' || layout === 'csc') {
+    const [indices, pointers] = [archive.array('indices').values, archive.array('indptr').values];
+    return yield* readCompressed(
+      reading,
+      {
+        rows,
+        cols,
+        byColumns: layout === 'csc',
+        pointers,
+        stored: Math.min(indices.length, data.values.length),
+        entries: (from, to) => [indices.subarray(from, to), data.values.subarray(from, to)],
+      },
+      error,
+    );
+  }
   declare(
     reading,
-    { remaining: Infinity, error: (reason) => archive.error(reason) },
-    { rows, cols, dense: false, entries: data.length },
+    { remaining: Infinity, error },
+    { rows, cols, dense: false, entries: data.values.length },
     0,
   );
   const entries =
@@ -117,55 +122,53 @@ function* readSparse(archive: Archive, reading: Reading): Generator<void> {
       ? coordinateEntries(archive, data)
       : layout === 'dia'
         ? diagonalEntries(archive, data, rows, cols)
-        : compressedEntries(archive, data, layout);
+        : blockEntries(archive, data);
   for (const [i, j, value] of entries) {
-    if (!within(i, rows) || !within(j, cols))
-      throw archive.error(`entry (${i}, ${j}) lies outside the ${rows}×${cols} matrix`);
+    if (!isIndex(i, rows) || !isIndex(j, cols))
+      throw error(`entry (${i}, ${j}) lies outside the ${rows}×${cols} matrix`);
     if (reading.batch.push(i, j, value)) yield;
   }
+}
+
+/** Whether an archive's members are those of an .npz file. */
+export function holdsArrays(zip: ZipArchive): boolean {
+  return zip.names.some((name) => name.endsWith('.npy'));
 }
 
 export const npz: Codec = {
   extensions: ['.npz'],
   options: ['member'],
-  identifies: (_, { head }) => startsWith(head, 0x50, 0x4b, 3, 4),
+  compressed: true,
+  writesBits: true,
   read(reading) {
-    const archive = new Archive(reading.input);
-    if (archive.members.has('format.npy') && reading.options.member === undefined)
-      return readSparse(archive, reading);
-    const names = [...archive.members.keys()]
-      .filter((name) => name.endsWith('.npy'))
-      .map((name) => name.slice(0, -4));
-    if (names.length === 0)
-      throw archive.error('this ZIP archive holds no NumPy array; a spreadsheet must be saved as CSV first');
-    if (names.length > 1 && reading.options.member === undefined)
-      throw archive.error(
-        `the archive holds the arrays ${names.join(', ')}; choose one with member (--member)`,
-      );
-    return readNpy({ ...reading, input: archive.open(reading.options.member ?? names[0]) });
+    const zip = new ZipArchive(reading.input);
+    if (zip.has('format.npy') && reading.options.member === undefined)
+      return readSparse(new SparseArchive(zip, reading.description.warnings), reading);
+    const names = zip.names.filter((name) => name.endsWith('.npy')).map((name) => name.slice(0, -4));
+    return readNpy({ ...reading, input: zip.open(`${chooseMember(reading, names, 'arrays')}.npy`) });
   },
-  *write({ source, dense }) {
+  *write(writing) {
+    const { source, dense } = writing;
     const { rows, cols } = source;
-    if (dense) {
-      yield* zipChunks({ 'arr_0.npy': npyChunks('<f8', [rows, cols], denseValues(source)) });
-      return;
-    }
+    if (dense) return yield* zipChunks([['arr_0.npy', writeNpy(writing)]]);
     const entries = yield* entryCount(source);
     function* parts(name: 'values' | 'colIndices' | 'rowPointers'): Generator<ArrayBufferView> {
       let before = 0;
       if (name === 'rowPointers') yield Int32Array.of(0);
       for (const [block] of source.blocks()) {
         const a = compress(block);
-        yield name === 'rowPointers' ? a.rowPointers.subarray(1).map((pointer) => before + pointer) : a[name];
+        yield name === 'rowPointers'
+          ? a.rowPointers.subarray(1).map((pointer) => before + pointer)
+          : a[name].slice();
         before += a.values.length;
       }
     }
-    yield* zipChunks({
-      'format.npy': npyChunks('|S3', [], [new TextEncoder().encode('csr')]),
-      'shape.npy': npyChunks('<i4', [2], [Int32Array.of(rows, cols)]),
-      'data.npy': npyChunks('<f8', [entries], parts('values')),
-      'indices.npy': npyChunks('<i4', [entries], parts('colIndices')),
-      'indptr.npy': npyChunks('<i4', [rows + 1], parts('rowPointers')),
-    });
+    yield* zipChunks([
+      ['format.npy', npyChunks('|S3', [], [new TextEncoder().encode('csr')])],
+      ['shape.npy', npyChunks('<i4', [2], [Int32Array.of(rows, cols)])],
+      ['data.npy', npyChunks('<f8', [entries], parts('values'))],
+      ['indices.npy', npyChunks('<i4', [entries], parts('colIndices'))],
+      ['indptr.npy', npyChunks('<i4', [rows + 1], parts('rowPointers'))],
+    ]);
   },
 };

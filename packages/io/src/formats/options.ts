@@ -20,6 +20,8 @@ export interface FormatOptions {
   readonly cols?: number;
   /** Files that hold several matrices: the name of the one to read. */
   readonly member?: string;
+  /** Workbooks: the sheet, by name or index from 0. Default: the first visible one that has cells. */
+  readonly sheet?: string | number;
   /** Text, and its label files: the encoding, such as `'shift_jis'`. Default: UTF-8, UTF-16 or Windows-1252, detected. */
   readonly encoding?: string;
   /** Tables in text: the character between cells. A space stands for any run of blanks. Default: detected. */
@@ -45,6 +47,7 @@ const USES: Readonly<Record<OptionName, readonly [flags: string, files: string]>
   base: ['--base', 'JNT and LIBSVM files'],
   cols: ['--cols', 'LIBSVM files'],
   member: ['--member', 'files that hold several matrices'],
+  sheet: ['--sheet', 'Excel workbooks'],
   encoding: ['--encoding', 'text'],
   delimiter: ['--delimiter', 'tables in delimited text'],
   decimal: ['--decimal', 'tables'],

@@ -1,15 +1,44 @@
+import { arrow } from './arrow.js';
 import type { Codec } from './codec.js';
+import { hdf5 } from './hdf5.js';
+import { matlabBinary } from './matlab-binary.js';
 import { npy } from './npy.js';
 import { npz } from './npz.js';
+import { parquet } from './parquet.js';
+import { safetensors } from './safetensors.js';
 import { svdlibcDenseBinary, svdlibcSparseBinary } from './svdlibc-binary.js';
 import { type TextFormatName, textCodecs } from './text-formats.js';
+import { bvecs, fvecs, ivecs } from './vecs.js';
+import { xlsx } from './xlsx.js';
 
-export type BinaryFormatName = 'npy' | 'npz' | 'svdlibc-dense-binary' | 'svdlibc-sparse-binary';
+export type BinaryFormatName =
+  | 'npy'
+  | 'npz'
+  | 'xlsx'
+  | 'parquet'
+  | 'arrow'
+  | 'hdf5'
+  | 'matlab'
+  | 'safetensors'
+  | 'fvecs'
+  | 'ivecs'
+  | 'bvecs'
+  | 'svdlibc-dense-binary'
+  | 'svdlibc-sparse-binary';
 
 /** In the order in which detection tries them. */
 export const binaryCodecs: Readonly<Record<BinaryFormatName, Codec>> = {
   npy,
   npz,
+  xlsx,
+  parquet,
+  arrow,
+  hdf5,
+  matlab: matlabBinary,
+  safetensors,
+  fvecs,
+  ivecs,
+  bvecs,
   'svdlibc-dense-binary': svdlibcDenseBinary,
   'svdlibc-sparse-binary': svdlibcSparseBinary,
 };

@@ -2,6 +2,7 @@
 
 import { NonFiniteError } from '@mx/core';
 import { MAX_DIMENSION } from '@mx/core/engine';
+import { readDenseArray } from '../arrays/dense-array.js';
 import { ByteReader } from '../bytes/byte-reader.js';
 import type { Input } from '../bytes/input.js';
 import { type Codec, declare } from './codec.js';
@@ -36,6 +37,7 @@ function words(values: ArrayLike<number>, isFloat: (p: number) => boolean = () =
 
 export const svdlibcDenseBinary: Codec = {
   extensions: ['.db'],
+  writesBits: true,
   identifies(_, input) {
     const [rows, cols] = headerOf(input, 2);
     return input.size === 8 + 4 * rows * cols;
@@ -46,11 +48,7 @@ export const svdlibcDenseBinary: Codec = {
       readInteger(reader, 'the number of rows'),
       readInteger(reader, 'the number of columns'),
     ];
-    declare(reading, reader, { rows, cols, dense: true }, 4 * rows * cols + 1);
-    for (let i = 0; i < rows && cols > 0; i++) {
-      const row = reader.take(4 * cols);
-      for (let j = 0; j < cols; j++) if (reading.batch.push(i, j, row.getFloat32(4 * j))) yield;
-    }
+    yield* readDenseArray(reading, reader, { shape: [rows, cols], type: { code: 'f4', bigEndian: true } });
     reader.checkEnd();
   },
   *write({ source }) {
@@ -61,6 +59,7 @@ export const svdlibcDenseBinary: Codec = {
 
 export const svdlibcSparseBinary: Codec = {
   extensions: ['.sb'],
+  writesBits: true,
   identifies(_, input) {
     const [, cols, entries] = headerOf(input, 3);
     return input.size === 12 + 4 * cols + 8 * entries;

@@ -1,15 +1,10 @@
 // The orders in which writers go through a matrix, in memory that does not grow with a matrix in blocks.
 
-import { transposeOf } from '@mx/core/engine';
-import {
-  type Compressed,
-  compress,
-  filterEntries,
-  type Source,
-  stack,
-  transposeCompressed,
-} from '@mx/sparse/engine';
+import { narrowRow } from '@mx/core/engine';
+import { type Compressed, compress, filterEntries, stack, transposeCompressed } from '@mx/sparse/engine';
+import { shortestSingle } from '../text/shortest-single.js';
 import { PAUSE, type Pause, RUN_VALUES } from './pieces.js';
+import type { WrittenSource } from './written-source.js';
 
 export interface SparseLine {
   readonly index: number;
@@ -17,23 +12,35 @@ export interface SparseLine {
   readonly values: Float64Array;
 }
 
-function lineOf({ rowPointers, colIndices, values }: Compressed, i: number, first: number): SparseLine {
+/** The values as they are to be written. */
+function shown({ shortened }: WrittenSource, values: Float64Array): Float64Array {
+  return shortened ? values.map(shortestSingle) : values;
+}
+
+function lineOf(source: WrittenSource, a: Compressed, i: number, first: number): SparseLine {
+  const { rowPointers, colIndices, values } = a;
   return {
     index: first + i,
     indices: colIndices.subarray(rowPointers[i], rowPointers[i + 1]),
-    values: values.subarray(rowPointers[i], rowPointers[i + 1]),
+    values: shown(source, values.subarray(rowPointers[i], rowPointers[i + 1])),
   };
 }
 
-function* linesOf(a: Compressed, first: number, from = 0, to = a.rows): Generator<SparseLine> {
-  for (let i = from; i < to; i++) yield lineOf(a, i, first);
+function* linesOf(
+  source: WrittenSource,
+  a: Compressed,
+  first: number,
+  from = 0,
+  to = a.rows,
+): Generator<SparseLine> {
+  for (let i = from; i < to; i++) yield lineOf(source, a, i, first);
 }
 
 /** A dense block is compressed in parts of about this many rows and values. */
 const PART_SIZE = 1 << 20;
 
 /** The matrix as compressed rows, each part with the index of its first row. */
-function* sparseParts(source: Source): Generator<[part: Compressed, first: number]> {
+function* sparseParts(source: WrittenSource): Generator<[part: Compressed, first: number]> {
   for (const [block, first] of source.blocks()) {
     if (!('data' in block)) {
       yield [block, first];
@@ -48,16 +55,16 @@ function* sparseParts(source: Source): Generator<[part: Compressed, first: numbe
   }
 }
 
-export function* sparseRows(source: Source): Generator<SparseLine> {
-  for (const [part, first] of sparseParts(source)) yield* linesOf(part, first);
+export function* sparseRows(source: WrittenSource): Generator<SparseLine> {
+  for (const [part, first] of sparseParts(source)) yield* linesOf(source, part, first);
 }
 
 /** The rows that have entries. */
-export function* filledRows(source: Source): Generator<SparseLine | Pause> {
+export function* filledRows(source: WrittenSource): Generator<SparseLine | Pause> {
   if (source.cols === 0) return;
   for (const [a, first] of sparseParts(source)) {
     for (let i = 0; i < a.rows && a.values.length > a.rowPointers[i]; i++)
-      if (a.rowPointers[i + 1] > a.rowPointers[i]) yield lineOf(a, i, first);
+      if (a.rowPointers[i + 1] > a.rowPointers[i]) yield lineOf(source, a, i, first);
     yield PAUSE;
   }
 }
@@ -68,20 +75,36 @@ function spread(length: number, { indices, values }: SparseLine): Float64Array {
   return line;
 }
 
-export function* denseRows(source: Source): Generator<Float64Array> {
+export function* denseRows(source: WrittenSource): Generator<Float64Array> {
   for (const [block] of source.blocks()) {
     if ('data' in block)
-      for (let i = 0; i < block.rows; i++) yield block.data.subarray(i * block.cols, (i + 1) * block.cols);
-    else for (const line of linesOf(block, 0)) yield spread(block.cols, line);
+      for (let i = 0; i < block.rows; i++)
+        yield shown(source, block.data.subarray(i * block.cols, (i + 1) * block.cols));
+    else for (const line of linesOf(source, block, 0)) yield spread(block.cols, line);
   }
 }
 
 /** Every value, by rows, in runs that pay no regard to where a row ends. */
-export function* denseValues(source: Source): Generator<Float64Array> {
+export function* denseValues(source: WrittenSource): Generator<Float64Array> {
   if (source.cols === 0) return;
   for (const [block] of source.blocks()) {
-    if ('data' in block) yield* runsOf(block.data.subarray(0, block.rows * block.cols));
-    else for (const line of linesOf(block, 0)) yield* runsOf(spread(block.cols, line));
+    if ('data' in block)
+      for (const run of runsOf(block.data.subarray(0, block.rows * block.cols))) yield shown(source, run);
+    else for (const line of linesOf(source, block, 0)) yield* runsOf(spread(block.cols, line));
+  }
+}
+
+/** Every value, by rows and in its own precision, in runs that stay as they are. A matrix in memory is not copied. */
+export function* storedValues(source: WrittenSource): Generator<Float32Array | Float64Array> {
+  if (source.values) yield source.values;
+  else if (!source.single) for (const run of denseValues(source)) yield run.slice();
+  else if (source.cols > 0) {
+    let i = 0;
+    for (const row of denseRows(source)) {
+      const singles = new Float32Array(row.length);
+      narrowRow('write', row, i++, singles, 0);
+      yield singles;
+    }
   }
 }
 
@@ -89,7 +112,7 @@ function* runsOf(values: Float64Array): Generator<Float64Array> {
   for (let at = 0; at < values.length; at += RUN_VALUES) yield values.subarray(at, at + RUN_VALUES);
 }
 
-export function* columnCounts(source: Source): Generator<Pause, Float64Array> {
+export function* columnCounts(source: WrittenSource): Generator<Pause, Float64Array> {
   const counts = new Float64Array(source.cols);
   if (source.cols === 0) return counts;
   for (const [part] of sparseParts(source)) {
@@ -99,7 +122,7 @@ export function* columnCounts(source: Source): Generator<Pause, Float64Array> {
   return counts;
 }
 
-export function* entryCount(source: Source): Generator<Pause, number> {
+export function* entryCount(source: WrittenSource): Generator<Pause, number> {
   let count = 0;
   if (source.cols === 0) return count;
   for (const [part] of sparseParts(source)) {
@@ -112,14 +135,14 @@ export function* entryCount(source: Source): Generator<Pause, number> {
 /** Entries of a matrix in blocks that are gathered in one pass when it is read by columns. */
 const BAND_ENTRIES = 1 << 22;
 
-export function* sparseColumns(source: Source): Generator<SparseLine | Pause> {
+export function* sparseColumns(source: WrittenSource): Generator<SparseLine | Pause> {
   if (source.rows === 0 || source.cols === 0) {
     const empty = { indices: new Int32Array(0), values: new Float64Array(0) };
     for (let index = 0; index < source.cols; index++) yield { index, ...empty };
     return;
   }
   if (source.whole) {
-    yield* linesOf(transposeCompressed(compress(source.whole)), 0);
+    yield* linesOf(source, transposeCompressed(compress(source.whole)), 0);
     return;
   }
   const counts = yield* columnCounts(source);
@@ -131,14 +154,24 @@ export function* sparseColumns(source: Source): Generator<SparseLine | Pause> {
       parts.push(filterEntries(compress(block), (_, _i, j) => j >= from && j < to));
       yield PAUSE;
     }
-    yield* linesOf(transposeCompressed(stack('write', parts, true)), 0, from, to);
+    yield* linesOf(source, transposeCompressed(stack('write', parts, true)), 0, from, to);
   }
 }
 
 /** Every value, by columns, in runs that pay no regard to where a column ends. */
-export function* denseValuesByColumns(source: Source): Generator<Float64Array | Pause> {
-  const { whole, rows, cols } = source;
+export function* denseValuesByColumns(source: WrittenSource): Generator<Float64Array | Pause> {
+  const { values, rows, cols } = source;
   if (rows === 0 || cols === 0) return;
-  if (whole && 'data' in whole) yield transposeOf(whole).data.subarray(0, rows * cols);
-  else for (const line of sparseColumns(source)) yield line === PAUSE ? PAUSE : spread(rows, line);
+  if (!values) {
+    for (const line of sparseColumns(source)) yield line === PAUSE ? PAUSE : spread(rows, line);
+    return;
+  }
+  for (let first = 0, i = 0, j = 0; first < values.length; first += RUN_VALUES) {
+    const run = new Float64Array(Math.min(RUN_VALUES, values.length - first));
+    for (let p = 0; p < run.length; p++) {
+      run[p] = values[i * cols + j];
+      if (++i === rows) [i, j] = [0, j + 1];
+    }
+    yield shown(source, run);
+  }
 }

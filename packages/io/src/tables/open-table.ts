@@ -77,6 +77,7 @@ export class OpenTable extends TableReport {
   }
 
   private checked(row: TableRow): TableRow {
+    this.reading.input.allowance.credit(this.width);
     if (row.cells.length === this.width) return row;
     throw this.error(`the row has ${row.cells.length} cells, but the table has ${this.width}`, row.line);
   }

@@ -1,0 +1,28 @@
+import { ParseError } from '@mx/core';
+import type { Reading } from '../formats/codec.js';
+
+const SHOWN = 20;
+
+export function listed(names: readonly string[]): string {
+  const shown = names.slice(0, SHOWN).map((name) => name.slice(0, 100));
+  return shown.join(', ') + (names.length > SHOWN ? ` and ${names.length - SHOWN} more` : '');
+}
+
+/**
+ * Which of the things in a file to read: the one that the `member` option names, or else the only one.
+ *
+ * @param kind - What they are, in the plural.
+ */
+export function chooseMember(
+  { input, options: { member } }: Pick<Reading, 'input' | 'options'>,
+  names: readonly string[],
+  kind: string,
+): string {
+  const error = (reason: string): ParseError => new ParseError(reason, { file: input.name });
+  if (names.length === 0) throw error(`the file holds no ${kind}`);
+  if (member === undefined && names.length > 1)
+    throw error(`the file holds the ${kind} ${listed(names)}; choose one with member (--member)`);
+  if (member !== undefined && !names.includes(member))
+    throw error(`the file has no member ${JSON.stringify(member)}; its ${kind} are ${listed(names)}`);
+  return member ?? names[0];
+}

@@ -1,0 +1,53 @@
+// LZ4 frames, which Arrow files use by default. The libraries that we load decode only single blocks, while the
+// blocks of a frame may refer to the ones before them.
+
+import { viewOf } from '../bytes/byte-reader.js';
+
+const MAGIC = 0x184d2204;
+const FLAGS = { dictionary: 1, contentSize: 8, blockChecksums: 16 } as const;
+
+/** Appends one block to `out` at `start`, and returns the place after it. A block alternates literals and matches. */
+function decodeBlock(block: Uint8Array, out: Uint8Array, start: number): number {
+  let at = 0;
+  let to = start;
+  const extended = (nibble: number): number => {
+    let length = nibble;
+    for (let more = nibble === 15; more; more = block[at++] === 255) length += block[at];
+    return length;
+  };
+  while (at < block.length) {
+    const token = block[at++];
+    const literals = extended(token >> 4);
+    if (!(at + literals <= block.length)) throw new Error('an LZ4 block ends too soon');
+    if (literals > 0) out.set(block.subarray(at, at + literals), to);
+    at += literals;
+    to += literals;
+    if (at === block.length) break;
+    const distance = block[at] + 256 * block[at + 1];
+    at += 2;
+    const end = to + extended(token & 15) + 4;
+    if (!(distance > 0 && distance <= to && end <= out.length))
+      throw new Error('an LZ4 match is out of range');
+    for (; to < end; to++) out[to] = out[to - distance];
+  }
+  return to;
+}
+
+/** Unpacks a frame into `out`, which it must fill exactly. */
+export function decodeLz4Frame(frame: Uint8Array, out: Uint8Array): Uint8Array {
+  const view = viewOf(frame);
+  if (view.getUint32(0, true) !== MAGIC) throw new Error('a buffer is not an LZ4 frame');
+  const flags = frame[4];
+  let at = 7 + (flags & FLAGS.contentSize ? 8 : 0) + (flags & FLAGS.dictionary ? 4 : 0);
+  let to = 0;
+  for (let word = view.getInt32(at, true); word !== 0; word = view.getInt32(at, true)) {
+    const size = word & 0x7fffffff;
+    const block = frame.subarray(at + 4, at + 4 + size);
+    // The top bit marks a block that is stored as it is.
+    if (word < 0) out.set(block, to);
+    to = word < 0 ? to + block.length : decodeBlock(block, out, to);
+    at += 4 + size + (flags & FLAGS.blockChecksums ? 4 : 0);
+  }
+  if (to !== out.length) throw new Error('an LZ4 frame has the wrong length');
+  return out;
+}

@@ -1,0 +1,138 @@
+// Matrices in HDF5 files: AnnData's .h5ad, the .h5 of 10x Genomics, and plain datasets.
+
+import { deliverDense, matrixShape } from '../arrays/dense-array.js';
+import { chooseMember } from '../arrays/members.js';
+import type { Numbers } from '../arrays/number-types.js';
+import { readCompressed } from '../arrays/sparse-array.js';
+import { startsWith } from '../bytes/encoding.js';
+import { Hdf5File } from '../hdf5/hdf5-file.js';
+import { type Codec, declare, type Reading } from './codec.js';
+
+/** Values read at a time. */
+const RUN = 1 << 21;
+/** Links can make a file's groups endless. */
+const MAX_DEPTH = 6;
+const MAX_VISITS = 10_000;
+
+function isSparse(file: Hdf5File, path: string): boolean {
+  const children = file.children(path);
+  return ['data', 'indices', 'indptr'].every((name) => children.includes(name));
+}
+
+/** The paths of the sparse matrices and the numeric datasets, each with its number of axes. */
+function findArrays(file: Hdf5File): Map<string, number> {
+  const found = new Map<string, number>();
+  const queue = file.children('');
+  for (const path of queue) {
+    if (isSparse(file, path)) found.set(path, 2);
+    else if (file.kindOf(path) === 'dataset' && file.isNumeric(path))
+      found.set(path, file.shape(path).length);
+    else if (path.split('/').length < MAX_DEPTH && queue.length < MAX_VISITS)
+      for (const name of file.children(path)) queue.push(`${path}/${name}`);
+  }
+  return found;
+}
+
+function choosePath(file: Hdf5File, reading: Reading, isAnnData: boolean): string {
+  const member = reading.options.member?.replace(/^\//, '');
+  const path = member ?? (isAnnData ? 'X' : undefined);
+  if (path && (file.kindOf(path) === 'dataset' || isSparse(file, path))) return path;
+  const arrays = [...findArrays(file)];
+  const matrices = arrays.filter(([, axes]) => axes === 2);
+  const names = (matrices.length > 0 ? matrices : arrays).map(([name]) => name);
+  return chooseMember(reading, names, 'matrices');
+}
+
+function readSparse(file: Hdf5File, path: string, reading: Reading): Generator<void> {
+  const [data, indices] = [`${path}/data`, `${path}/indices`];
+  // 10x Genomics has the shape in a dataset, and always stores columns. AnnData has attributes for both.
+  const isTenX = file.kindOf(`${path}/shape`) === 'dataset';
+  const layout = isTenX
+    ? 'csc'
+    : (file.attribute(path, 'encoding-type') ?? file.attribute(path, 'h5sparse_format'));
+  const shape = isTenX
+    ? [...file.vector(`${path}/shape`).subarray(0, 3)]
+    : (file.attribute(path, 'shape') ?? file.attribute(path, 'h5sparse_shape'));
+  if (!/^cs[rc]/.test(String(layout)) || !Array.isArray(shape) || shape.length !== 2)
+    throw file.error(`the sparse matrix ${path} does not tell its layout and its shape`);
+  if ([data, indices].some((part) => file.shape(part).length !== 1))
+    throw file.error(`the values and indices of ${path} are not vectors`);
+  return readCompressed(
+    reading,
+    {
+      ...matrixShape(shape, file.error),
+      byColumns: String(layout).startsWith('csc'),
+      pointers: file.vector(`${path}/indptr`),
+      stored: Math.min(file.shape(data)[0], file.shape(indices)[0]),
+      entries: (from, to) => [file.numbers(indices, from, to), file.numbers(data, from, to)],
+    },
+    file.error,
+  );
+}
+
+function readDense(file: Hdf5File, path: string, reading: Reading): Generator<void> {
+  const shape = file.shape(path);
+  if (shape.length === 0) throw file.error(`the dataset ${path} is a single value, not a matrix`);
+  const { rows, cols } = matrixShape(shape, file.error);
+  declare(reading, { remaining: Infinity, error: file.error }, { rows, cols, dense: true }, 0);
+  // Whole chunks are read where they are not too large, so that each is unpacked only once.
+  const unit = file.chunkRows(path) * cols <= 16 * RUN ? file.chunkRows(path) : 1;
+  const step = unit * Math.ceil(RUN / (unit * cols));
+  function* runs(): Generator<Numbers> {
+    for (let i = 0; i < rows && cols > 0; i += step) yield file.numbers(path, i, Math.min(rows, i + step));
+  }
+  return deliverDense(reading, runs());
+}
+
+/** The index of one of AnnData's data frames. Early releases stored a frame as one dataset of records. */
+function frameIndex(file: Hdf5File, frame: string | undefined, count: number): string[] | undefined {
+  if (frame === undefined || !file.kindOf(frame)) return undefined;
+  if (file.kindOf(frame) === 'dataset') return file.labels(frame, count);
+  const index = `${frame}/${file.attribute(frame, '_index')}`;
+  const categories = `${index}/categories`;
+  if (!file.kindOf(categories)) return file.labels(index, count) ?? file.labels(`${index}/values`, count);
+  const names = file.labels(categories, file.shape(categories)[0]);
+  return names && file.labels(`${index}/codes`, count)?.map((code) => names[Number(code)] ?? '');
+}
+
+/** The data frames that describe the rows and the columns of each part of an AnnData file. */
+const FRAMES: readonly (readonly [part: RegExp, rows: string, cols?: string])[] = [
+  [/^(X$|layers\/)/, 'obs', 'var'],
+  [/^raw\/X$/, 'obs', 'raw/var'],
+  [/^obsm\//, 'obs'],
+  [/^varm\//, 'var'],
+  [/^obsp\//, 'obs', 'obs'],
+  [/^varp\//, 'var', 'var'],
+];
+
+function addLabels(file: Hdf5File, path: string, { description }: Reading, isAnnData: boolean): void {
+  const { rows, cols } = description;
+  if (isAnnData) {
+    const [, ofRows, ofCols] = FRAMES.find(([part]) => part.test(path)) ?? [];
+    description.rowLabels = frameIndex(file, ofRows, rows);
+    description.colLabels = frameIndex(file, ofCols, cols);
+    return;
+  }
+  description.rowLabels =
+    file.labels(`${path}/features/name`, rows) ?? file.labels(`${path}/gene_names`, rows);
+  description.colLabels = file.labels(`${path}/barcodes`, cols);
+}
+
+export const hdf5: Codec = {
+  extensions: ['.h5ad', '.h5', '.hdf5'],
+  compressed: true,
+  libraries: ['h5wasm'],
+  options: ['member'],
+  identifies: (_, { head }) => startsWith(head, 0x89, 0x48, 0x44, 0x46, 13, 10, 26, 10),
+  *read(reading) {
+    const file = new Hdf5File(reading);
+    try {
+      const isAnnData = !!(file.kindOf('obs') && file.kindOf('var'));
+      const path = choosePath(file, reading, isAnnData);
+      yield* (isSparse(file, path) ? readSparse : readDense)(file, path, reading);
+      addLabels(file, path, reading, isAnnData);
+    } finally {
+      file.close();
+    }
+  },
+};

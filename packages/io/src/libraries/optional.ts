@@ -1,0 +1,52 @@
+// The heavy libraries that only Parquet, Arrow and HDF5 files need. They are optional peers of this package, and
+// files/load-libraries.ts imports them when such a file is met.
+
+import { MxError } from '@mx/core';
+import type { Reading } from '../formats/codec.js';
+
+export type ParquetLibrary = Pick<typeof import('hyparquet'), 'parquetMetadata' | 'parquetSchema'> &
+  typeof import('hyparquet/src/assemble.js') &
+  typeof import('hyparquet/src/column.js') &
+  typeof import('hyparquet/src/convert.js') &
+  typeof import('hyparquet/src/datapage.js');
+
+export interface Libraries {
+  hyparquet: ParquetLibrary;
+  'hyparquet-compressors': typeof import('hyparquet-compressors');
+  '@uwdata/flechette': typeof import('@uwdata/flechette');
+  h5wasm: typeof import('h5wasm');
+}
+
+export type LibraryName = keyof Libraries;
+
+/** Each library that has been looked for, or else null if it is not installed. */
+export type LoadedLibraries = { [Name in LibraryName]?: Libraries[Name] | null };
+
+/** @param what - What needs the library, such as "a Parquet file". */
+export function libraryOf<Name extends LibraryName>(
+  { input, libraries }: Pick<Reading, 'input' | 'libraries'>,
+  name: Name,
+  what: string,
+): Libraries[Name] {
+  const library = libraries?.[name] as Libraries[Name] | null | undefined;
+  if (library) return library;
+  const reason =
+    library === null
+      ? `reading ${what} needs the package ${name}; install it with npm install ${name}`
+      : `reading ${what} needs the package ${name}, which only readMatrix and openRowBlocks from @mx/io/node can load`;
+  throw new MxError('UNSUPPORTED', input.name ? `${input.name}: ${reason}` : reason);
+}
+
+/** Restates whatever a library throws about a file as the given error. Our own errors pass. */
+export function guarded<Result>(damaged: (reason: string) => Error, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof MxError) throw error;
+    throw damaged(
+      String((error as Error | undefined)?.message ?? error)
+        .replace(/[^ -~]+/g, ' ')
+        .slice(0, 200),
+    );
+  }
+}

@@ -1,0 +1,19 @@
+import type { Position } from '@mx/core';
+import { beyondSingle, MAX_SINGLE } from '@mx/core/engine';
+import type { Numbers } from './arrays/number-types.js';
+import type { Reading } from './formats/codec.js';
+
+/** Where a dense matrix is read in single precision, refuses a finite value that float32 would turn into Infinity. */
+export function checkSingles(
+  { input, description }: Pick<Reading, 'input' | 'description'>,
+  values: Numbers,
+  count: number,
+  positionOf: (p: number) => Position,
+): void {
+  if (description.precision !== 'single' || !description.dense || values.BYTES_PER_ELEMENT < 8) return;
+  for (let p = 0; p < count; p++) {
+    const value = values[p];
+    if (Math.abs(value) > MAX_SINGLE && Number.isFinite(value) && !Number.isFinite(Math.fround(value)))
+      throw beyondSingle(input.name ?? 'read', value, positionOf(p));
+  }
+}
