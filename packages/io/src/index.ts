@@ -1,6 +1,8 @@
 export type { TextOrBytes } from './bytes/encoding.js';
 export type { FormatOptions, LongOptions } from './formats/options.js';
 export { type FormatName, formatNames, readableFormatNames } from './formats/registry.js';
+export { loadModel } from './models/load-model.js';
+export { saveModel } from './models/save-model.js';
 export {
   type MatrixFacts,
   type ParsedMatrix,
