@@ -12,7 +12,7 @@ import {
   type MethodFlags,
   withMethodFlags,
 } from '../cluster-methods.js';
-import { saveText } from '../files-out.js';
+import { saveFiles, textFile } from '../files-out.js';
 import { choice, type PlotFlags, wholeNumber, withExample, withFitFlags, withPlotFlag } from '../flags.js';
 import { loadLabels, loadWhole, loadWithinMemory } from '../input.js';
 import {
@@ -106,13 +106,13 @@ async function cluster(file: string, flags: ClusterFlags, command: Command): Pro
   };
 
   const lines = Array.from(labels, String);
-  if (out) await saveText(out, `${lines.join('\n')}\n`);
-  if (flags.newick && dendrogram) await saveText(flags.newick, `${dendrogram.toNewick(rowLabels)}\n`);
-  if (flags.plot)
-    await saveText(
-      flags.plot,
+  await saveFiles([
+    ...textFile(out, () => `${lines.join('\n')}\n`),
+    ...(dendrogram ? textFile(flags.newick, () => `${dendrogram.toNewick(rowLabels)}\n`) : []),
+    ...textFile(flags.plot, () =>
       dendrogram ? dendrogramSvg(dendrogram, { labels, rowLabels }) : scatter(matrix, labels),
-    );
+    ),
+  ]);
   if (flags.json) {
     printJson({
       method,
