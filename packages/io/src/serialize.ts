@@ -41,10 +41,7 @@ export function serializeChunks(
     if (labels && labels.length !== count)
       throw new RangeError(`${where}: ${option} must have ${count} labels, got ${labels.length}`);
   }
-  const [first] = source.blocks();
-  const chunks = encodeChunks(
-    codecs[format].write({ source, dense: !!first && 'data' in first[0], options }),
-  );
+  const chunks = encodeChunks(codecs[format].write({ source, dense: source.dense, options }));
   return gzip ? gzipChunks(chunks) : chunks;
 }
 

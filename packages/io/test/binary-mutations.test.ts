@@ -17,7 +17,7 @@ const files = [
 /** The matrix, or undefined after an error of our own. */
 function attempt(bytes, name) {
   return readMatrix(bytes, { name }).then(
-    ({ matrix }) => matrix.toArray(),
+    ({ matrix }) => (matrix.rows + matrix.cols < 1000 ? matrix.toArray() : [matrix.rows, matrix.cols]),
     (error) => void expect(error, error?.stack).toBeInstanceOf(MxError),
   );
 }

@@ -1,6 +1,11 @@
 import { runInNewContext } from 'node:vm';
+import { applyKmeans, kmeans } from '@mx/cluster';
 import { DenseMatrix, ParseError } from '@mx/core';
+import { applyProjection, truncatedSvd } from '@mx/decomp';
 import { loadModel, saveModel, serializeMatrix } from '@mx/io';
+import { applyNmf, nmf } from '@mx/nmf';
+import { gaussian } from '@mx/testkit';
+import { applyWeighting, createTransform } from '@mx/transform';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { npyOf, zipOf } from './archives.js';
@@ -62,6 +67,19 @@ test('views, empty matrices, look-alikes and values from another realm come back
     cols: 2,
     data: Float64Array.of(1, 2),
   });
+});
+
+test.each([
+  ['k-means', (a) => kmeans(a, 3), applyKmeans],
+  ['NMF', (a) => nmf(a, 2), applyNmf],
+  ['truncated SVD', (a) => truncatedSvd(a, 2), applyProjection],
+  ['a weighting', (a) => createTransform('standardize').fit(a), applyWeighting],
+])('the model of %s gives the same results after a round trip', (_, fit, apply) => {
+  const a = gaussian(30, 5).abs();
+  const { model: fitted } = fit(a);
+  const loaded = loadModel(saveModel(fitted));
+  expect(loaded).toStrictEqual(fitted);
+  expect(JSON.stringify(apply(loaded, a))).toBe(JSON.stringify(apply(fitted, a)));
 });
 
 test('what is not plain data is refused by its place', () => {

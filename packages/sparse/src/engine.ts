@@ -21,4 +21,3 @@ export { RowBuilder } from './formats/row-builder.js';
 export { SparseBase } from './formats/sparse-base.js';
 export { asSparseVector } from './formats/sparse-vector.js';
 export { timesVector, transposeTimesVector } from './products/vector-products.js';
-export * from './source.js';

@@ -3,9 +3,10 @@
 import { rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import type { Compressed } from '@mx/compute/engine';
 import { Float32Matrix, type Matrix, type Precision, type RowBlocks } from '@mx/core';
 import { newSingles, newStorage, wrapDense } from '@mx/core/engine';
-import { type Compressed, compressInPlace, wrapCsr } from '@mx/sparse/engine';
+import { compressInPlace, wrapCsr } from '@mx/sparse/engine';
 import type { Batch } from '../formats/codec.js';
 import { OpenFile } from './open-file.js';
 

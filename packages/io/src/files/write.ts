@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
+import { asDataSet } from '@mx/compute/engine';
 import type { MatrixLike, RowBlocks } from '@mx/core';
 import { checkChoice } from '@mx/core/engine';
 import { encodeChunks } from '../formats/pieces.js';
 import { type FormatName, formatNames, formatOfName } from '../formats/registry.js';
-import { writtenSource } from '../formats/written-source.js';
 import { holdsLabels, type SerializeOptions, serializeChunks } from '../serialize.js';
 import { labelLines } from '../text/labels.js';
 import { destinationOf } from './destination.js';
@@ -48,7 +48,7 @@ function planMatrix(
   options: WriteOptions,
 ): { contents: FileContent[]; stale: string[] } {
   const format = formatToWrite(path, options);
-  const { rows, cols } = writtenSource('writeMatrix', matrix);
+  const { rows, cols } = asDataSet('writeMatrix', matrix);
   const destination = destinationOf(path);
   const hasNeighbors = destination.kind === 'file' || destination.kind === 'fifo';
   const inside = { ...options, format, gzip: options.gzip ?? /\.gz$/i.test(path) };

@@ -1,6 +1,5 @@
 // SciPy's sparse .npz in its five layouts, and NumPy's bundles of dense arrays: ZIP archives of .npy members.
 
-import { compress } from '@mx/sparse/engine';
 import { matrixShape } from '../arrays/dense-array.js';
 import { chooseMember } from '../arrays/members.js';
 import { holdNpy, npyChunks, numberTypeOf } from '../arrays/npy-header.js';
@@ -9,7 +8,7 @@ import { isIndex, readCompressed } from '../arrays/sparse-array.js';
 import { ZipArchive, zipChunks } from '../bytes/zip.js';
 import { type Codec, declare, type Reading } from './codec.js';
 import { readNpy, writeNpy } from './npy.js';
-import { entryCount } from './walk.js';
+import { entryCount, sparseParts } from './walk.js';
 
 interface Member {
   readonly shape: number[];
@@ -155,8 +154,7 @@ export const npz: Codec = {
     function* parts(name: 'values' | 'colIndices' | 'rowPointers'): Generator<ArrayBufferView> {
       let before = 0;
       if (name === 'rowPointers') yield Int32Array.of(0);
-      for (const [block] of source.blocks()) {
-        const a = compress(block);
+      for (const [a] of sparseParts(source)) {
         yield name === 'rowPointers'
           ? a.rowPointers.subarray(1).map((pointer) => before + pointer)
           : a[name].slice();

@@ -1,11 +1,11 @@
 // Pieces that several formats of bare numbers share.
 
 import { MAX_DIMENSION } from '@mx/core/engine';
-import type { Source } from '@mx/sparse/engine';
 import type { Scanner } from '../text/scanner.js';
 import { formatNumber } from '../text/writing.js';
 import { joined, PAUSE } from './pieces.js';
 import { denseRows, filledRows } from './walk.js';
+import type { WrittenSource } from './written-source.js';
 
 export function readSize(scanner: Scanner, what: 'rows' | 'columns' | 'entries'): number {
   return scanner.integer(`the number of ${what}`, 0, MAX_DIMENSION);
@@ -13,7 +13,7 @@ export function readSize(scanner: Scanner, what: 'rows' | 'columns' | 'entries')
 
 /** One line for each row. */
 export function* rowLines(
-  source: Source,
+  source: WrittenSource,
   format: (value: number) => string = formatNumber,
   separator = ' ',
 ): Generator<string> {
@@ -21,7 +21,7 @@ export function* rowLines(
 }
 
 /** One line "row column value" for each entry. */
-export function* tripletLines(source: Source, base: number): Generator<string> {
+export function* tripletLines(source: WrittenSource, base: number): Generator<string> {
   for (const line of filledRows(source)) {
     if (line === PAUSE) {
       yield PAUSE;
@@ -34,7 +34,7 @@ export function* tripletLines(source: Source, base: number): Generator<string> {
 }
 
 /** Refuses a shape that a format without a header could not bring back. */
-export function requireEntries(format: string, { rows, cols }: Source): void {
+export function requireEntries(format: string, { rows, cols }: WrittenSource): void {
   if (rows === 0 || cols === 0)
     throw new RangeError(`the ${format} format cannot hold a ${rows}×${cols} matrix`);
 }

@@ -1,7 +1,17 @@
-// The orders in which writers go through a matrix, in memory that does not grow with a matrix in blocks.
+// The orders in which writers go through a matrix, in memory that does not grow with a matrix in blocks. Writers of
+// text work in float64, so float32 values are widened, but only a few at a time.
 
+import type { DataSet } from '@mx/compute';
+import {
+  asSparse,
+  type Compressed,
+  denseBlock,
+  rowOf,
+  stackRows,
+  transposeCompressed,
+} from '@mx/compute/engine';
 import { narrowRow } from '@mx/core/engine';
-import { type Compressed, compress, filterEntries, stack, transposeCompressed } from '@mx/sparse/engine';
+import { filterEntries } from '@mx/sparse/engine';
 import { shortestSingle } from '../text/shortest-single.js';
 import { PAUSE, type Pause, RUN_VALUES } from './pieces.js';
 import type { WrittenSource } from './written-source.js';
@@ -13,8 +23,9 @@ export interface SparseLine {
 }
 
 /** The values as they are to be written. */
-function shown({ shortened }: WrittenSource, values: Float64Array): Float64Array {
-  return shortened ? values.map(shortestSingle) : values;
+function shown({ shortened }: WrittenSource, values: Float32Array | Float64Array): Float64Array {
+  const wide = values.BYTES_PER_ELEMENT === 8 ? (values as Float64Array) : new Float64Array(values);
+  return shortened ? wide.map(shortestSingle) : wide;
 }
 
 function lineOf(source: WrittenSource, a: Compressed, i: number, first: number): SparseLine {
@@ -40,9 +51,9 @@ function* linesOf(
 const PART_SIZE = 1 << 20;
 
 /** The matrix as compressed rows, each part with the index of its first row. */
-function* sparseParts(source: WrittenSource): Generator<[part: Compressed, first: number]> {
-  for (const [block, first] of source.blocks()) {
-    if (!('data' in block)) {
+export function* sparseParts(source: DataSet): Generator<[part: Compressed, first: number]> {
+  for (const { block, first } of source.blocks()) {
+    if (block.kind === 'sparse') {
       yield [block, first];
       continue;
     }
@@ -50,7 +61,7 @@ function* sparseParts(source: WrittenSource): Generator<[part: Compressed, first
     const height = Math.ceil(PART_SIZE / (cols + 1));
     for (let from = 0; from < rows; from += height) {
       const to = Math.min(rows, from + height);
-      yield [compress({ rows: to - from, cols, data: data.subarray(from * cols, to * cols) }), first + from];
+      yield [asSparse(denseBlock(to - from, cols, data.subarray(from * cols, to * cols))), first + from];
     }
   }
 }
@@ -76,43 +87,44 @@ function spread(length: number, { indices, values }: SparseLine): Float64Array {
 }
 
 export function* denseRows(source: WrittenSource): Generator<Float64Array> {
-  for (const [block] of source.blocks()) {
-    if ('data' in block)
-      for (let i = 0; i < block.rows; i++)
-        yield shown(source, block.data.subarray(i * block.cols, (i + 1) * block.cols));
-    else for (const line of linesOf(source, block, 0)) yield spread(block.cols, line);
-  }
+  for (const { block } of source.blocks())
+    for (let i = 0; i < block.rows; i++) yield shown(source, rowOf(block, i));
 }
 
 /** Every value, by rows, in runs that pay no regard to where a row ends. */
 export function* denseValues(source: WrittenSource): Generator<Float64Array> {
+  function* runsOf(values: Float32Array | Float64Array): Generator<Float64Array> {
+    for (let at = 0; at < values.length; at += RUN_VALUES)
+      yield shown(source, values.subarray(at, at + RUN_VALUES));
+  }
   if (source.cols === 0) return;
-  for (const [block] of source.blocks()) {
-    if ('data' in block)
-      for (const run of runsOf(block.data.subarray(0, block.rows * block.cols))) yield shown(source, run);
-    else for (const line of linesOf(source, block, 0)) yield* runsOf(spread(block.cols, line));
+  for (const { block } of source.blocks()) {
+    if (block.kind === 'dense') yield* runsOf(block.data.subarray(0, block.rows * block.cols));
+    else for (let i = 0; i < block.rows; i++) yield* runsOf(rowOf(block, i));
   }
 }
 
-/** Every value, by rows and in its own precision, in runs that stay as they are. A matrix in memory is not copied. */
+/** Every value, by rows and in the precision to be written. A dense matrix in memory is not copied. */
 export function* storedValues(source: WrittenSource): Generator<Float32Array | Float64Array> {
-  if (source.values) yield source.values;
-  else if (!source.single) for (const run of denseValues(source)) yield run.slice();
-  else if (source.cols > 0) {
-    let i = 0;
-    for (const row of denseRows(source)) {
-      const singles = new Float32Array(row.length);
-      narrowRow('write', row, i++, singles, 0);
-      yield singles;
+  const { cols, single, resident } = source;
+  if (cols === 0) return;
+  for (const { block, first } of source.blocks()) {
+    if (block.kind === 'dense' && single === (block.precision === 'single')) {
+      const values = block.data.subarray(0, block.rows * cols);
+      // Whoever delivers blocks may fill the same memory again for the next.
+      yield resident ? values : values.slice();
+      continue;
+    }
+    for (let i = 0; i < block.rows; i++) {
+      const row = rowOf(block, i);
+      const singles = single ? new Float32Array(cols) : undefined;
+      if (singles) narrowRow('write', row, first + i, singles, 0);
+      yield singles ?? row;
     }
   }
 }
 
-function* runsOf(values: Float64Array): Generator<Float64Array> {
-  for (let at = 0; at < values.length; at += RUN_VALUES) yield values.subarray(at, at + RUN_VALUES);
-}
-
-export function* columnCounts(source: WrittenSource): Generator<Pause, Float64Array> {
+export function* columnCounts(source: DataSet): Generator<Pause, Float64Array> {
   const counts = new Float64Array(source.cols);
   if (source.cols === 0) return counts;
   for (const [part] of sparseParts(source)) {
@@ -122,7 +134,7 @@ export function* columnCounts(source: WrittenSource): Generator<Pause, Float64Ar
   return counts;
 }
 
-export function* entryCount(source: WrittenSource): Generator<Pause, number> {
+export function* entryCount(source: DataSet): Generator<Pause, number> {
   let count = 0;
   if (source.cols === 0) return count;
   for (const [part] of sparseParts(source)) {
@@ -141,8 +153,9 @@ export function* sparseColumns(source: WrittenSource): Generator<SparseLine | Pa
     for (let index = 0; index < source.cols; index++) yield { index, ...empty };
     return;
   }
-  if (source.whole) {
-    yield* linesOf(source, transposeCompressed(compress(source.whole)), 0);
+  // Compressing a float32 matrix all at once would widen the whole of it.
+  if (source.resident && !source.single) {
+    for (const { block } of source.blocks()) yield* linesOf(source, transposeCompressed(asSparse(block)), 0);
     return;
   }
   const counts = yield* columnCounts(source);
@@ -150,27 +163,31 @@ export function* sparseColumns(source: WrittenSource): Generator<SparseLine | Pa
     for (let entries = 0; to < source.cols && (to === from || entries + counts[to] <= BAND_ENTRIES); )
       entries += counts[to++];
     const parts: Compressed[] = [];
-    for (const [block] of source.blocks()) {
-      parts.push(filterEntries(compress(block), (_, _i, j) => j >= from && j < to));
+    for (const [part] of sparseParts(source)) {
+      parts.push(filterEntries(part, (_, _i, j) => j >= from && j < to));
       yield PAUSE;
     }
-    yield* linesOf(source, transposeCompressed(stack('write', parts, true)), 0, from, to);
+    yield* linesOf(source, transposeCompressed(stackRows('write', parts)), 0, from, to);
   }
 }
 
 /** Every value, by columns, in runs that pay no regard to where a column ends. */
 export function* denseValuesByColumns(source: WrittenSource): Generator<Float64Array | Pause> {
-  const { values, rows, cols } = source;
+  const { rows, cols } = source;
   if (rows === 0 || cols === 0) return;
-  if (!values) {
+  const [whole] = source.resident ? source.blocks() : [];
+  if (whole?.block.kind !== 'dense') {
     for (const line of sparseColumns(source)) yield line === PAUSE ? PAUSE : spread(rows, line);
     return;
   }
-  for (let first = 0, i = 0, j = 0; first < values.length; first += RUN_VALUES) {
-    const run = new Float64Array(Math.min(RUN_VALUES, values.length - first));
+  const { data } = whole.block;
+  for (let first = 0, i = 0, j = 0; first < rows * cols; first += RUN_VALUES) {
+    const run = new Float64Array(Math.min(RUN_VALUES, rows * cols - first));
     for (let p = 0; p < run.length; p++) {
-      run[p] = values[i * cols + j];
-      if (++i === rows) [i, j] = [0, j + 1];
+      run[p] = data[i * cols + j];
+      if (++i < rows) continue;
+      i = 0;
+      j++;
     }
     yield shown(source, run);
   }
