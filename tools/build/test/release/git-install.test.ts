@@ -61,6 +61,9 @@ test('npm install gives the command, and an installer that takes names', { timeo
   run(project, 'npm', 'install', url);
   writeFileSync(join(project, 'a.csv'), '3,0\n0,4\n');
   expect(run(project, 'node_modules/.bin/mx', 'svd', 'a.csv')).toBe('4\n3\n');
+  // This format needs a library that the command loads on demand.
+  const sample = join(repositoryRoot, 'packages/io/test/samples/anndata.h5ad.gz');
+  expect(run(project, 'node_modules/.bin/mx', 'info', sample)).toContain('4 × 3');
 
   const installer = join(project, 'node_modules/.bin/mx-install');
   const other = newProject('some');
