@@ -299,3 +299,29 @@ test('columns of words are left out with a warning, unless a number turns up in 
   });
   expect(() => read(`${source}z,1,5,2\n`, { missing: 0 })).toThrow(/line 3: column "remark" holds "checked"/);
 });
+
+test.each([
+  ['a.txt', '1\t\t3\n\t5\t6\n', { missing: 0 }, '1 0 3 / 0 5 6'],
+  ['a.txt', 'k;p;g 1 2\nk;p;h 3 4\n', {}, '1 2 / 3 4'],
+  ['a.tsv', '1\t12:30\n2\t13:30\n', { labelColumn: 1 }, '1 / 2'],
+  [
+    'ratings.dat',
+    '1::10::5::978\n1::20::3::979\n2::10::4::100\n',
+    { long: { row: 0, col: 1, value: 2 } },
+    '5 3 / 4 0',
+  ],
+])('the cells of %s are parted where they should be (%#)', (name, source, options, values) => {
+  expect(read(source, { name, ...options }).values).toEqual(rows(values));
+});
+
+test('a column of words in the middle names the rows', () => {
+  expect(read('x,name,y\n1,a,2\n3,b,4\n5,c,6\n')).toMatchObject({
+    colLabels: ['x', 'y'],
+    rowLabels: ['a', 'b', 'c'],
+  });
+});
+
+test.each(['a,1,2,3\nb,4,5,6\n', 'a,1,2\nb,3,4\n', '1,0,0\n0,1,0\n0,0,1\n', '1,2,3,4\n5,6,7,8\n'])(
+  'a small matrix without a header gets no warning (%#)',
+  (source) => expect(read(source).warnings).toEqual([]),
+);

@@ -29,6 +29,14 @@ function read(reading: Reading, single: string): Generator<void> {
   if (options.delimiter !== undefined) return readDelimited(reading, options.delimiter);
   const start = startOfText(input);
   const delimiter = findDelimiter(start, options.decimal);
+  if (
+    delimiter === ' ' &&
+    /^[^\n]*\n(\d{1,3} \d{3}(\n|$))+$/.test(start.slice(0, start.indexOf('\n', 4096) + 1 || undefined))
+  )
+    warnOnce(
+      description,
+      'blanks were taken to part the cells; if they group digits, set delimiter (--delimiter ,)',
+    );
   if (delimiter !== undefined) return readDelimited(reading, delimiter);
   if (/^\s*-?\d+ \d/.test(start))
     warnOnce(

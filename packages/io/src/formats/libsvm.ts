@@ -1,6 +1,7 @@
 // LIBSVM and svmlight: "label [qid:q] index:value … [# comment]" a row. The labels become the row labels.
 
 import { MAX_DIMENSION } from '@mx/core/engine';
+import type { Input } from '../bytes/input.js';
 import { notNumeric, parseNumber } from '../text/decimal.js';
 import { Scanner } from '../text/scanner.js';
 import { formatNumber } from '../text/writing.js';
@@ -13,7 +14,8 @@ const COMMENT = 35; // #
 const PAIR = /^\d+:[+-]?([\d.]+(e[+-]?\d+)?|nan|inf(inity)?)$/i;
 
 /** Whether the first lines are LIBSVM's throughout, which those of a table with times such as 12:30 are not. */
-function identifies(text: string): boolean {
+function identifies(text: string, { name = '' }: Input): boolean {
+  if (/\.(csv|tsv|tab)(\.gz)?$/i.test(name) && /^\S+\s+\d\d?:[0-5]\d\s/.test(text)) return false;
   // The cut must not leave half a pair.
   const lines = (text.length > 4096 ? text.slice(0, text.lastIndexOf(' ', 4096) + 1 || 4096) : text)
     .split(/[\r\n]/)

@@ -12,7 +12,7 @@ const CHARACTERS = 1 << 16;
 const EDGE = 20;
 
 /** In order of preference. A comma comes late because it is also a decimal mark, and blanks occur in any text. */
-const CANDIDATES = ['\t', ';', ',', '|', ' '];
+const CANDIDATES = ['\t', ';', ',', '|', '::', ' '];
 
 interface Trial {
   readonly delimiter: string;
@@ -93,14 +93,17 @@ export function findDelimiter(text: string, decimal?: DecimalMark): string | und
     !first.isAllNumbers &&
     second?.delimiter === ' ' &&
     second.isAllNumbers &&
-    !/\p{L},/u.test(lines[0])
+    !/^,|\p{L},/u.test(lines[0]) &&
+    lines.every((line) => line.includes(' '))
   )
     return ' ';
   const marked = (list: Trial[]): Trial[] => list.filter(({ delimiter }) => delimiter !== ' ');
   const best =
     marked(numeric).find(({ startsWell }) => startsWell) ??
     marked(numeric)[0] ??
-    marked(trials).find(({ delimiter }) => lines.every((line) => line.includes(delimiter))) ??
+    trials.find(
+      ({ delimiter }) => /[\t,]/.test(delimiter) && lines.every((line) => line.includes(delimiter)),
+    ) ??
     numeric[0] ??
     marked(trials)[0];
   return best?.delimiter;

@@ -29,13 +29,16 @@ export function isIdName(name: string): boolean {
 
 /** Whether a name is usual for a code, such as "zip" or "index". It counts only at the left of a table. */
 export function isCodeName(name: string): boolean {
-  return name === '#' || CODE.test(wordsOf(name));
+  return CODE.test(wordsOf(name));
 }
 
 /** Whether a name may be that of a measurement, but stands for row numbers if its column counts up by one. */
 export function isCounterName(name: string): boolean {
-  return /^(no|nr|num|number|row|obs|observation|case|subject|sample|record|participant|patient)$/.test(
-    wordsOf(name),
+  return (
+    name === '#' ||
+    /^(no|nr|num|number|row|obs|observation|case|subject|sample|record|participant|patient)$/.test(
+      wordsOf(name),
+    )
   );
 }
 

@@ -45,6 +45,8 @@ export function longAdvice(
   const repeats = keys.map((cells) => distinct(cells) < rows.length);
   if (!areNamed) {
     if (!(repeats[0] || (repeats[1] && !areText[1])) || pairs < 0.9 * rows.length) return undefined;
+    // A small square matrix, or one of zeros and ones, repeats its values too.
+    if (!areText[1] && (rows.length === width || distinct(keys.flat()) < 3)) return undefined;
     if (areText[1] && !areText[0] && width === c + 1) return undefined;
     // Numbers under ordinary names are measurements, and so are those beside a single column of labels.
     if (!areText[1] && (names || areText[0] || rows.length < 3 || width > 4)) return undefined;

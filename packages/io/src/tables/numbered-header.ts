@@ -77,8 +77,9 @@ export function judgeNumberedRow(
   if ((isSetOff && !isEven) || (series === 'count' && spelledApart)) return 'header';
   if (headed) return 'unclear';
   if (areHours && !isEven && (mostlyFractions || labels)) return 'header';
+  if (isEven) return 'data';
   if (series === 'count' && valuesOf(top)[0] === 0) return 'unclear';
-  return !alike && (top.length > 3 || labels || (top.length > 2 && mostlyFractions)) ? 'unclear' : 'data';
+  return top.length > 3 || (top.length > 2 && (labels || mostlyFractions)) ? 'unclear' : 'data';
 }
 
 export function unclearHeaderWarning(place: string): string {

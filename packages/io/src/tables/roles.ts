@@ -169,8 +169,12 @@ function vectorRoles(columns: Columns, vectors: readonly number[]): Roles {
   return { labels, features, leftOut: new Map(others.map((c) => [c, 'beside an array'])) };
 }
 
-/** The column of text that names the rows: the first, one that is called an id, or else the last. */
-function findTextLabel(columns: Columns, candidates: readonly number[]): number | undefined {
+/** The column of text that names the rows: the first, one that is called an id, the last, or else any of words. */
+function findTextLabel(
+  columns: Columns,
+  candidates: readonly number[],
+  seemsLong: boolean,
+): number | undefined {
   const { table } = columns;
   const [first, last] = [candidates[0], candidates[candidates.length - 1]];
   if (candidates.length < 2) return undefined;
@@ -182,9 +186,17 @@ function findTextLabel(columns: Columns, candidates: readonly number[]): number 
     return first;
   }
   const id = candidates.find((c) => isIdName(columns.name(c)) && columns.profile(c).isMostlyText);
-  if (id !== undefined || table.options.labelColumn !== undefined || !columns.isWords(last)) return id;
-  table.warn('the last column is text, and was taken for the names of the rows');
-  return last;
+  if (id !== undefined || table.options.labelColumn !== undefined) return id;
+  const words = columns.isWords(last)
+    ? last
+    : seemsLong
+      ? undefined
+      : candidates.find((c) => columns.isWords(c));
+  if (words !== undefined)
+    table.warn(
+      `${words === last ? 'the last column' : table.describe(words)} is text, and was taken for the names of the rows`,
+    );
+  return words;
 }
 
 /** The columns of row numbers and identifiers among some, with warnings about those that stay features. */
@@ -248,7 +260,7 @@ function detectedRoles(columns: Columns, chosen: number | false | undefined, see
   const areKeys = seemsLong && !columns.profile(unindexed[0]).isDistinct;
   const identifiers = areKeys ? [] : findIdentifiers(columns, unindexed, isOurs);
   const candidates = unindexed.filter((c) => !identifiers.includes(c));
-  const text = isNamedByText ? undefined : findTextLabel(columns, candidates);
+  const text = isNamedByText ? undefined : findTextLabel(columns, candidates, seemsLong);
 
   const declared = table.table.index?.length ? table.table.index : indexed.slice(0, 1);
   const isOwnIndex = isNamedByText || table.table.index?.some((c) => !isIndexName(columns.name(c)));

@@ -55,15 +55,36 @@ function guessTable(input: Input, options: FormatOptions): TextFormatName | unde
   return isColumn ? 'csv' : undefined;
 }
 
+/** Whether every line has the same tabs, but some enclose an empty cell. Taken for blanks, they would shift the row. */
+function hasGapsBetweenTabs(text: string): boolean {
+  const start = text.slice(0, 1 << 16);
+  if (!/\t\t|^\t|\t$/m.test(start) || start.includes('\0')) return false;
+  // What follows the last line break may be part of a line.
+  const rows = start
+    .split(/[\r\n]+/)
+    .slice(0, -1)
+    .filter((line) => line !== '')
+    .map((line) => line.split('\t'));
+  const pattern = (cells: string[]): string => cells.map((cell) => Number(cell === '')).join('');
+  return (
+    rows.every((cells) => cells.length === rows[0].length && !cells.some((cell) => /\d +[\d-]/.test(cell))) &&
+    new Set(rows.map(pattern)).size > 1
+  );
+}
+
 function guess(input: Input, text: string, options: FormatOptions): TextFormatName {
   const file = input.name;
   if (options.delimiter !== undefined) return tableFormat(options.delimiter);
+  if (hasGapsBetweenTabs(text)) return 'tsv';
   const tried = textFormatNames
     .filter((format) => textCodecs[format].guessable)
     .map((format) => ({ format, error: objection(format, input, options) }));
   const fitting = tried.filter(({ error }) => !error).map(({ format }) => format);
   if (fitting.length === 1) return fitting[0];
-  if (fitting.includes('dense-text') && hasTableOptions(options)) return 'dense-text';
+  // An option of tables settles that triplets are a table, but not that a line of sizes is data.
+  const areBare = fitting.every((format) => format === 'dense-text' || format === 'matlab-sparse');
+  if (fitting.includes('dense-text') && (options.long || (areBare && hasTableOptions(options))))
+    return 'dense-text';
   if (fitting.length > 1) {
     const triplets = fitting.includes('matlab-sparse')
       ? ', or read labelled triplets with long (--long 0,1,2)'
