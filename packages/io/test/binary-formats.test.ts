@@ -128,6 +128,13 @@ describe('Parquet and Arrow', () => {
   });
 });
 
+test('an HDF5 file whose heap of strings leads nowhere is refused', async () => {
+  const bytes = sample('anndata.h5ad.gz');
+  const heap = bytes.indexOf('GCOL');
+  bytes.fill(0, heap + 16, heap + 32);
+  await expect(read(bytes)).rejects.toThrow(/HDF5 file is damaged/);
+});
+
 test('safetensors gives the chosen tensor, of any type', async () => {
   const bytes = safetensorsOf({
     bytes: ['I8', [3], Int8Array.of(-1, 2, 3)],

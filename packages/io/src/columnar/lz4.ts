@@ -2,6 +2,7 @@
 // blocks of a frame may refer to the ones before them.
 
 import { viewOf } from '../bytes/byte-reader.js';
+import { newBytes } from '../bytes/input.js';
 
 const MAGIC = 0x184d2204;
 const FLAGS = { dictionary: 1, contentSize: 8, blockChecksums: 16 } as const;
@@ -33,8 +34,9 @@ function decodeBlock(block: Uint8Array, out: Uint8Array, start: number): number 
   return to;
 }
 
-/** Unpacks a frame into `out`, which it must fill exactly. */
-export function decodeLz4Frame(frame: Uint8Array, out: Uint8Array): Uint8Array {
+/** Unpacks a frame that must hold exactly `length` bytes. */
+export function decodeLz4Frame(frame: Uint8Array, length: number): Uint8Array {
+  const out = newBytes(length);
   const view = viewOf(frame);
   if (view.getUint32(0, true) !== MAGIC) throw new Error('a buffer is not an LZ4 frame');
   const flags = frame[4];

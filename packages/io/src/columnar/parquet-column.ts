@@ -4,11 +4,12 @@
 import type { ColumnMetaData, DecodedArray, SchemaTree } from 'hyparquet';
 import { viewOf } from '../bytes/byte-reader.js';
 import { concatenate } from '../bytes/encoding.js';
-import { bytesAt, newBytes, type Seekable, tooLarge } from '../bytes/input.js';
+import { bytesAt, type Seekable, tooLarge } from '../bytes/input.js';
 import type { Reading } from '../formats/codec.js';
 import { loadDeflate } from '../libraries/load.js';
 import { libraryOf, type ParquetLibrary } from '../libraries/optional.js';
 import { checkCountedLevels, checkLevels, checkValues } from './parquet-runs.js';
+import { unzstd } from './zstd.js';
 
 type PageHeader = ReturnType<ParquetLibrary['parquetHeader']>;
 type Decoder = Parameters<ParquetLibrary['readPage']>[2];
@@ -110,11 +111,11 @@ export class PageDecoder {
     if (length === 0) return bytes.subarray(0, 0);
     if (codec === 'UNCOMPRESSED' || codec === 'SNAPPY')
       return decompressPage(bytes, length, codec, undefined);
-    const what = `a Parquet file compressed with ${codec}`;
-    const { compressors, decompressZstd } = libraryOf(this.reading, 'hyparquet-compressors', what);
-    // With an output of a fixed size, a page cannot unpack to more than it has claimed.
-    const ZSTD = (): Uint8Array => decompressZstd(bytes, newBytes(length));
-    return decompressPage(bytes, length, codec, { ...compressors, ZSTD });
+    const compressors =
+      codec === 'ZSTD'
+        ? { ZSTD: (): Uint8Array => unzstd(this.reading, bytes, length) }
+        : libraryOf(this.reading, 'hyparquet-compressors', `a file compressed with ${codec}`).compressors;
+    return decompressPage(bytes, length, codec, compressors);
   }
 
   /** A page's content, after checking its checksum, if it has one, and its runs. */

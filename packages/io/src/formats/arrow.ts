@@ -3,10 +3,11 @@
 import { ParseError } from '@mx/core';
 import type { Batch, Column, Table } from '@uwdata/flechette';
 import { startsWith } from '../bytes/encoding.js';
-import { bytesAt, newBytes, seekable, tooLarge } from '../bytes/input.js';
+import { bytesAt, seekable, tooLarge } from '../bytes/input.js';
 import { checkArrowMetadata } from '../columnar/arrow-metadata.js';
 import { OPAQUE, readColumnar, repeated } from '../columnar/columnar-table.js';
 import { decodeLz4Frame } from '../columnar/lz4.js';
+import { unzstd } from '../columnar/zstd.js';
 import { guarded, type Libraries, libraryOf } from '../libraries/optional.js';
 import type { Codec, Reading } from './codec.js';
 import { TABLE_OPTIONS } from './options.js';
@@ -21,20 +22,18 @@ type Library = Libraries['@uwdata/flechette'];
 function decodeTable(library: Library, bytes: Uint8Array, reading: Reading): Table {
   const { CompressionType, getCompressionCodec, setCompressionCodec, tableFromIPC } = library;
   const { allowance, name } = reading.input;
-  const unzstd = (packed: Uint8Array, out: Uint8Array): Uint8Array =>
-    libraryOf(reading, 'hyparquet-compressors', 'an Arrow file compressed with zstd').decompressZstd(
-      packed,
-      out,
-    );
   const codecs = [
     { type: CompressionType.LZ4_FRAME, unpack: decodeLz4Frame },
-    { type: CompressionType.ZSTD, unpack: unzstd },
+    {
+      type: CompressionType.ZSTD,
+      unpack: (packed: Uint8Array, length: number) => unzstd(reading, packed, length),
+    },
   ].map((codec) => ({ ...codec, before: getCompressionCodec(codec.type) }));
   for (const { type, unpack } of codecs) {
     const decode = (packed: Uint8Array, length = 0): Uint8Array => {
       if (length < 0) throw new Error('a buffer has no valid length');
       allowance.hold(length, name);
-      return length === 0 ? new Uint8Array(0) : unpack(packed, newBytes(length));
+      return length === 0 ? new Uint8Array(0) : unpack(packed, length);
     };
     setCompressionCodec(type, { decode, encode: (plain) => plain });
   }

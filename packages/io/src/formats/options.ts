@@ -20,7 +20,7 @@ export interface FormatOptions {
   readonly cols?: number;
   /** Files that hold several matrices: the name of the one to read. */
   readonly member?: string;
-  /** Workbooks: the sheet, by name or index from 0. Default: the first visible one that has cells. */
+  /** Workbooks: the sheet, by name or index from 0. Default: the first visible one that has numbers. */
   readonly sheet?: string | number;
   /** Text, and its label files: the encoding, such as `'shift_jis'`. Default: UTF-8, UTF-16 or Windows-1252, detected. */
   readonly encoding?: string;

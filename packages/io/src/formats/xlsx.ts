@@ -1,14 +1,23 @@
 // Excel's .xlsx: a ZIP archive of XML parts. One sheet is read as a table.
 
+import { ParseError } from '@mx/core';
 import { listed } from '../arrays/members.js';
 import { tooLarge } from '../bytes/input.js';
 import { ZipArchive } from '../bytes/zip.js';
 import { readTable } from '../tables/read-table.js';
-import { SAMPLE_ROWS, type TableRow } from '../tables/table.js';
+import { type Cell, SAMPLE_ROWS, type TableRow } from '../tables/table.js';
+import { parseNumber } from '../text/decimal.js';
 import { type SheetRow, sheetRows } from '../xlsx/sheet.js';
 import { readWorkbook, type Sheet, type Workbook } from '../xlsx/workbook.js';
-import type { Codec, Reading } from './codec.js';
+import type { Codec } from './codec.js';
 import { TABLE_OPTIONS } from './options.js';
+
+/** Sheets that are looked into when none is chosen. */
+const MOST_TRIED = 100;
+
+function isNumeric(cell: Cell): boolean {
+  return typeof cell === 'string' ? parseNumber(cell.trim()) !== undefined : typeof cell === 'number';
+}
 
 function firstRows(zip: ZipArchive, workbook: Workbook, { part }: Sheet, count: number): SheetRow[] {
   const rows: SheetRow[] = [];
@@ -17,9 +26,13 @@ function firstRows(zip: ZipArchive, workbook: Workbook, { part }: Sheet, count: 
   return rows;
 }
 
-function chooseSheet(zip: ZipArchive, workbook: Workbook, { options, description }: Reading): Sheet {
+/** The sheet to read and, if the user has not chosen it from several, a remark that says so. */
+function chooseSheet(
+  zip: ZipArchive,
+  workbook: Workbook,
+  wanted?: string | number,
+): { sheet: Sheet; remark?: string } {
   const { sheets } = workbook;
-  const { sheet: wanted } = options;
   const names = listed(sheets.map(({ name }) => name));
   if (wanted !== undefined) {
     // A number too large for an index may be a name, such as a year.
@@ -28,29 +41,33 @@ function chooseSheet(zip: ZipArchive, workbook: Workbook, { options, description
       sheets.find(({ name }) => name === String(wanted));
     if (!sheet)
       throw new RangeError(`there is no sheet ${JSON.stringify(wanted)}; the workbook has ${names}`);
-    return sheet;
+    return { sheet };
   }
   const filled: Sheet[] = [];
-  for (const sheet of sheets)
-    if (filled.length < 2 && !sheet.hidden && firstRows(zip, workbook, sheet, 1).length > 0)
-      filled.push(sheet);
-  if (filled.length === 0) throw zip.error('no visible sheet of the workbook has any cells');
-  if (filled.length > 1)
-    description.warnings.push(
-      `the workbook has the sheets ${names}; ${JSON.stringify(filled[0].name)} was read. Choose another with sheet (--sheet)`,
-    );
-  return filled[0];
+  // A sheet of nothing but text is more likely a cover page than the data.
+  let numeric: Sheet | undefined;
+  for (const sheet of sheets.filter(({ hidden }) => !hidden).slice(0, MOST_TRIED)) {
+    if (numeric && filled.length > 1) break;
+    const rows = firstRows(zip, workbook, sheet, SAMPLE_ROWS);
+    if (rows.length > 0) filled.push(sheet);
+    if (rows.some(({ cells }) => cells.some(isNumeric))) numeric ??= sheet;
+  }
+  if (filled.length === 0) throw zip.error(`no visible sheet has any cells; the workbook has ${names}`);
+  const sheet = numeric ?? filled[0];
+  const remark = `the workbook has the sheets ${names}; ${JSON.stringify(sheet.name)} was read. Choose another with sheet (--sheet)`;
+  return { sheet, ...(filled.length > 1 && { remark }) };
 }
 
 export const xlsx: Codec = {
   extensions: ['.xlsx', '.xlsm'],
   compressed: true,
   options: [...TABLE_OPTIONS, 'sheet'],
-  read(reading) {
+  *read(reading) {
     const { input, description } = reading;
     const zip = new ZipArchive(input);
     const workbook = readWorkbook(zip);
-    const sheet = chooseSheet(zip, workbook, reading);
+    const { sheet, remark } = chooseSheet(zip, workbook, reading.options.sheet);
+    if (remark) description.warnings.push(remark);
     // The size that a sheet states also covers cells that are merely coloured, so its first rows give the width.
     const width = Math.max(
       0,
@@ -69,6 +86,13 @@ export const xlsx: Codec = {
         };
       }
     }
-    return readTable(reading, { rows, unit: 'row' });
+    try {
+      yield* readTable(reading, { rows, unit: 'row' });
+    } catch (error) {
+      // Warnings are lost with an error, and the fault may be that this is the wrong sheet.
+      if (remark && (error instanceof ParseError || error instanceof RangeError))
+        error.message += `. Note that ${remark}`;
+      throw error;
+    }
   },
 };

@@ -7,6 +7,7 @@ import { bytesOf } from '../bytes/byte-reader.js';
 import { type Seekable, seekable, tooLarge } from '../bytes/input.js';
 import type { Reading } from '../formats/codec.js';
 import { guarded, type Libraries, libraryOf } from '../libraries/optional.js';
+import { isBrokenHeap } from './global-heap.js';
 
 /** HDF5's numbers for the classes of types. Python stores booleans as an enumeration. */
 const CLASSES = { integer: 0, float: 1, string: 3, compound: 6, enumeration: 8 } as const;
@@ -31,8 +32,13 @@ function mount({ FS }: Libraries['h5wasm'], source: Seekable): string {
   node.usedBytes = source.size;
   node.stream_ops = {
     ...node.stream_ops,
-    read: (_: unknown, memory: Int8Array, offset: number, length: number, position: number): number =>
-      source.read(bytesOf(memory.subarray(offset, offset + length)), position),
+    read(_: unknown, memory: Int8Array, offset: number, length: number, position: number): number {
+      const bytes = bytesOf(memory.subarray(offset, offset + length));
+      const count = source.read(bytes, position);
+      // Without its signature, the library refuses the heap as it does any other damage.
+      if (isBrokenHeap(source, bytes.subarray(0, count), position)) bytes[0] = 0;
+      return count;
+    },
   };
   return path;
 }

@@ -75,6 +75,7 @@ test('workbooks from pandas and openpyxl', () =>
 frame = pd.DataFrame(whole / 8, columns=[f'c{j}' for j in range(7)])
 with pd.ExcelWriter('sheets.xlsx') as book:
     pd.DataFrame().to_excel(book, sheet_name='Empty')
+    pd.DataFrame({'About': ['Exported in May']}).to_excel(book, sheet_name='Cover', index=False)
     frame.to_excel(book, sheet_name='Numbered')
     frame.set_axis(pd.date_range('2024-02-28', periods=40)).to_excel(book, sheet_name='2024', startrow=2, startcol=1)
 book = openpyxl.Workbook()
@@ -90,8 +91,9 @@ book.save('styled.xlsx')`,
       const table = { values: whole.map((x) => x / 8).toArray(), colLabels: names('c', 7) };
       const first = await read('sheets.xlsx');
       expect(first).toMatchObject(table);
-      expect(first.warnings[0]).toMatch(/Empty, Numbered, 2024; "Numbered" was read.*--sheet/);
-      for (const sheet of ['2024', 2024, 2]) {
+      expect(first.warnings[0]).toMatch(/Empty, Cover, Numbered, 2024; "Numbered" was read.*--sheet/);
+      await expect(read('sheets.xlsx', { columns: ['price'] })).rejects.toThrow(/no column.*--sheet/);
+      for (const sheet of ['2024', 2024, 3]) {
         const dated = await read('sheets.xlsx', { sheet });
         expect(dated).toMatchObject(table);
         expect(dated.rowLabels.slice(0, 3)).toEqual(['2024-02-28', '2024-02-29', '2024-03-01']);
