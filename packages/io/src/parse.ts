@@ -9,7 +9,7 @@ import { Batch, bytesFor, type Description, type Reading } from './formats/codec
 import { checkFormatOptions, type FormatOptions, refuseOtherOptions } from './formats/options.js';
 import { codecs, type FormatName } from './formats/registry.js';
 import { textCodecs } from './formats/text-formats.js';
-import type { LoadedLibraries } from './libraries/optional.js';
+import type { LoadedLibraries } from './libraries/names.js';
 import { checkSingles } from './singles.js';
 import type { TableFacts } from './tables/report.js';
 import { recoded } from './text/recode.js';

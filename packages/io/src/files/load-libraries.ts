@@ -1,4 +1,5 @@
-import type { Libraries, LibraryName, LoadedLibraries } from '../libraries/optional.js';
+import type { LibraryName, LoadedLibraries } from '../libraries/names.js';
+import type { Libraries } from '../libraries/optional.js';
 
 /** A package that is not installed is no error until a file needs it. */
 function ifMissing(error: { code?: string }): null {

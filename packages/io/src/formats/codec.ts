@@ -1,6 +1,6 @@
 import type { Precision } from '@mx/core';
 import { type Input, tooLarge } from '../bytes/input.js';
-import type { LibraryName, LoadedLibraries } from '../libraries/optional.js';
+import type { LibraryName, LoadedLibraries } from '../libraries/names.js';
 import type { TableFacts } from '../tables/report.js';
 import type { Scanner } from '../text/scanner.js';
 import type { FormatOptions, OptionName } from './options.js';

@@ -3,6 +3,7 @@
 
 import { MxError } from '@mx/core';
 import type { Reading } from '../formats/codec.js';
+import type { LibraryName } from './names.js';
 
 export type ParquetLibrary = Pick<typeof import('hyparquet'), 'parquetMetadata' | 'parquetSchema'> &
   typeof import('hyparquet/src/assemble.js') &
@@ -16,11 +17,6 @@ export interface Libraries {
   '@uwdata/flechette': typeof import('@uwdata/flechette');
   h5wasm: typeof import('h5wasm');
 }
-
-export type LibraryName = keyof Libraries;
-
-/** Each library that has been looked for, or else null if it is not installed. */
-export type LoadedLibraries = { [Name in LibraryName]?: Libraries[Name] | null };
 
 /** @param what - What needs the library, such as "a Parquet file". */
 export function libraryOf<Name extends LibraryName>(

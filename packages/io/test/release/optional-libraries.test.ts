@@ -49,6 +49,10 @@ test(
           '\nelm,9,21,33\n',
         );
 
+      writeFileSync(join(folder, 'typed.mts'), "export * from '@mx/io'; export * from '@mx/io/node';");
+      const strict = '--strict --noEmit --module node16 --target es2022 typed.mts'.split(' ');
+      run(folder, join(repositoryRoot, 'node_modules/.bin/tsc'), ...strict);
+
       const job = `Promise.all(${JSON.stringify(files)}.map((file) => readMatrix(file).then(
       ({ matrix }) => matrix.get(3, 2), ({ code, message }) => code + ' ' + message.split('; ').at(-1),
     ))).then((results) => console.log(JSON.stringify(results)))`;
