@@ -44,7 +44,7 @@ function read(reading: Reading, single: string): Generator<void> {
       'blanks were taken to group digits; if they part the cells, set delimiter (--delimiter " ")',
     );
   // Commas that part no cells are decimal marks.
-  return readDelimited(reading, /^[\s+-]*\d+,\d+\s*$/m.test(start) ? '\t' : single);
+  return readDelimited(reading, /^[ \t+-]*\d+,\d+[ \t]*$/m.test(start) ? '\t' : single);
 }
 
 function* write(writing: Writing, fallback: string): Generator<string> {
