@@ -6,6 +6,8 @@ export interface Contender<Result = unknown> {
   run(): Result;
   /** Numbers by which the result is compared with the others. */
   answer(result: Result): ArrayLike<number>;
+  /** For work that is timed in a process of its own, the time that it reports. */
+  reportedMs?(result: Result): number;
 }
 
 export function contender<Result>(

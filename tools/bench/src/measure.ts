@@ -1,6 +1,7 @@
 import { python } from '@mx/testkit';
 import { Bench } from 'tinybench';
 import type { Contender, PythonContender } from './case.js';
+import { OWN_BLAS_KERNEL } from './peers.js';
 
 export interface Measurement {
   readonly medianMs: number;
@@ -13,7 +14,16 @@ const ONCE_MS = 8000;
 /** Quick calls are timed in batches of this length, so that the clock's own cost does not count. */
 const BATCH_MS = 0.2;
 
-export function measureJs({ run, answer }: Contender, seconds: number): Measurement {
+function measureReported({ run, answer }: Contender, reportedMs: (result: unknown) => number): Measurement {
+  const result = run();
+  const times = [reportedMs(result)];
+  while (times[0] <= ONCE_MS && times.length < MIN_RUNS) times.push(reportedMs(run()));
+  return { medianMs: times.sort((x, y) => x - y)[times.length >> 1], answer: answer(result) };
+}
+
+export function measureJs(contender: Contender, seconds: number): Measurement {
+  const { run, answer, reportedMs } = contender;
+  if (reportedMs) return measureReported(contender, reportedMs);
   const first = performance.now();
   let result = run();
   const firstMs = performance.now() - first;
@@ -42,10 +52,11 @@ export function measurePython(
 ): Measurement {
   const code = [
     setup,
-    `result, times = timed(lambda: ${run}, ${MIN_RUNS}, ${seconds})`,
+    `result, times = timed(lambda: ${run}, ${MIN_RUNS}, ${seconds}, ${ONCE_MS})`,
     `out.update(median=np.median(times), answer=${answer})`,
   ];
   const out = python(code, inputs, {
+    ...OWN_BLAS_KERNEL,
     OPENBLAS_NUM_THREADS: String(threads),
     OMP_NUM_THREADS: String(threads),
   });

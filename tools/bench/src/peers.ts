@@ -16,6 +16,7 @@ const PYTHON_MODULES = {
   scipy: 'scipy',
   'scikit-learn': 'sklearn',
   fastcluster: 'fastcluster',
+  faiss: 'faiss',
 };
 export type PythonPeerName = keyof typeof PYTHON_MODULES;
 
@@ -25,8 +26,11 @@ export interface Peers {
   readonly versions: Partial<Record<JsPeerName | PythonPeerName | 'BLAS', string>>;
 }
 
+/** Some machines set these variables, which hold OpenBLAS to a slower kernel than it would choose. */
+export const OWN_BLAS_KERNEL = { OPENBLAS_CORETYPE: undefined, OPENBLAS_L2_SIZE: undefined };
+
 function askPython(code: string): string | undefined {
-  const { status, stdout } = spawnSync(PYTHON, ['-c', code], { encoding: 'utf8' });
+  const { status, stdout } = spawnSync(PYTHON, ['-c', code], { encoding: 'utf8', env: { ...process.env, ...OWN_BLAS_KERNEL } });
   return status === 0 ? stdout.trim() : undefined;
 }
 

@@ -26,9 +26,16 @@ def load(name, spec):
     return scipy.sparse.csr_matrix((values, indices, pointers), shape=spec["shape"])
 
 
-def timed(run, min_runs, min_seconds):
-    """Calls `run` once to warm up and then repeatedly. Returns its result and the times in milliseconds."""
+def timed(run, min_runs, min_seconds, once_ms):
+    """Calls `run` once to warm up and then repeatedly, unless that call took over `once_ms`.
+
+    Returns its result and the times in milliseconds.
+    """
+    start = time.perf_counter()
     result = run()
+    first = 1000 * (time.perf_counter() - start)
+    if first > once_ms:
+        return result, [first]
     times = []
     while len(times) < min_runs or sum(times) < 1000 * min_seconds:
         start = time.perf_counter()

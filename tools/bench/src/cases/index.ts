@@ -5,6 +5,7 @@ import { decompositions } from './decompositions.js';
 import { denseProducts } from './dense-products.js';
 import { factorizations } from './factorizations.js';
 import { files } from './files.js';
+import { largeDense } from './large-dense.js';
 import { openblas } from './openblas.js';
 import { processes } from './processes.js';
 import { scaling } from './scaling.js';
@@ -18,6 +19,7 @@ export const cases: Case[] = [
   ...sparseSolvers,
   ...factorizations,
   ...clustering,
+  ...largeDense,
   ...atomic,
   ...files,
   ...processes,

@@ -41,6 +41,7 @@ export const processes: Case[] = [
   },
   ...[
     'core',
+    'compute',
     'sparse',
     'atomic',
     'decomp',
