@@ -239,6 +239,9 @@ importers:
       '@mx/cluster':
         specifier: workspace:^
         version: link:../../packages/cluster
+      '@mx/compute':
+        specifier: workspace:^
+        version: link:../../packages/compute
       '@mx/core':
         specifier: workspace:^
         version: link:../../packages/core

@@ -21,7 +21,10 @@ export const denseWork = {
   kmeans: (a: Dense, k: number, seed: number): number[] => [kmeans(a, k, { restarts: 1, seed }).inertia],
   nmf: (a: Dense, k: number, seed: number): number[] => [nmf(a, k, { seed }).error],
   neighbors: (a: Dense, k: number): number[] => [
-    nearestNeighbors(firstRows(a, NEIGHBOR_ROWS), k).distances.reduce((sum, distance) => sum + distance ** 2, 0),
+    nearestNeighbors(firstRows(a, NEIGHBOR_ROWS), k).distances.reduce(
+      (sum, distance) => sum + distance ** 2,
+      0,
+    ),
   ],
 };
 

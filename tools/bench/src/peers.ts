@@ -30,7 +30,10 @@ export interface Peers {
 export const OWN_BLAS_KERNEL = { OPENBLAS_CORETYPE: undefined, OPENBLAS_L2_SIZE: undefined };
 
 function askPython(code: string): string | undefined {
-  const { status, stdout } = spawnSync(PYTHON, ['-c', code], { encoding: 'utf8', env: { ...process.env, ...OWN_BLAS_KERNEL } });
+  const { status, stdout } = spawnSync(PYTHON, ['-c', code], {
+    encoding: 'utf8',
+    env: { ...process.env, ...OWN_BLAS_KERNEL },
+  });
   return status === 0 ? stdout.trim() : undefined;
 }
 

@@ -63,7 +63,10 @@ function denseCase(work: DenseRequest['work'], input: DenseInputName, k: number)
       const peaks: Partial<Record<Precision, number>> = {};
       const inProcess = (precision: Precision): Contender<JobReport> => ({
         run(): JobReport {
-          const report = runJob('dense', JSON.stringify({ file, work, precision, k, seed: 0 } satisfies DenseRequest));
+          const report = runJob(
+            'dense',
+            JSON.stringify({ file, work, precision, k, seed: 0 } satisfies DenseRequest),
+          );
           peaks[precision] = report.peakBytes / 1e6;
           return report;
         },
@@ -76,7 +79,8 @@ function denseCase(work: DenseRequest['work'], input: DenseInputName, k: number)
         baselines: { 'mx in double': inProcess('double') },
         python: [{ ...peer, inputs: { file, k }, setup: `a = np.load(file)\n${peer.setup}` }],
         agreement,
-        figures: () => Object.fromEntries(Object.entries(peaks).map(([name, peak]) => [`MB at the peak, ${name}`, peak])),
+        figures: () =>
+          Object.fromEntries(Object.entries(peaks).map(([name, peak]) => [`MB at the peak, ${name}`, peak])),
       };
     },
   };
@@ -88,9 +92,24 @@ const singleProduct: Case = {
     const [x, y] = [1, 2].map((seed) => Float32Matrix.from(gaussian(2000, 2000, seed)));
     const [a, b] = [x.toDense(), y.toDense()];
     return {
-      mx: contender(() => x.matmul(y), ({ data }) => data),
-      baselines: { 'mx in double': contender(() => a.matmul(b), ({ data }) => data) },
-      python: [{ peer: 'numpy', inputs: { a, b }, setup: 'a, b = a.astype(np.float32), b.astype(np.float32)', run: 'a @ b' }],
+      mx: contender(
+        () => x.matmul(y),
+        ({ data }) => data,
+      ),
+      baselines: {
+        'mx in double': contender(
+          () => a.matmul(b),
+          ({ data }) => data,
+        ),
+      },
+      python: [
+        {
+          peer: 'numpy',
+          inputs: { a, b },
+          setup: 'a, b = a.astype(np.float32), b.astype(np.float32)',
+          run: 'a @ b',
+        },
+      ],
       agreement: sameValues(1e-5),
     };
   },
