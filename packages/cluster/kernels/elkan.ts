@@ -38,15 +38,34 @@ function listRivals(
   let count = 0;
   for (let c = 0; c < width; c += 2) {
     const lower = f64x2.sub(v128.load(line + bytes(c)), f64x2.mul(margin, v128.load(drifts + bytes(c))));
-    const far = f64x2.gt(lower, limit);
-    beyond = f64x2.pmin(beyond, v128.bitselect(lower, beyond, far));
-    const mask = i64x2.bitmask(far);
-    if (mask === 3) continue;
-    if ((mask & 1) === 0 && c !== label) putInt(rivals + count++, c);
-    if ((mask & 2) === 0 && c + 1 !== label) putInt(rivals + count++, c + 1);
+    const near = f64x2.le(lower, limit);
+    // A near lane becomes NaN, which the minimum passes over. No branch is taken, since none could be foreseen.
+    beyond = f64x2.pmin(beyond, v128.or(lower, near));
+    const mask = i64x2.bitmask(near);
+    putInt(rivals + count, c);
+    count += mask & i32(c !== label);
+    putInt(rivals + count, c + 1);
+    count += (mask >> 1) & i32(c + 1 !== label);
   }
   store<f64>(least, min(f64x2.extract_lane(beyond, 0), f64x2.extract_lane(beyond, 1)));
   return count;
+}
+
+/** Takes from a list of rivals those that a lower `upper` puts beyond, and lowers the bound at `least` for them. */
+function thinRivals(line: usize, drifts: usize, count: i32, upper: f64, rivals: i32, least: usize): i32 {
+  const limit = f64x2.splat(upper);
+  let beyond = v128.load64_splat(least);
+  let kept = 0;
+  for (let r = 0; r < count; r++) {
+    const c = intAt(rivals + r);
+    const lower = f64x2.splat(load<f64>(line + bytes(c)) - DRIFT_MARGIN * load<f64>(drifts + bytes(c)));
+    const near = f64x2.le(lower, limit);
+    beyond = f64x2.pmin(beyond, v128.or(lower, near));
+    putInt(rivals + kept, c);
+    kept += i64x2.bitmask(near) & 1;
+  }
+  v128.store64_lane(least, beyond, 0);
+  return kept;
 }
 
 function dotWith(single: i32, data: i32, row: i32, centres: i32, c: i32, cols: i32): f64 {
@@ -84,12 +103,12 @@ export function searchRivals(
     const line = bytes(lowers + i * width);
     let label = intAt(labels + i);
     putInt(choices + r, label);
-    if (listRivals(line, bytes(drifts), width, label, load<f64>(own), rivals, own + 8) === 0) continue;
+    let left = listRivals(line, bytes(drifts), width, label, load<f64>(own), rivals, own + 8);
+    if (left === 0) continue;
 
     const norm = load<f64>(bytes(rowNorms + i));
     let best: f64 = Infinity;
     let second: f64 = Infinity;
-    let left = 0;
     // The row's own centre comes first, and its distance rules out more of the rivals.
     for (let next = -1; next < left; next++) {
       const c = next < 0 ? label : intAt(rivals + next);
@@ -102,7 +121,7 @@ export function searchRivals(
         label = c;
         store<f64>(own, sqrt(max(0, squared) + error));
       }
-      if (next < 0) left = listRivals(line, bytes(drifts), width, c, load<f64>(own), rivals, own + 8);
+      if (next < 0) left = thinRivals(line, bytes(drifts), left, load<f64>(own), rivals, own + 8);
       if (left > mostRivals) break;
     }
     const error = rounding * (3 * norm + 2 * abs(best)) + floor;

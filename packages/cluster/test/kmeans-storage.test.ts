@@ -62,11 +62,11 @@ test.each([
 ])(
   'bounds for each centre change no label: %s kernels, %s precision, spherical %s',
   (kernels, precision, spherical, rows) => {
-    const { points } = blobs(rows, 35, 6, 0.6);
+    const { points } = blobs(rows, 163, 6, 0.3);
     for (const a of [points, points.map((x, i) => (i % 9 === 0 ? 0 : Math.round(x / 2)))]) {
       const options = { precision, spherical, restarts: 2, tolerance: 0 };
       const [whole, streamed] = withEngine({ kernels }, () =>
-        [a, inBlocks(a, rows)].map((data) => kmeans(data, 13, options)),
+        [a, inBlocks(a, rows)].map((data) => kmeans(data, 33, options)),
       );
       expect([whole.labels, whole.iterations]).toEqual([streamed.labels, streamed.iterations]);
       expect(whole.predict(a)).toEqual(whole.labels);

@@ -3,7 +3,7 @@ import { binaries } from './generated/binaries.js';
 import { keepCandidates, measureCandidates } from './neighbors/candidates-twins.js';
 import { denseDistances, sparseDots } from './pairwise/pairwise-twins.js';
 import { gatherRows, normalRows, scatterRows } from './products/csr-dense-twins.js';
-import { copyRows, denseDots } from './products/dense-rows-twins.js';
+import { copyRows, denseDots, packPanels } from './products/dense-rows-twins.js';
 import { transferDense, transferSparse } from './products/transfers-twins.js';
 
 export const kernels = /* @__PURE__ */ new KernelSet(binaries, {
@@ -14,6 +14,7 @@ export const kernels = /* @__PURE__ */ new KernelSet(binaries, {
   keepCandidates,
   measureCandidates,
   normalRows,
+  packPanels,
   scatterRows,
   sparseDots,
   transferDense,

@@ -32,8 +32,9 @@ function startW({ rows, h }: Problem, fill: (w: View) => void): Method<void> {
 export function startRandomly(problem: Problem, random: Random): Method<void> {
   const size = 2 * typicalEntry(problem);
   return startW(problem, (w) => {
+    const { f64 } = heap;
     for (const x of [w, problem.h])
-      for (let p = 0; p < x.rows * x.cols; p++) heap.f64[x.at + p] = size * random.next();
+      for (let p = 0; p < x.rows * x.cols; p++) f64[x.at + p] = size * random.next();
   });
 }
 

@@ -75,7 +75,9 @@ class Assignment {
     const { points, positions, growth } = this;
     const selection = allocateInts(points.rows);
     const selected = this.afterRivals(this.selectCrossed(selection), selection);
-    const height = Math.ceil(BATCH_VALUES / Math.max(positions.cols, points.dense ? points.cols : 0)) + 64;
+    const height =
+      Math.ceil(BATCH_VALUES / Math.max(positions.cols, points.dense ? points.cols : 0)) +
+      (points.dense ? 512 : 64);
     for (let top = 0; top < selected; top += height) {
       withWorkspace(() => {
         const dots = View.byRows(Math.min(height, selected - top), positions.cols);

@@ -43,15 +43,11 @@ export function searchRivals(
     const [own, line, norm] = [bounds + 2 * i, lowers + i * width, f64[rowNorms + i]];
     let label = i32[labels + i];
     let [best, second] = [Infinity, Infinity];
-    const listRivals = (): number[] => {
-      const rivals: number[] = [];
-      f64[own + 1] = Infinity;
-      for (let c = 0; c < width; c++) {
-        const lower = f64[line + c] - DRIFT_MARGIN * f64[drifts + c];
-        if (lower > f64[own]) f64[own + 1] = Math.min(f64[own + 1], lower);
-        else if (c !== label) rivals.push(c);
-      }
-      return rivals;
+    f64[own + 1] = Infinity;
+    const isRival = (c: number): boolean => {
+      const lower = f64[line + c] - DRIFT_MARGIN * f64[drifts + c];
+      if (lower > f64[own]) f64[own + 1] = Math.min(f64[own + 1], lower);
+      return lower <= f64[own] && c !== label;
     };
     const measure = (c: number): void => {
       let dot = 0;
@@ -65,9 +61,10 @@ export function searchRivals(
       f64[own] = Math.sqrt(Math.max(0, squared) + error);
     };
     i32[choices + r] = label;
-    if (listRivals().length === 0) continue;
+    const suspects = Array.from({ length: width }, (_, c) => c).filter(isRival);
+    if (suspects.length === 0) continue;
     measure(label);
-    const rivals = listRivals();
+    const rivals = suspects.filter(isRival);
     if (rivals.length <= mostRivals) rivals.forEach(measure);
     const error = distanceError(best, norm, rounding, floor);
     f64[own + 1] = Math.min(f64[own + 1], Math.sqrt(Math.max(0, second * (1 - 2 * rounding) - error)));

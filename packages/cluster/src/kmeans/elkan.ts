@@ -8,8 +8,9 @@ import { kernels } from '../kernels.js';
 import type { PlainCentres } from './centres.js';
 import { roundingOf } from './rounding.js';
 
-const MIN_CENTRES = 8;
-const MIN_COLS = 32;
+/** With fewer centres or columns, reading the bounds costs as much as the products that they spare. */
+const MIN_CENTRES = 32;
+const MIN_COLS = 160;
 /** The bounds and the data together may take this many values of workspace (2 GiB). */
 const MAX_VALUES = 1 << 28;
 /** One dot product by itself costs about this many times as much as one in a matrix product. */

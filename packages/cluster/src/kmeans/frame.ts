@@ -1,6 +1,6 @@
 // The coordinates in which k-means works, and the way of centres into and out of them.
 
-import { askStep, type DataShape, type Method, type Step, sharePasses } from '@mx/compute';
+import { askStep, type Block, type DataShape, type Method, type Step, sharePasses } from '@mx/compute';
 import {
   columnCountsStep,
   columnMedians,
@@ -16,9 +16,10 @@ import {
   type Survey,
   scaleTo,
   surveyStep,
+  valuesOf,
 } from '@mx/compute/engine';
 import type { PlainMatrix, Precision } from '@mx/core';
-import { heap, newFloats, type View } from '@mx/core/engine';
+import { euclideanNorm, heap, newFloats, type View } from '@mx/core/engine';
 
 export const pointsLoader: Step<PointsFrame, Points> = {
   name: 'kmeans.loadPoints',
@@ -40,6 +41,13 @@ export interface FrameNeeds {
   readonly centres?: number;
 }
 
+/** Whether an offset makes up most of the length of the sample's rows, so that removing it saves digits. */
+function dominates(offset: Float64Array, sample: Block): boolean {
+  return (
+    1.25 * Math.sqrt(sample.rows) * euclideanNorm(offset) > euclideanNorm(Float64Array.from(valuesOf(sample)))
+  );
+}
+
 /** Checks the data and chooses its frame. */
 export function* chooseFrame(
   { rows, cols, resident }: DataShape,
@@ -53,7 +61,7 @@ export function* chooseFrame(
   const size = Math.max(largest, atLeast);
   const factor = precision === 'single' && anyDense ? factorFor(size, precision) : scaleTo(size, DOUBLE_SIZE);
   const medians = spherical ? undefined : columnMedians(sample);
-  const hasOffset = medians?.some((median) => median !== 0);
+  const hasOffset = medians && (allDense || dominates(medians, sample));
   // With the commonest columns first, the products find the parts of the centres that they need most in cache.
   const reorder = resident && !anyDense && cols * centres > CACHED_VALUES;
   const counts =

@@ -1,19 +1,10 @@
-import { type AnyView, gemm, heap, SingleView, threadsFor, View, withWorkspace } from '@mx/core/engine';
+import { type AnyView, allocate, gemm, SingleView, threadsFor, View, withWorkspace } from '@mx/core/engine';
 import { kernels } from '../kernels.js';
 
 /** A right factor of up to this many bytes stays in cache, and packing the rows for a product would only cost time. */
-const CACHED_BYTES = 1 << 18;
+const CACHED_BYTES = 1 << 19;
 /** The kernel sums a whole row in the rows' precision, which in float32 is accurate enough up to this length. */
 const MAX_SINGLE_COLS = 4096;
-
-/** B as the kernel needs it: in the precision of the rows, and a whole number of vectors wide. */
-function padded(a: AnyView, b: View): AnyView {
-  if (!a.single) return b;
-  const copy = SingleView.byRows(b.rows, 4 * Math.ceil(b.cols / 4));
-  heap.f32.fill(0, copy.at, copy.at + copy.rows * copy.cols);
-  copy.block(0, 0, b.rows, b.cols).round(b);
-  return copy;
-}
 
 /** Allocates a copy of `count` listed rows. */
 function gathered(a: AnyView, selection: number, count: number): AnyView {
@@ -29,15 +20,15 @@ function gathered(a: AnyView, selection: number, count: number): AnyView {
  */
 export function denseTimes(a: AnyView, selection: number, b: View, c: View): void {
   const { cols } = a;
-  const direct = a.single
-    ? 4 * cols * b.cols <= CACHED_BYTES && cols <= MAX_SINGLE_COLS
-    : 8 * cols * b.cols <= CACHED_BYTES && b.cols % 2 === 0;
+  const panelValues = 4 * cols * Math.ceil(b.cols / (a.single ? 8 : 4));
+  const direct = 8 * panelValues <= CACHED_BYTES && !(a.single && cols > MAX_SINGLE_COLS);
   withWorkspace(() => {
     if (!direct) {
       gemm(1, selection < 0 ? a : gathered(a, selection, c.rows), b, 0, c);
       return;
     }
-    const right = padded(a, b);
+    const panels = allocate(panelValues);
+    kernels.current.packPanels(Number(a.single), cols, b.cols, b.at, b.rowStep, panels);
     const threads = threadsFor(2 * c.rows * cols * b.cols);
     const tasks = threads === 1 ? 1 : 4 * threads;
     kernels.run('denseDots', tasks, threads, {
@@ -46,12 +37,11 @@ export function denseTimes(a: AnyView, selection: number, b: View, c: View): voi
       cols,
       data: a.at,
       selection,
-      b: right.at,
-      ldb: right.rowStep,
+      panels,
       width: b.cols,
       c: c.at,
       ldc: c.rowStep,
-      chunk: Math.ceil(c.rows / tasks),
+      chunk: 4 * Math.ceil(c.rows / (4 * tasks)),
     });
   });
 }
