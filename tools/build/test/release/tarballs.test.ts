@@ -152,7 +152,7 @@ test('the installed command works', () => {
   expect(run(join(folder, 'node_modules/.bin/mx'), ['svd', 'a.csv'])).toBe('4\n3\n');
 });
 
-test('DenseMatrix and svd bundle to under 50 kB gzipped, from core, sparse and decomp alone', () => {
+test('DenseMatrix and svd bundle to under 50 kB gzipped, from core, compute, sparse and decomp alone', () => {
   const contents = "export { DenseMatrix } from '@mx/core'; export { svd } from '@mx/decomp';";
   const { outputFiles, metafile } = buildSync({
     stdin: { contents, resolveDir: folder },
@@ -165,7 +165,7 @@ test('DenseMatrix and svd bundle to under 50 kB gzipped, from core, sparse and d
   });
   expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(50_000);
   expect(
-    Object.keys(metafile.inputs).filter((path) => !/@mx\/(core|sparse|decomp)\/|stdin/.test(path)),
+    Object.keys(metafile.inputs).filter((path) => !/@mx\/(core|compute|sparse|decomp)\/|stdin/.test(path)),
   ).toEqual([]);
 });
 
