@@ -45,13 +45,16 @@ async function compile(features: string): Promise<string> {
 const simd = await compile('simd,threads');
 const fma = await compile('simd,threads,relaxed-simd');
 // A kernel that begins with `task` and `thread` runs on the pool, and its callers name the remaining arguments.
-const taskParameters = Object.fromEntries(
-  kernelSignatures('kernels')
-    .filter(({ parameters }) => parameters[0] === 'task' && parameters[1] === 'thread')
-    .map(({ name, parameters }) => [name, parameters.slice(2)]),
-);
+// Each gets a function of its own to put them in order, since looking them up by name would slow small calls.
+const packers = kernelSignatures('kernels')
+  .filter(({ parameters }) => parameters[0] === 'task' && parameters[1] === 'thread')
+  .map(({ name, parameters }) => {
+    const names = parameters.slice(2);
+    const type = `{ ${names.map((parameter) => `readonly ${parameter}: number`).join('; ')} }`;
+    return `${name}: (args: ${type}): number[] => [${names.map((parameter) => `args.${parameter}`).join(', ')}]`;
+  });
 writeGenerated(
   'binaries.ts',
   `export const binaries = { simd: '${simd}' as string, fma: '${fma}' as string, ` +
-    `taskParameters: ${JSON.stringify(taskParameters)} as const };`,
+    `packers: { ${packers.join(',\n')} } };`,
 );

@@ -9,9 +9,9 @@ import type { binaries } from '../generated/binaries.js';
 import { type ClusterSummary, CRITERIA, type Criterion, merit, meritOf } from './criteria.js';
 
 /** The arguments after the criterion. Each trial has a seed, a line of labels, and three results. */
-type TrialArguments = Record<
-  Exclude<(typeof binaries.taskParameters.searchTrial)[number], 'code' | 'scratch' | 'scratchSize'>,
-  number
+type TrialArguments = Omit<
+  Parameters<typeof binaries.packers.searchTrial>[0],
+  'code' | 'scratch' | 'scratchSize'
 >;
 
 /** Leaves the trial's labels in place, and as its results the merit, the passes and the last pass's moves. */

@@ -10,8 +10,8 @@ export interface KernelBinaries {
   readonly fma: string;
 }
 
-/** The names of the parameters that follow `task` and `thread`, for each kernel that can run on the pool. */
-type TaskParameters = Readonly<Record<string, readonly string[]>>;
+/** For each kernel that can run on the pool, a function that puts its arguments after `task` and `thread` in order. */
+type Packers = Readonly<Record<string, (args: never) => number[]>>;
 
 /** The import of `env.memory` in a binary. It ends in flags that say whether the memory is shared. */
 const MEMORY_IMPORT = '\x03env\x06memory\x02';
@@ -48,7 +48,7 @@ export function threadsFor(flops: number): number {
  * A package's kernels: a WebAssembly module and plain twins with the same names and arguments.
  * Nothing is compiled until first use.
  */
-export class KernelSet<Twins extends object, Tasks extends TaskParameters> {
+export class KernelSet<Twins extends object, Tasks extends Packers> {
   /** The module is compiled once, and again only if a later memory is of the other kind. */
   private compiled?: { readonly module: WasmModule; readonly shared: boolean };
   private memory?: WasmMemory;
@@ -56,7 +56,7 @@ export class KernelSet<Twins extends object, Tasks extends TaskParameters> {
   private names: string[] = [];
 
   constructor(
-    private readonly binaries: KernelBinaries & { readonly taskParameters: Tasks },
+    private readonly binaries: KernelBinaries & { readonly packers: Tasks },
     private readonly twins: Twins,
   ) {}
 
@@ -73,12 +73,10 @@ export class KernelSet<Twins extends object, Tasks extends TaskParameters> {
     name: Name,
     tasks: number,
     threads: number,
-    args: Readonly<Record<Tasks[Name][number], number>>,
+    args: Parameters<Tasks[Name]>[0],
   ): void {
     const kernel = this.current[name] as TaskKernel;
-    const values = this.binaries.taskParameters[name].map(
-      (parameter: Tasks[Name][number]) => args[parameter],
-    );
+    const values = this.binaries.packers[name](args);
     const shared = threads > 1 && tasks > 1 && tasks <= MAX_TASKS && threadCount() > 1;
     if (shared && (msAlone >= STARTUP_MS || requested.threads) && this.compiled && this.memory) {
       runOnPool({

@@ -45,8 +45,8 @@ test('USArrests reads with its names, and penguins once its trouble is settled',
     ['Murder', 'Assault', 'UrbanPop', 'Rape'],
   ]);
   const columns = ['bill_length_mm', 'bill_depth_mm', 'flipper_length_mm', 'body_mass_g'];
-  const whole = await read('tables/penguins.csv', { missing: 'drop' });
-  expect(whole.colLabels).toEqual([...columns, 'year']);
+  const whole = await readMatrix(dataPath('tables/penguins.csv'), { missing: 'drop' });
+  expect(whole.colLabels).toEqual(columns);
   expect(whole.warnings).toContainEqual(expect.stringMatching(/island.*left out|left out.*island/));
   await expect(read('tables/penguins.csv', { columns })).rejects.toThrow(
     'line 5: column "bill_length_mm" has no value',
