@@ -2,6 +2,7 @@
 
 import type { PlainMatrix } from '@mx/core';
 import { allocateZeros, heap, isInWorkspace, reserve, View, withWorkspace } from '@mx/core/engine';
+import { denseBlock } from '../blocks/block.js';
 import type { DataSet, PlacedBlock } from '../blocks/data-set.js';
 import type { Call, Request } from './method.js';
 import { plainOf } from './plain-data.js';
@@ -40,6 +41,8 @@ function totalFor({ step, total }: Call, index: number): PlainMatrix {
 /** Serves requests on a data set. States and loaded rows are allocated in the caller's workspace scope. */
 export class Holder {
   private readonly layers: Layer[] = [{ states: new Map() }];
+  /** The blocks of the last pass, without their columns. */
+  private outlines?: readonly PlacedBlock[];
 
   constructor(private readonly data: DataSet) {}
 
@@ -65,9 +68,11 @@ export class Holder {
 
   /** Walks the data once. A share's total is valid only until `receive` returns. */
   pass(calls: readonly Call[], receive: (share: Share) => void): void {
-    const { loader } = this.layer;
+    const known = calls.every(({ step }) => step.stateOnly) ? this.outlines : undefined;
+    const loader = known ? undefined : this.layer.loader;
+    const outlines: PlacedBlock[] = [];
     let start = 0;
-    for (const placed of this.data.blocks()) {
+    for (const placed of known ?? this.data.blocks()) {
       withWorkspace(() => {
         const loaded =
           loader && !this.data.resident
@@ -82,7 +87,9 @@ export class Holder {
         }
       });
       start += placed.block.rows;
+      outlines.push({ ...placed, block: denseBlock(placed.block.rows, 0, NO_TOTAL.data) });
     }
+    this.outlines = outlines;
   }
 
   /** A state's values, in the workspace, for `count` of the rows held here from `start` on. */

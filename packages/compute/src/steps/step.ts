@@ -27,6 +27,8 @@ export interface Step<Input, Result, Loaded = undefined> {
    * method left it, and the others find zeros.
    */
   readonly continuesTotal?: boolean;
+  /** Whether the step uses only states, and neither the block's entries nor `loaded`. The data need not be read for it. */
+  readonly stateOnly?: boolean;
 }
 
 /** Any step, for lists of them. */

@@ -27,6 +27,7 @@ function imageStep<Input, Result>(
     name,
     onRows,
     add,
+    stateOnly: true,
     run: ({ floats, index }, input) => onRows(viewOf(floats(IMAGE)), input, index),
   };
 }
