@@ -64,6 +64,11 @@ describe.each(kernelSets)('single precision on the %s kernels', (kernels) => {
     expect([...run(() => kmeans(Float32Matrix.from(rows), 5)).labels]).toEqual([0, 0, 1, 1, 2, 2, 3, 3, 4]);
   });
 
+  test('k-means finds small clusters within two distant groups', () => {
+    const a = Float32Matrix.from(gaussian(80, 3).map((x, i) => x + 30 * (i % 2) + (i % 4 < 2 ? 0 : 1e6)));
+    expect([...run(() => kmeans(a, 4)).labels]).toEqual(Array.from({ length: 80 }, (_, i) => i % 4));
+  });
+
   test('NMF reaches the error of double precision and reports its true error', () => {
     const product = DenseMatrix.random(80, 4).matmul(DenseMatrix.random(4, 30, { seed: 1 }));
     for (const noise of [0.5, 0.01]) {
