@@ -7,7 +7,7 @@
 
 export { asBlock, checkBlock, denseBlock, isSparse, sparseBlock, valuesOf } from './blocks/block.js';
 export * from './blocks/compressed.js';
-export { asSparse, rowOf, stackBlocks } from './blocks/convert.js';
+export { asSparse, rowOf } from './blocks/convert.js';
 export { asDataSet, dataSetOf, isRowBlocks } from './blocks/data-set.js';
 export { placesByCount } from './blocks/ranking.js';
 export { findNeighbors } from './neighbors/nearest-neighbors.js';
@@ -17,9 +17,9 @@ export { outputRow, tableSize } from './pairwise/pairwise-twins.js';
 export { forEachInUnion, squaredRowDistance } from './pairwise/sparse-pairs.js';
 export { projectRows } from './products/multiply-rows.js';
 export { ResidentCsr } from './products/resident-csr.js';
-export { columnMedians, type Frame, factorFor, middleSample, scaleTo } from './rows/frame.js';
+export { columnMedians, factorFor, middleSample, scaleTo } from './rows/frame.js';
 export { loadDense } from './rows/load-dense.js';
-export { compressedOf, loadScaled, unitRows } from './rows/load-sparse.js';
+export { loadScaled, unitRows } from './rows/load-sparse.js';
 export { loadPoints, type Points, type PointsFrame, transferRows } from './rows/points.js';
 export { loadRows, type Rows, type RowsFrame } from './rows/rows.js';
 export { loadTall, type TallFrame, type TallOperand } from './rows/tall-operand.js';

@@ -49,7 +49,7 @@ export { averageRanks } from './metrics/ranks.js';
 export * from './models.js';
 export * from './precision.js';
 export { largestIn, largestOf } from './primitives/extremes.js';
-export { gemm, gram } from './primitives/gemm.js';
+export { gemm, gram, SINGLE_TERMS } from './primitives/gemm.js';
 export { gemv } from './primitives/gemv.js';
 export { axpy, dotRuns, scale, TINY } from './primitives/vector.js';
 export { hashCell } from './random.js';

@@ -10,6 +10,7 @@ import {
   gemm,
   heap,
   SINGLE_EPSILON,
+  SINGLE_TERMS,
   SingleView,
   threadCount,
   threadsFor,
@@ -20,12 +21,10 @@ import { EUCLIDEAN } from '../../kernels/constants.js';
 import { denseBlock } from '../blocks/block.js';
 import { kernels } from '../kernels.js';
 import type { SquaredLines } from '../pairwise/dense-pairs.js';
-import { columnMedians, middleSample, scaleTo } from '../rows/frame.js';
+import { columnMedians, factorFor, middleSample } from '../rows/frame.js';
 
 /** The side of a tile of dot products, which stays in cache until it has been searched. */
 const TILE = 768;
-/** Up to this many terms of a dot product are summed in float32. */
-const SINGLE_TERMS = 256;
 
 /** Row i's candidates are at places i·size up to (i + 1)·size. The arrays lie in the workspace. */
 export interface Candidates {
@@ -57,7 +56,7 @@ function load({ rows, cols: length, rowAt, scale, single, largest }: SquaredLine
   const exact = (single ? SingleView : View).byRows(rows, cols);
   // Float32 rows have been scaled and moved to their middle already, or are of unit length.
   const rough = exact.single ? exact : SingleView.byRows(rows, cols);
-  const gain = single ? 1 : scaleTo(scale * largest, 2 ** 30);
+  const gain = single ? 1 : factorFor(scale * largest, 'single');
   const sample = middleSample(single ? 0 : rows);
   const sampled = new Float64Array(sample.length * length);
   for (const [s, i] of sample.entries()) sampled.set(rowAt(i), s * length);

@@ -36,6 +36,9 @@ function strided({ at, rows, cols, rowStep, colStep }: View): Strided {
   return { data: heap.f64.subarray(at), rows, cols, rowStep, colStep };
 }
 
+/** The most terms that a product sums in float32, for callers that bound its rounding error. */
+export const SINGLE_TERMS: number = PANEL_DEPTH;
+
 function singlesOf(a: AnyView, b: AnyView): number {
   return (a.single ? SINGLE_A : 0) | (b.single ? SINGLE_B : 0);
 }
