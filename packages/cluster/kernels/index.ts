@@ -5,3 +5,4 @@ export { searchTrial } from './partition';
 export { contractBand, rankBand } from './rounds';
 export { seedDistances } from './seeding';
 export { applyChoices, firstDoubt } from './transfers';
+export * from './vector-linkage';

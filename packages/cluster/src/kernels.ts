@@ -2,6 +2,7 @@ import { KernelSet } from '@mx/core/engine';
 import { binaries } from './generated/binaries.js';
 import { contractBand, rankBand } from './hierarchical/round-twins.js';
 import { recordChunk, scanChunks } from './hierarchical/twins.js';
+import * as vectorLinkage from './hierarchical/vector-linkage-twins.js';
 import { renewLowers, searchRivals } from './kmeans/elkan-twins.js';
 import { applyChoices, firstDoubt } from './kmeans/transfers.js';
 import { crossedRows, moveCentres, nearestTwo, seedDistances } from './kmeans/twins.js';
@@ -11,7 +12,6 @@ export const kernels = new KernelSet(binaries, {
   applyChoices,
   contractBand,
   crossedRows,
-
   firstDoubt,
   moveCentres,
   nearestTwo,
@@ -22,4 +22,5 @@ export const kernels = new KernelSet(binaries, {
   searchRivals,
   searchTrial,
   seedDistances,
+  ...vectorLinkage,
 });

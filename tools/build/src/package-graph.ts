@@ -16,6 +16,8 @@ const LIBRARIES = [
   'transform',
   'openblas',
   'plot',
+  'umap',
+  'pipeline',
 ];
 
 const ALLOWED: Readonly<Record<string, readonly string[]>> = {
@@ -30,6 +32,9 @@ const ALLOWED: Readonly<Record<string, readonly string[]>> = {
   transform: ['core', 'compute', 'sparse'],
   openblas: ['core'],
   plot: ['core'],
+  umap: ['core', 'compute', 'sparse', 'decomp'],
+  pipeline: ['core', 'compute', 'sparse', 'decomp', 'transform', 'io', 'plot', 'nmf', 'cluster', 'umap'],
+  worker: LIBRARIES,
   cli: LIBRARIES,
 };
 
