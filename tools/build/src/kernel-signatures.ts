@@ -8,13 +8,15 @@ export interface Signature {
   readonly returnsValue: boolean;
 }
 
-/** The declarations of the functions that a file exports, its own and those that it passes on by name. */
+/** The declarations of the functions that a file exports, its own and those that it passes on. */
 function exportedFunctions(folder: string, file: string): RegExpExecArray[] {
   const text = readFileSync(join(folder, `${file}.ts`), 'utf8');
-  const passedOn = [...text.matchAll(/^export \{([^}]*)\} from '(.+)';/gm)].flatMap(([, list, from]) => {
-    const names = list.split(',').map((name) => name.trim());
-    return exportedFunctions(folder, from).filter(([, name]) => names.includes(name));
-  });
+  const passedOn = [...text.matchAll(/^export (?:\*|\{([^}]*)\}) from '(.+)';/gm)].flatMap(
+    ([, list, from]) => {
+      const names = list?.split(',').map((name) => name.trim());
+      return exportedFunctions(folder, from).filter(([, name]) => names?.includes(name) ?? true);
+    },
+  );
   return [...text.matchAll(/^export function (\w+)\(([^)]*)\): (\w+)/gm), ...passedOn];
 }
 
