@@ -370,6 +370,9 @@ importers:
       '@mx/kernel-kit':
         specifier: workspace:*
         version: link:../kernel-kit
+      '@types/stopword':
+        specifier: ^2.0.3
+        version: 2.0.3
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -382,6 +385,9 @@ importers:
       numpy-ts:
         specifier: ^1.7.0
         version: 1.7.0
+      stopword:
+        specifier: ^3.1.5
+        version: 3.1.5
       tinybench:
         specifier: ^6.2.5
         version: 6.2.5

@@ -1,5 +1,5 @@
-import type { PythonInputs } from '@mx/testkit';
-import type { JsPeerName, JsPeers, PythonPeerName } from './peers.js';
+import type { ScriptInputs } from '@mx/testkit';
+import type { JsPeerName, JsPeers, PythonPeerName, RPeerName } from './peers.js';
 
 /** One library's way of doing a case. Only `run` is timed. */
 export interface Contender<Result = unknown> {
@@ -17,9 +17,14 @@ export function contender<Result>(
   return { run, answer };
 }
 
-export interface PythonContender {
-  readonly peer: PythonPeerName;
-  readonly inputs: PythonInputs;
+/** A peer that runs in another language. */
+export interface ScriptContender<Name extends string = string> {
+  readonly peer: Name;
+  /** Tells apart several ways of using one peer. */
+  readonly variant?: string;
+  /** Default: the contest's. */
+  readonly agreement?: Agreement;
+  readonly inputs: ScriptInputs;
   /** Statements that run first, untimed. */
   readonly setup?: string;
   /** The expression that is timed. */
@@ -27,6 +32,8 @@ export interface PythonContender {
   /** An expression in `result`. Default: the result itself. */
   readonly answer?: string;
 }
+
+export type PythonContender = ScriptContender<PythonPeerName>;
 
 /** How far mx's answer is from a peer's, and how far it may be. */
 export interface Agreement {
@@ -38,6 +45,7 @@ export interface Contest {
   readonly mx: Contender;
   readonly peers?: { readonly [Name in JsPeerName]?: (library: JsPeers[Name]) => Contender };
   readonly python?: readonly PythonContender[];
+  readonly r?: readonly ScriptContender<RPeerName>[];
   /** Other ways that need no library, such as plain JavaScript, or mx on another size. */
   readonly baselines?: Readonly<Record<string, Contender>>;
   readonly agreement: Agreement;

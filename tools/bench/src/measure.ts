@@ -1,6 +1,6 @@
-import { python } from '@mx/testkit';
+import { python, rscript } from '@mx/testkit';
 import { Bench } from 'tinybench';
-import type { Contender, PythonContender } from './case.js';
+import type { Contender, ScriptContender } from './case.js';
 import { OWN_BLAS_KERNEL } from './peers.js';
 
 export interface Measurement {
@@ -45,8 +45,13 @@ export function measureJs(contender: Contender, seconds: number): Measurement {
   return { medianMs: timing.latency.p50 / batch, answer: answer(result) };
 }
 
+function peerEnvironment(threads: number): NodeJS.ProcessEnv {
+  const limits = ['OPENBLAS', 'OMP', 'NUMBA'].map((library) => [`${library}_NUM_THREADS`, String(threads)]);
+  return { ...OWN_BLAS_KERNEL, ...Object.fromEntries(limits) };
+}
+
 export function measurePython(
-  { inputs, setup = '', run, answer = 'result' }: PythonContender,
+  { inputs, setup = '', run, answer = 'result' }: ScriptContender,
   seconds: number,
   threads: number,
 ): Measurement {
@@ -55,10 +60,21 @@ export function measurePython(
     `result, times = timed(lambda: ${run}, ${MIN_RUNS}, ${seconds}, ${ONCE_MS})`,
     `out.update(median=np.median(times), answer=${answer})`,
   ];
-  const out = python(code, inputs, {
-    ...OWN_BLAS_KERNEL,
-    OPENBLAS_NUM_THREADS: String(threads),
-    OMP_NUM_THREADS: String(threads),
-  });
+  const out = python(code, inputs, peerEnvironment(threads));
+  return { medianMs: out.median[0], answer: out.answer };
+}
+
+export function measureR(
+  { inputs, setup = '', run, answer = 'result' }: ScriptContender,
+  seconds: number,
+  threads: number,
+): Measurement {
+  const code = [
+    setup,
+    `timing <- timed(function() ${run}, ${MIN_RUNS}, ${seconds}, ${ONCE_MS})`,
+    'result <- timing$result',
+    `out <- list(median = median(timing$times), answer = ${answer})`,
+  ];
+  const out = rscript(code, inputs, peerEnvironment(threads));
   return { medianMs: out.median[0], answer: out.answer };
 }

@@ -1,7 +1,7 @@
 import { engineInfo } from '@mx/core';
 import { MissingDataError } from '@mx/testkit';
-import type { Case, Contender, Contest } from './case.js';
-import { type Measurement, measureJs, measurePython } from './measure.js';
+import type { Case, Contender, Contest, ScriptContender } from './case.js';
+import { type Measurement, measureJs, measurePython, measureR } from './measure.js';
 import type { JsPeerName, Peers } from './peers.js';
 
 export interface PeerResult {
@@ -38,16 +38,30 @@ export async function runCase(
   }
   const ours = measureJs(contest.mx, seconds);
 
-  function compare(peer: string, measure: () => Measurement): PeerResult {
-    if (!contest.baselines?.[peer] && !peers.versions[peer as JsPeerName]) return { peer, status: 'missing' };
+  function compare(
+    library: string,
+    measure: () => Measurement,
+    { variant, agreement = contest.agreement }: Partial<ScriptContender> = {},
+  ): PeerResult {
+    const peer = variant ? `${library}, ${variant}` : library;
+    if (!contest.baselines?.[library] && !peers.versions[library]) return { peer, status: 'missing' };
     try {
       const { medianMs, answer } = measure();
-      const distance = contest.agreement.distance(ours.answer, answer);
-      const status = distance <= contest.agreement.tolerance ? 'agrees' : 'disagrees';
+      const distance = agreement.distance(ours.answer, answer);
+      const status = distance <= agreement.tolerance ? 'agrees' : 'disagrees';
       return { peer, status, medianMs, ratio: medianMs / ours.medianMs, distance };
     } catch (error) {
       return { peer, status: 'failed', reason: String(error).trim().split('\n').at(-1) };
     }
+  }
+
+  function inScripts(
+    entries: readonly ScriptContender[] | undefined,
+    measure: typeof measureR,
+  ): PeerResult[] {
+    return (entries ?? [])
+      .filter(({ peer }) => !without.includes(peer))
+      .map((entry) => compare(entry.peer, () => measure(entry, seconds, engineInfo().threads), entry));
   }
 
   const inJs = Object.entries(contest.peers ?? {}).filter(
@@ -58,9 +72,8 @@ export async function runCase(
       compare(peer, () => measureJs(entry, seconds)),
     ),
     ...inJs.map(([peer, build]) => compare(peer, () => measureJs(build(peers.libraries[peer]), seconds))),
-    ...(contest.python ?? [])
-      .filter(({ peer }) => !without.includes(peer))
-      .map((entry) => compare(entry.peer, () => measurePython(entry, seconds, engineInfo().threads))),
+    ...inScripts(contest.python, measurePython),
+    ...inScripts(contest.r, measureR),
   ];
   return { name, medianMs: ours.medianMs, peers: results, figures: contest.figures?.() };
 }

@@ -4,7 +4,7 @@ export * from './generators.js';
 export * from './hard-cases.js';
 export * from './limits.js';
 export * from './matrix-types.js';
-export * from './python.js';
 export * from './reference.js';
 export * from './residuals.js';
 export * from './runtimes.js';
+export * from './scripts.js';

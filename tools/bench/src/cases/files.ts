@@ -6,7 +6,7 @@ import { parseMatrix } from '@mx/io';
 import type { CsrMatrix } from '@mx/sparse';
 import { sameValues } from '../agreement.js';
 import { type Case, contender } from '../case.js';
-import type { JobReport } from '../job.js';
+import type { JobReport } from '../jobs/job.js';
 import { runJob } from '../run-job.js';
 import { topicCounts } from './inputs.js';
 

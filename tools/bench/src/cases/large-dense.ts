@@ -3,10 +3,9 @@
 import { Float32Matrix, type Precision } from '@mx/core';
 import { gaussian } from '@mx/testkit';
 import { noWorse, sameValues } from '../agreement.js';
-import { type Agreement, type Case, type Contender, contender, type PythonContender } from '../case.js';
-import { type DenseRequest, NEIGHBOR_ROWS } from '../dense-work.js';
-import type { JobReport } from '../job.js';
-import { runJob } from '../run-job.js';
+import { type Agreement, type Case, contender, type PythonContender } from '../case.js';
+import { type MethodRequest, NEIGHBOR_ROWS } from '../jobs/methods.js';
+import { type JobContender, jobContender } from '../run-job.js';
 import { type DenseInputName, denseInputs } from './dense-inputs.js';
 
 interface Rival {
@@ -14,7 +13,7 @@ interface Rival {
   readonly agreement: Agreement;
 }
 
-const RIVALS: Record<DenseRequest['work'], Rival> = {
+const RIVALS: Record<Exclude<MethodRequest['method'], 'svd'>, Rival> = {
   pca: {
     peer: {
       peer: 'scikit-learn',
@@ -55,32 +54,19 @@ const RIVALS: Record<DenseRequest['work'], Rival> = {
   },
 };
 
-function denseCase(work: DenseRequest['work'], input: DenseInputName, k: number): Case {
+function denseCase(work: Exclude<MethodRequest['method'], 'svd'>, input: DenseInputName, k: number): Case {
   return {
     name: `large dense: ${work}, ${input}, k = ${k}`,
     async prepare() {
       const file = await denseInputs[input]();
-      const peaks: Partial<Record<Precision, number>> = {};
-      const inProcess = (precision: Precision): Contender<JobReport> => ({
-        run(): JobReport {
-          const report = runJob(
-            'dense',
-            JSON.stringify({ file, work, precision, k, seed: 0 } satisfies DenseRequest),
-          );
-          peaks[precision] = report.peakBytes / 1e6;
-          return report;
-        },
-        answer: ({ answer }) => answer,
-        reportedMs: ({ workMs }) => workMs as number,
-      });
+      const inProcess = (precision: Precision): JobContender =>
+        jobContender('method', JSON.stringify({ file, method: work, precision, k } satisfies MethodRequest));
       const { peer, agreement } = RIVALS[work];
       return {
         mx: inProcess('single'),
         baselines: { 'mx in double': inProcess('double') },
         python: [{ ...peer, inputs: { file, k }, setup: `a = np.load(file)\n${peer.setup}` }],
         agreement,
-        figures: () =>
-          Object.fromEntries(Object.entries(peaks).map(([name, peak]) => [`MB at the peak, ${name}`, peak])),
       };
     },
   };

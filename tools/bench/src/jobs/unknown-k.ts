@@ -1,0 +1,3 @@
+import type { Job } from './job.js';
+
+export const unknownKJobs = {} satisfies Record<string, Job>;

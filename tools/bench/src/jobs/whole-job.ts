@@ -1,0 +1,3 @@
+import type { Job } from './job.js';
+
+export const wholeJobs = {} satisfies Record<string, Job>;
