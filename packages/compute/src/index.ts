@@ -1,6 +1,14 @@
 export type { Block, DenseBlock, DoubleBlock, SingleBlock, SparseBlock } from './blocks/block.js';
 export { type DataSet, type DataShape, dataSet, type PlacedBlock } from './blocks/data-set.js';
-export { type Neighbors, nearestNeighbors } from './neighbors/nearest-neighbors.js';
+export { nearestNeighbors } from './neighbors/nearest-neighbors.js';
+export {
+  type NeighborIndex,
+  neighborIndex,
+  type QueryOptions,
+  queryNeighbors,
+} from './neighbors/neighbor-index.js';
+export type { NeighborOptions, Neighbors, SearchOptions } from './neighbors/neighbors.js';
+export type { GraphMethodOptions } from './neighbors/resolve-neighbors.js';
 export { type MetricOptions, pairwiseDistances } from './pairwise/distances.js';
 export { multiplyRows } from './products/multiply-rows.js';
 export { createHolder, type HolderPlace } from './steps/create-holder.js';

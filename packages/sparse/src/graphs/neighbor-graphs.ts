@@ -1,11 +1,13 @@
 // Graphs whose nodes are the rows of a matrix. Distances are computed in blocks, never as an n×n array.
 
+import type { Neighbors, SearchOptions } from '@mx/compute';
 import {
   type Compressed,
-  findNeighbors,
   forEachDistanceRow,
   forEachInUnion,
   loadPairwise,
+  resolveMetric,
+  resolveNeighbors,
   squaredRowDistance,
   transposeCompressed,
   unitRows,
@@ -41,7 +43,7 @@ export interface GraphOptions extends PrecisionOptions {
   readonly bandwidth?: number;
 }
 
-export interface NeighborGraphOptions extends GraphOptions {
+export interface NeighborGraphOptions extends GraphOptions, SearchOptions {
   /** Join two rows if either is among the other's neighbours. Default true; otherwise row i lists its own. */
   readonly symmetric?: boolean;
 }
@@ -85,17 +87,26 @@ function weigh(
   return wrapCsr(edges);
 }
 
-/** Joins each row to its k nearest others, or to all if there are fewer. No row is its own neighbour. */
+/**
+ * Joins each row to its k nearest others, or to all if there are fewer. No row is its own neighbour. The search is
+ * exact unless `approximate` is true. In place of k, the result of `nearestNeighbors` for the same rows may be given.
+ */
 export function nearestNeighborGraph(
   a: MatrixLike,
-  k: number,
+  k: number | Neighbors,
   options: NeighborGraphOptions = {},
 ): CsrMatrix {
   const where = 'nearestNeighborGraph';
-  const { metric = 'cosine', symmetric = true } = options;
-  checkInteger(where, 'k', k, 1);
+  const { symmetric = true, approximate = false } = options;
+  if (typeof k !== 'object') checkInteger(where, 'k', k, 1);
+  const metric = resolveMetric(where, a, { ...options, neighbors: k }, 'cosine');
   checkOptions(where, options);
-  const { rows, k: count, indices, distances } = findNeighbors(where, a, k, { ...options, metric });
+  const {
+    rows,
+    k: count,
+    indices,
+    distances,
+  } = resolveNeighbors(where, a, { ...options, neighbors: k, metric, approximate }, 1);
   const builder = new RowBuilder(where, rows, rows, indices.length);
   for (let i = 0; i < rows; i++) {
     const places = Array.from({ length: count }, (_, t) => i * count + t).filter((p) => indices[p] >= 0);
