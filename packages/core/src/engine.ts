@@ -6,6 +6,7 @@
  */
 
 export * from './arrays.js';
+export * from './bound-state.js';
 export * from './checks.js';
 export { closeness, type IsClose } from './dense/comparison.js';
 export { asRowMajor, wrapDense } from './dense/dense-matrix.js';
