@@ -266,6 +266,10 @@ importers:
       '@mx/sparse':
         specifier: workspace:*
         version: link:../sparse
+    devDependencies:
+      '@stdlib/datasets-stopwords-en':
+        specifier: ^0.2.3
+        version: 0.2.3
 
   packages/umap:
     dependencies:
@@ -1447,6 +1451,11 @@ packages:
     engines: {node: '>=0.10.0', npm: '>2.7.0'}
     os: [aix, darwin, freebsd, linux, macos, openbsd, sunos, win32, windows]
 
+  '@stdlib/assert-has-has-instance-symbol-support@0.1.1':
+    resolution: {integrity: sha512-X5+vFyCteVJzIEpFlWh1oelKrmOe7/FbLPcx5iQHslPlRcGfVhNfEF1DgB28YqIBzl74p+Q+SR0QzfEm5xF0oA==}
+    engines: {node: '>=0.10.0', npm: '>2.7.0'}
+    os: [aix, darwin, freebsd, linux, macos, openbsd, sunos, win32, windows]
+
   '@stdlib/assert-has-int16array-support@0.2.3':
     resolution: {integrity: sha512-b/2LkEPpg4jmrZZYVF0kmjsThEolINpj7TkKLQORxWeFKlULHX+rEVBwnUxGqW7Z3P6xwklbSlzzhlCU0xXc4w==}
     engines: {node: '>=0.10.0', npm: '>2.7.0'}
@@ -1509,6 +1518,11 @@ packages:
 
   '@stdlib/assert-has-uint8clampedarray-support@0.2.3':
     resolution: {integrity: sha512-Lp2sWfsU5Saqm4IQ+ARuUFc3o6qOJoYxzhyI9nAHC1yy8bgvwNkjFiGs+fJcfrtFxeNDC8WIs+IbzuiT3HSoJw==}
+    engines: {node: '>=0.10.0', npm: '>2.7.0'}
+    os: [aix, darwin, freebsd, linux, macos, openbsd, sunos, win32, windows]
+
+  '@stdlib/assert-instance-of@0.3.1':
+    resolution: {integrity: sha512-gO2d9oNGStxZ8OZvpP6w+dE869YDeU5IzkwWVVX5jYWVVAOLXhpSZjdtXQ9ejLdnnm9XeqFQbrU3NULzftSP/w==}
     engines: {node: '>=0.10.0', npm: '>2.7.0'}
     os: [aix, darwin, freebsd, linux, macos, openbsd, sunos, win32, windows]
 
@@ -1937,6 +1951,11 @@ packages:
     engines: {node: '>=0.10.0', npm: '>2.7.0'}
     os: [aix, darwin, freebsd, linux, macos, openbsd, sunos, win32, windows]
 
+  '@stdlib/datasets-stopwords-en@0.2.3':
+    resolution: {integrity: sha512-ZdGZ0fVHU8BihzQdIS0JGk8DwgIrtbPGznAy77z1Sl5M+qXG+wA7+j4pMNDBQNhYKpM8iHklGPpBadl2YmGxhg==}
+    engines: {node: '>=0.10.0', npm: '>2.7.0'}
+    os: [aix, darwin, freebsd, linux, macos, openbsd, sunos, win32, windows]
+
   '@stdlib/error-tools-fmtprodmsg@0.2.3':
     resolution: {integrity: sha512-mt4YRp52oCkNWhxkUIJkeGaFnSvZkyfl4rOJX8Drz99xFiIdanXcSacckhrXXu6NQvMDKidCGr6DvrhHHx15LQ==}
     engines: {node: '>=0.10.0', npm: '>2.7.0'}
@@ -1949,6 +1968,16 @@ packages:
 
   '@stdlib/fs-read-dir@0.2.3':
     resolution: {integrity: sha512-r8+FxdQFSae9jXhSimTL45BMoRjeaziCsvW794b0MvUXPR+8C55aZfGm+BIHFwjYL2lo7Pyn5MRMxtqABQWMxA==}
+    engines: {node: '>=0.10.0', npm: '>2.7.0'}
+    os: [aix, darwin, freebsd, linux, macos, openbsd, sunos, win32, windows]
+
+  '@stdlib/fs-read-file@0.2.3':
+    resolution: {integrity: sha512-KoVyRMNKOLRd2m8d2Vm/ukbRryhwWwuUIhV41yg1wBQa/4g1j9xIHrHALUXKRvb7KR8wvB+Z8nivlRoPpTSoOQ==}
+    engines: {node: '>=0.10.0', npm: '>2.7.0'}
+    os: [aix, darwin, freebsd, linux, macos, openbsd, sunos, win32, windows]
+
+  '@stdlib/fs-read-json@0.2.4':
+    resolution: {integrity: sha512-tVz9WwJea0iHzyKTuaLjjrxZrt0GidRpY7X39JdOWLHh02AjbkAtwz1g6lAy1AlyzluvPGwe84p3yYOJM38Dbw==}
     engines: {node: '>=0.10.0', npm: '>2.7.0'}
     os: [aix, darwin, freebsd, linux, macos, openbsd, sunos, win32, windows]
 
@@ -2192,6 +2221,11 @@ packages:
     engines: {node: '>=0.10.0', npm: '>2.7.0'}
     os: [aix, darwin, freebsd, linux, macos, openbsd, sunos, win32, windows]
 
+  '@stdlib/string-remove-utf8-bom@0.2.3':
+    resolution: {integrity: sha512-OcJxRKMVCgWXDXoGz18QkvpF+UamGTxlU7o+zOs3kS7jz102y8zQqq5qBzVvZuyxO1ro5eW4Qwirdh4Htn4C5g==}
+    engines: {node: '>=0.10.0', npm: '>2.7.0'}
+    os: [aix, darwin, freebsd, linux, macos, openbsd, sunos, win32, windows]
+
   '@stdlib/string-replace@0.2.3':
     resolution: {integrity: sha512-CXJhl/L2TfRrkVUNVp8OfNsKeuUzOZXzJLUDoopHtQalbWBww1fDSDj1fwGpzgZV4IODs8LCsiIxLBnLRP6emg==}
     engines: {node: '>=0.10.0', npm: '>2.7.0'}
@@ -2199,6 +2233,11 @@ packages:
 
   '@stdlib/symbol-ctor@0.2.3':
     resolution: {integrity: sha512-wnuFrxnmhg2p6QQP0B/j97LD5ys2d1bHuwVvh9yuUSCLoX/GankaVyGSufk2ROlsxrcm2HPhSDB/ILBHeUmamA==}
+    engines: {node: '>=0.10.0', npm: '>2.7.0'}
+    os: [aix, darwin, freebsd, linux, macos, openbsd, sunos, win32, windows]
+
+  '@stdlib/symbol-has-instance@0.1.1':
+    resolution: {integrity: sha512-+CtWhgKOe0j1mEl8mJ6tvbQ4svxNtJ2kCWl70Em6odauTIpvbAgofiwhKMRZeWtulfUhXG2Q/whJQ5x5KTKQ0Q==}
     engines: {node: '>=0.10.0', npm: '>2.7.0'}
     os: [aix, darwin, freebsd, linux, macos, openbsd, sunos, win32, windows]
 
@@ -2294,6 +2333,11 @@ packages:
 
   '@stdlib/utils-noop@0.2.3':
     resolution: {integrity: sha512-kZQWwUwq+RwmKBZZD+6dnRwhjfut5fBgbEappugvVjFGp12wDKXCj6D6Y/xTmBdKFRumO8/gzkj9n6DKNDchpA==}
+    engines: {node: '>=0.10.0', npm: '>2.7.0'}
+    os: [aix, darwin, freebsd, linux, macos, openbsd, sunos, win32, windows]
+
+  '@stdlib/utils-parse-json@0.2.3':
+    resolution: {integrity: sha512-HwF/7rXz7urYi/W0Y68m9IVvX2Em9CPxeHb8If9K4k0Er8umlT5mKRrmVBZcSqHlbV1qWoxsQXP1Yg3rZhFdgA==}
     engines: {node: '>=0.10.0', npm: '>2.7.0'}
     os: [aix, darwin, freebsd, linux, macos, openbsd, sunos, win32, windows]
 
@@ -4438,6 +4482,11 @@ snapshots:
     dependencies:
       '@stdlib/assert-is-float64array': 0.2.3
 
+  '@stdlib/assert-has-has-instance-symbol-support@0.1.1':
+    dependencies:
+      '@stdlib/assert-has-own-property': 0.2.3
+      '@stdlib/symbol-ctor': 0.2.3
+
   '@stdlib/assert-has-int16array-support@0.2.3':
     dependencies:
       '@stdlib/assert-is-int16array': 0.2.3
@@ -4496,6 +4545,13 @@ snapshots:
   '@stdlib/assert-has-uint8clampedarray-support@0.2.3':
     dependencies:
       '@stdlib/assert-is-uint8clampedarray': 0.2.3
+
+  '@stdlib/assert-instance-of@0.3.1':
+    dependencies:
+      '@stdlib/assert-has-has-instance-symbol-support': 0.1.1
+      '@stdlib/error-tools-fmtprodmsg': 0.2.3
+      '@stdlib/string-format': 0.2.3
+      '@stdlib/symbol-has-instance': 0.1.1
 
   '@stdlib/assert-is-arguments@0.2.3':
     dependencies:
@@ -4884,6 +4940,10 @@ snapshots:
     transitivePeerDependencies:
       - supports-color
 
+  '@stdlib/datasets-stopwords-en@0.2.3':
+    dependencies:
+      '@stdlib/fs-read-json': 0.2.4
+
   '@stdlib/error-tools-fmtprodmsg@0.2.3': {}
 
   '@stdlib/fs-exists@0.2.3':
@@ -4893,6 +4953,23 @@ snapshots:
   '@stdlib/fs-read-dir@0.2.3':
     dependencies:
       '@stdlib/utils-define-nonenumerable-read-only-property': 0.2.3
+
+  '@stdlib/fs-read-file@0.2.3':
+    dependencies:
+      '@stdlib/utils-define-nonenumerable-read-only-property': 0.2.3
+
+  '@stdlib/fs-read-json@0.2.4':
+    dependencies:
+      '@stdlib/assert-instance-of': 0.3.1
+      '@stdlib/assert-is-function': 0.2.3
+      '@stdlib/assert-is-plain-object': 0.2.3
+      '@stdlib/assert-is-string': 0.2.3
+      '@stdlib/error-tools-fmtprodmsg': 0.2.3
+      '@stdlib/fs-read-file': 0.2.3
+      '@stdlib/string-format': 0.2.3
+      '@stdlib/string-remove-utf8-bom': 0.2.3
+      '@stdlib/utils-define-nonenumerable-read-only-property': 0.2.3
+      '@stdlib/utils-parse-json': 0.2.3
 
   '@stdlib/fs-resolve-parent-path@0.2.3':
     dependencies:
@@ -5243,6 +5320,12 @@ snapshots:
       '@stdlib/string-format': 0.2.3
       '@stdlib/string-replace': 0.2.3
 
+  '@stdlib/string-remove-utf8-bom@0.2.3':
+    dependencies:
+      '@stdlib/assert-is-string': 0.2.3
+      '@stdlib/error-tools-fmtprodmsg': 0.2.3
+      '@stdlib/string-format': 0.2.3
+
   '@stdlib/string-replace@0.2.3':
     dependencies:
       '@stdlib/assert-is-function': 0.2.3
@@ -5254,6 +5337,10 @@ snapshots:
       '@stdlib/utils-escape-regexp-string': 0.2.3
 
   '@stdlib/symbol-ctor@0.2.3': {}
+
+  '@stdlib/symbol-has-instance@0.1.1':
+    dependencies:
+      '@stdlib/assert-has-has-instance-symbol-support': 0.1.1
 
   '@stdlib/symbol-iterator@0.2.3':
     dependencies:
@@ -5397,6 +5484,13 @@ snapshots:
       '@stdlib/symbol-ctor': 0.2.3
 
   '@stdlib/utils-noop@0.2.3': {}
+
+  '@stdlib/utils-parse-json@0.2.3':
+    dependencies:
+      '@stdlib/assert-is-function': 0.2.3
+      '@stdlib/assert-is-string': 0.2.3
+      '@stdlib/error-tools-fmtprodmsg': 0.2.3
+      '@stdlib/string-format': 0.2.3
 
   '@stdlib/utils-property-descriptor@0.2.3':
     dependencies:

@@ -6,6 +6,8 @@ export {
   type WeightingTransform,
 } from './create-transform.js';
 export type { WeightingFunction, WeightingModel } from './fit.js';
+export { applyTerms, countTerms, type TermCounts, type TermsModel } from './terms/count-terms.js';
+export type { CountTermsOptions } from './terms/settings.js';
 export {
   type CorrelationOptions,
   correlation,

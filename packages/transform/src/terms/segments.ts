@@ -1,0 +1,32 @@
+import { MxError } from '@mx/core';
+
+/** In Node 20 each segment holds a copy of the whole string, so a long run is segmented in windows of this length. */
+const WINDOW = 512;
+/** Breaks this close to the end of a window may depend on what follows, and are found again in the next one. */
+const MARGIN = 64;
+
+let segmenter: Intl.Segmenter | undefined;
+
+/** Splits a run of letters from a script without spaces into words, by the runtime's dictionaries. */
+export function segmentsOf(run: string): string[] {
+  if (typeof Intl === 'undefined' || !Intl.Segmenter) {
+    const reason =
+      'a text is in a script without spaces, and this runtime has no Intl.Segmenter to find its words';
+    throw new MxError('UNSUPPORTED', `countTerms: ${reason}`);
+  }
+  // The dictionaries are chosen by script. A fixed locale keeps the result the same on every machine.
+  segmenter ??= new Intl.Segmenter('en', { granularity: 'word' });
+  const words: string[] = [];
+  for (let start = 0, size = WINDOW; start < run.length; ) {
+    const limit = start + size < run.length ? size - MARGIN : size;
+    let used = 0;
+    for (const { segment } of segmenter.segment(run.slice(start, start + size))) {
+      if (used + segment.length > limit) break;
+      words.push(segment);
+      used += segment.length;
+    }
+    start += used;
+    size = used > 0 ? WINDOW : 2 * size;
+  }
+  return words;
+}
