@@ -5,4 +5,5 @@ export { searchTrial } from './partition';
 export { contractBand, rankBand } from './rounds';
 export { seedDistances } from './seeding';
 export { applyChoices, firstDoubt } from './transfers';
+export { treeExits } from './tree-exits';
 export * from './vector-linkage';

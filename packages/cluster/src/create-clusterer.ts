@@ -1,7 +1,7 @@
 import type { Clusterer, MatrixLike, RowBlocks } from '@mx/core';
 import { checkChoice, isMatrix } from '@mx/core/engine';
 import type { CutRule } from './hierarchical/dendrogram.js';
-import { sizesOf } from './labels.js';
+import { countClusters } from './labels.js';
 import {
   type ClustererOptions,
   type ClusteringMethod,
@@ -40,9 +40,7 @@ export function createClusterer<Name extends keyof ClustererOptions>(
       if (!method.takesBlocks && typeof (a as RowBlocks | undefined)?.blocks === 'function' && !isMatrix(a))
         throw new RangeError(`cluster: the ${name} method needs a whole matrix, not blocks of rows`);
       const found = method.run(a, rule, (options ?? {}) as Record<string, unknown>);
-      const members = found.labels.filter((label) => label >= 0);
-      const sizes = sizesOf(members);
-      return { ...found, clusters: sizes.length, sizes, noise: found.labels.length - members.length };
+      return { ...found, ...countClusters(found.labels) };
     },
   };
 }

@@ -1,6 +1,6 @@
 /**
- * k-means as a method and its steps, for drivers in sibling packages. Not for applications: it may change in any
- * release.
+ * What sibling packages need to run k-means step by step and to bind the methods of results. Not for applications: it
+ * may change in any release.
  *
  * @packageDocumentation
  */
@@ -12,6 +12,7 @@ import { squaresStep } from './kmeans/inertia.js';
 import { farthestStep, inertiaStep, recountStep } from './kmeans/members.js';
 import { gatherSeedsStep, prioritiesStep, seedsStep } from './kmeans/starts.js';
 
+export { predictHdbscan } from './density/model.js';
 export { kmeansMethod } from './kmeans/kmeans.js';
 export { predictMethod } from './kmeans/model.js';
 

@@ -1,4 +1,7 @@
+export { type LeidenOptions, type LeidenResult, leiden } from './community/leiden.js';
 export { createClusterer, type MethodClusterer } from './create-clusterer.js';
+export { type HdbscanOptions, type HdbscanResult, hdbscan } from './density/hdbscan.js';
+export { applyHdbscan, type HdbscanModel } from './density/model.js';
 export type { DistanceOptions, RowFunction } from './distances.js';
 export type { CutRule, Dendrogram, Merge } from './hierarchical/dendrogram.js';
 export { type LinkageMethod, type LinkageOptions, linkage, linkageMethods } from './hierarchical/linkage.js';

@@ -7,6 +7,7 @@ import { renewLowers, searchRivals } from './kmeans/elkan-twins.js';
 import { applyChoices, firstDoubt } from './kmeans/transfers.js';
 import { crossedRows, moveCentres, nearestTwo, seedDistances } from './kmeans/twins.js';
 import { searchTrial } from './partition/search.js';
+import { treeExits } from './spanning/tree-exits-twins.js';
 
 export const kernels = new KernelSet(binaries, {
   applyChoices,
@@ -22,5 +23,6 @@ export const kernels = new KernelSet(binaries, {
   searchRivals,
   searchTrial,
   seedDistances,
+  treeExits,
   ...vectorLinkage,
 });

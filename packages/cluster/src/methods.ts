@@ -2,6 +2,8 @@
 // method needs only its options in `ClustererOptions` and an entry here.
 
 import type { Clustering, DenseMatrix, IterationReport, MatrixLike, RowBlocks } from '@mx/core';
+import { type LeidenOptions, leiden } from './community/leiden.js';
+import { type HdbscanOptions, hdbscan } from './density/hdbscan.js';
 import type { CutRule, Dendrogram } from './hierarchical/dendrogram.js';
 import { type LinkageOptions, linkage, linkageMethods } from './hierarchical/linkage.js';
 import { type KmeansOptions, kmeans } from './kmeans/kmeans.js';
@@ -14,6 +16,8 @@ export interface ClustererOptions {
   partition: PartitionOptions;
   hierarchical: LinkageOptions;
   spectral: Omit<SpectralOptions, 'k'>;
+  hdbscan: HdbscanOptions;
+  leiden: LeidenOptions;
 }
 
 /** What any method finds. Each gives the optional parts that it has. */
@@ -30,6 +34,9 @@ export interface ClusteringResult extends Clustering, Partial<IterationReport> {
   readonly dendrogram?: Dendrogram;
   readonly inertia?: number;
   readonly score?: number;
+  readonly modularity?: number;
+  /** How strongly each row belongs to its cluster, from 0 to 1. */
+  readonly probabilities?: Float64Array;
 }
 
 /** What a program needs to know in order to offer a method to its users. */
@@ -83,10 +90,31 @@ export const clusteringMethods: {
     },
   },
   spectral: {
-    options: [...ITERATIVE, 'metric', 'neighbors', 'threshold', 'affinity', 'alpha', 'refine'],
+    options: [...ITERATIVE, 'metric', 'neighbors', 'approximate', 'threshold', 'affinity', 'alpha', 'refine'],
     variants: { name: 'strategy', choices: spectralMethods },
     rules: ['k'],
     choosesK: true,
     run: (a: MatrixLike, { k }, options) => spectralClustering(a, { ...options, k }),
+  },
+  hdbscan: {
+    options: [
+      'metric',
+      'precomputed',
+      'minClusterSize',
+      'minSamples',
+      'maxClusterSize',
+      'clusterSelectionMethod',
+      'clusterSelectionEpsilon',
+      'allowSingleCluster',
+    ],
+    rules: [],
+    choosesK: true,
+    run: (a: MatrixLike, _, options) => hdbscan(a, options),
+  },
+  leiden: {
+    options: [...ITERATIVE, 'metric', 'neighbors', 'approximate', 'threshold', 'affinity', 'resolution'],
+    rules: [],
+    choosesK: true,
+    run: (a: MatrixLike, _, options) => leiden(a, options),
   },
 };

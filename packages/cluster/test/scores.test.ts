@@ -1,5 +1,16 @@
-import { adjustedRand, entropy, nmi, purity, silhouette, silhouetteValues } from '@mx/cluster';
+import {
+  adjustedRand,
+  criterionScore,
+  entropy,
+  inertia,
+  nmi,
+  purity,
+  silhouette,
+  silhouetteValues,
+} from '@mx/cluster';
 import { ShapeError } from '@mx/core';
+import { CsrMatrix } from '@mx/sparse';
+import { blobs, inBlocks } from '@mx/testkit';
 import { expect, test } from 'vitest';
 
 const SCORES = [nmi, adjustedRand, purity, entropy];
@@ -33,4 +44,29 @@ test('silhouettes', () => {
   expect([...silhouetteValues([[0], [2], [10]], ['a', 'a', 'b'])]).toEqual([0.8, 0.75, 0]);
   expect(silhouette([[1], [1], [1], [1]], [0, 0, 1, 1])).toBe(0);
   expect(() => silhouette([[0], [1]], [0, 0])).toThrow(/two clusters/);
+});
+
+test('scores against the data leave noise out', () => {
+  const { points } = blobs(30, 4, 3, 5);
+  const labels = Array.from({ length: 30 }, (_, i) => (i < 8 || i % 5 === 0 ? -1 : i % 3));
+  const kept = [...labels.keys()].filter((i) => labels[i] >= 0);
+  const [rows, rest] = [points.submatrix(kept), kept.map((i) => labels[i])];
+  for (const score of [silhouette, inertia, (a, given) => criterionScore(a, given, { criterion: 'H2' })])
+    for (const a of [points, CsrMatrix.from(points)])
+      expect(score(a, labels)).toBeCloseTo(score(rows, rest), 10);
+  expect(inertia(inBlocks(points, 4), labels)).toBeCloseTo(inertia(rows, rest), 10);
+  expect([...silhouetteValues([[1], [0], [2], [10]], [-1, 0, 0, 1])]).toEqual([0, 0.8, 0.75, 0]);
+  expect(inertia([[0], [2]], [-1, -1])).toBe(0);
+  expect(() => criterionScore([[1], [2]], [-1, -1])).toThrow(/every row is noise/);
+  expect(() => silhouette([[0], [1], [2]], [0, 0, -1])).toThrow(/two clusters, got 1/);
+});
+
+test('labels of just −1 and 1 are two classes', () => {
+  expect(inertia([[0], [2], [10], [14]], [-1, -1, 1, 1])).toBeCloseTo(10, 12);
+  expect([...silhouetteValues([[0], [2], [10]], [-1, -1, 1])]).toEqual([0.8, 0.75, 0]);
+});
+
+test('scores against classes count noise as one more group', () => {
+  for (const score of SCORES)
+    expect(score([0, 0, -1, 1, -1], [0, 0, 0, 1, 1])).toBe(score([0, 0, 2, 1, 2], [0, 0, 0, 1, 1]));
 });

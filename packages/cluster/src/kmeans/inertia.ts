@@ -1,5 +1,6 @@
 import {
   askStep,
+  type DataSet,
   type DataShape,
   type Method,
   runMethod,
@@ -9,10 +10,11 @@ import {
   withState,
   writeState,
 } from '@mx/compute';
-import { asDataSet, inScope, type Points } from '@mx/compute/engine';
-import type { MatrixLike, Precision, PrecisionOptions, RowBlocks } from '@mx/core';
+import { asDataSet, checkBlock, inScope, type Points } from '@mx/compute/engine';
+import type { Matrix, MatrixLike, Precision, PrecisionOptions, RowBlocks } from '@mx/core';
 import { heap, precisionOf, reserve, sumOf } from '@mx/core/engine';
-import { checkHasRows, type Labels, labelsFor, sizesOf } from '../labels.js';
+import { checkHasRows, type Labels, labelsFor, memberRows, NOISE, sizesOf } from '../labels.js';
+import { matrixOfRows } from '../select-rows.js';
 import { Centres } from './centres.js';
 import { chooseFrame, pointsLoader, unscaled } from './frame.js';
 import { type Slot, slotColumns, slotOf } from './members.js';
@@ -55,10 +57,32 @@ function* inertiaMethod(shape: DataShape, labels: Int32Array, precision: Precisi
   );
 }
 
-/** What {@link kmeans} minimises, for any labels: the sum of squared distances from each row to its cluster's mean. */
+/** The rows that are not noise, block by block. */
+function withoutNoise(data: DataSet, labels: Int32Array, rows: number, precision: Precision): RowBlocks {
+  return {
+    rows,
+    cols: data.cols,
+    *blocks(): Generator<Matrix> {
+      for (const { block, first } of data.blocks()) {
+        checkBlock(block, { where: 'inertia', precision }, first);
+        yield matrixOfRows('inertia', block, memberRows(labels.subarray(first, first + block.rows)));
+      }
+    },
+  };
+}
+
+/**
+ * What {@link kmeans} minimises, for any labels: the sum of squared distances from each row to its cluster's mean. Rows
+ * of noise are left out.
+ */
 export function inertia(a: MatrixLike | RowBlocks, labels: Labels, options: PrecisionOptions = {}): number {
   const precision = precisionOf('inertia', a, options);
-  const data = asDataSet('inertia', a);
-  checkHasRows('inertia', data);
-  return runMethod(data, inertiaMethod(data, labelsFor('inertia', data.rows, labels), precision));
+  const all = asDataSet('inertia', a);
+  checkHasRows('inertia', all);
+  const members = labelsFor('inertia', all.rows, labels);
+  const kept = members.filter((label) => label !== NOISE);
+  if (kept.length === 0) return 0;
+  const data =
+    kept.length === all.rows ? all : asDataSet('inertia', withoutNoise(all, members, kept.length, precision));
+  return runMethod(data, inertiaMethod(data, kept, precision));
 }

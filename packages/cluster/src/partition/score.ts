@@ -1,7 +1,7 @@
 import type { Compressed } from '@mx/compute/engine';
 import { type DenseMatrix, type MatrixLike, NonFiniteError } from '@mx/core';
-import { newStorage, wrapDense } from '@mx/core/engine';
-import { type Labels, labelsFor, sizesOf } from '../labels.js';
+import { newStorage, shapeError, wrapDense } from '@mx/core/engine';
+import { type Labels, labelsFor, NOISE, sizesOf } from '../labels.js';
 import { loadUnitRows } from '../unit-rows.js';
 import { type ClusterSummary, type Criterion, type CriterionName, criterionOf, meritOf } from './criteria.js';
 
@@ -11,9 +11,11 @@ function clusterSums(
   k: number,
 ): DenseMatrix {
   const sums = newStorage('partition', k, cols);
-  for (let i = 0; i < rows; i++)
+  for (let i = 0; i < rows; i++) {
+    if (labels[i] === NOISE) continue;
     for (let p = rowPointers[i]; p < rowPointers[i + 1]; p++)
       sums.data[labels[i] * cols + colIndices[p]] += values[p];
+  }
   return wrapDense(sums);
 }
 
@@ -33,7 +35,10 @@ export function summarize(
   return { sizes, sums, score: criterion.goal === 'max' ? merit : -merit };
 }
 
-/** The `score` that {@link partition} would report for these labels. The default criterion is `'I2'`. */
+/**
+ * The `score` that {@link partition} would report for these labels, with the rows of noise left out. The default
+ * criterion is `'I2'`.
+ */
 export function criterionScore(
   a: MatrixLike,
   labels: Labels,
@@ -42,7 +47,10 @@ export function criterionScore(
   const where = 'criterionScore';
   const criterion = criterionOf(where, options.criterion);
   const unit = loadUnitRows(where, a, false);
-  const { score: value } = summarize(unit, labelsFor(where, unit.rows, labels), criterion);
+  const clusters = labelsFor(where, unit.rows, labels);
+  if (!clusters.includes(0))
+    throw shapeError(`${where}: every row is noise, so there is no cluster to score`);
+  const { score: value } = summarize(unit, clusters, criterion);
   if (!Number.isFinite(value)) throw new NonFiniteError(`${where}: the criterion gives ${value}`, { value });
   return value;
 }

@@ -1,4 +1,5 @@
-// How well clusters agree with known classes. Labels may be numbers or strings.
+// How well clusters agree with known classes. Labels may be numbers or strings. As in scikit-learn, noise
+// counts as one more group, so that a method cannot raise its score by setting the hard rows aside.
 
 import { ShapeError } from '@mx/core';
 import { type Labels, relabel, sizesOf } from '../labels.js';
@@ -33,7 +34,10 @@ function entropyOf(counts: Int32Array, n: number): number {
   return counts.reduce((sum, count) => sum - (count / n) * Math.log(count / n), 0);
 }
 
-/** Mutual information over the mean of the two entropies: 1 for the same grouping, 0 for independent ones. */
+/**
+ * Mutual information over the mean of the two entropies: 1 for the same grouping, 0 for independent ones. Here, and in
+ * {@link adjustedRand}, {@link purity} and {@link entropy}, the rows of noise count as one more group.
+ */
 export function nmi(labels: Labels, classes: Labels): number {
   const { n, clusterSizes, classSizes, counts } = contingency('nmi', labels, classes);
   const separate = entropyOf(clusterSizes, n) + entropyOf(classSizes, n);

@@ -53,7 +53,7 @@ function consultLists(
     let best = -1;
     let least = Infinity;
     for (let p = i * k; p < (i + 1) * k && distances[p] < least && core[i] < least; p++) {
-      if (components[indices[p]] === own) continue;
+      if (indices[p] < 0 || components[indices[p]] === own) continue;
       const value = Math.max(core[i], core[indices[p]], distances[p]);
       if (value >= least) continue;
       least = value;

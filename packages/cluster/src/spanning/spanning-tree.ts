@@ -1,13 +1,16 @@
 import type { Neighbors } from '@mx/compute';
-import { findNeighbors, forEachDistanceRow, type Pairwise } from '@mx/compute/engine';
+import { loadPairwise, resolveNeighbors } from '@mx/compute/engine';
 import type { IterationOptions, MatrixLike, Metric } from '@mx/core';
-import { heap, withWorkspace } from '@mx/core/engine';
+import { precisionOf, similarityFromDistance, withWorkspace } from '@mx/core/engine';
 import { type DistanceOptions, type Distances, loadDistances, notFinite } from '../distances.js';
-import { boruvka } from './boruvka.js';
+import { boruvka, type ExitSearch } from './boruvka.js';
+import { findNeighborhoods, type Neighborhoods, scanNeighborhoods, withCore } from './core-distances.js';
 import type { Edges } from './edges.js';
 import { rowSearch } from './row-search.js';
 
-export interface SpanningOptions extends DistanceOptions, Pick<IterationOptions, 'onProgress' | 'signal'> {}
+type Watchers = Pick<IterationOptions, 'onProgress' | 'signal'>;
+
+export interface SpanningOptions extends DistanceOptions, Watchers {}
 
 /** The edges of a tree, with the shortest first. Their values are those of {@link Distances}, and are finite. */
 export interface SpanningTree
@@ -17,22 +20,63 @@ export interface SpanningTree
   readonly core: Float64Array;
 }
 
-/** The length of the lists of neighbours from which the tree starts. */
-const LISTED = 12;
+/** What Borůvka's method needs to know of the rows. */
+interface Space extends Neighborhoods, Omit<Distances, 'pairwise'> {
+  createSearch(): ExitSearch;
+}
 
-function neighborsByRows(pairwise: Pairwise, wanted: number): Neighbors {
-  const { rows } = pairwise;
-  const k = Math.min(wanted, rows - 1);
-  const found = { rows, k, indices: new Int32Array(rows * k), distances: new Float64Array(rows * k) };
-  forEachDistanceRow(pairwise, (i, from) => {
-    const line = heap.f64.subarray(from, from + rows);
-    const order = [...line.keys()].filter((j) => j !== i).sort((x, y) => line[x] - line[y]);
-    for (let t = 0; t < k; t++) {
-      found.indices[i * k + t] = order[t];
-      found.distances[i * k + t] = line[order[t]];
-    }
-  });
-  return found;
+/** The share of the progress that is given to the search for neighbours. */
+const SEARCH_SHARE = 0.6;
+
+/** The options' metric, if it is one that the search for neighbours measures as the tree does. */
+export function searchableMetric(options: DistanceOptions, defaultMetric: Metric): Metric | undefined {
+  const { metric = defaultMetric, similarity, precomputed } = options;
+  const isNamed = typeof metric !== 'function' && similarity === undefined && precomputed === undefined;
+  // The tree needs the mean of the divergence's two directions.
+  return isNamed && metric !== 'kl' ? metric : undefined;
+}
+
+function namedSpace(
+  where: string,
+  a: MatrixLike,
+  metric: Metric,
+  options: SpanningOptions,
+  minSamples: number,
+  ready?: Neighbors,
+): Space {
+  const { onProgress, signal } = options;
+  const precision = precisionOf(where, a, options);
+  const found = ready
+    ? withCore(resolveNeighbors(where, a, { metric, precision, neighbors: ready }, 1), minSamples)
+    : findNeighborhoods(where, a, minSamples, {
+        metric,
+        precision,
+        signal,
+        onProgress:
+          onProgress &&
+          (({ done = 0 }) => onProgress({ iteration: 0, objective: 0, done: SEARCH_SHARE * done })),
+      });
+  return {
+    ...found,
+    createSearch: () => rowSearch(loadPairwise(where, a, metric, options)),
+    toDistance: (value) => value,
+    toSimilarity: (value) => similarityFromDistance(metric, value),
+  };
+}
+
+function anySpace(
+  where: string,
+  a: MatrixLike,
+  defaultMetric: Metric,
+  options: SpanningOptions,
+  minSamples: number,
+): Space {
+  const { pairwise, ...conversions } = loadDistances(where, a, options, defaultMetric);
+  return {
+    ...scanNeighborhoods(pairwise, minSamples, options.signal),
+    ...conversions,
+    createSearch: () => rowSearch(pairwise),
+  };
 }
 
 /**
@@ -40,6 +84,7 @@ function neighborsByRows(pairwise: Pairwise, wanted: number): Neighbors {
  *
  * @param minSamples - Above 1, edges are measured by mutual reachability. A row's core distance is then that to the
  * farthest of its `minSamples` nearest rows, of which it is the first itself. It must not exceed the number of rows.
+ * @param ready - For a {@link searchableMetric}, at least `minSamples` − 1 neighbours of each row, to save their search.
  */
 export function minimumSpanningTree(
   where: string,
@@ -47,21 +92,24 @@ export function minimumSpanningTree(
   options: SpanningOptions,
   defaultMetric: Metric,
   minSamples = 1,
+  ready?: Neighbors,
 ): SpanningTree {
-  const { metric = defaultMetric, similarity, precomputed, precision } = options;
+  const { onProgress, signal } = options;
+  const metric = searchableMetric(options, defaultMetric);
   return withWorkspace(() => {
-    const { pairwise, toDistance, toSimilarity } = loadDistances(where, a, options, defaultMetric);
-    const wanted = Math.max(LISTED, minSamples - 1);
-    const isNamed = typeof metric === 'string' && metric !== 'kl' && !similarity && !precomputed;
-    const neighbors = isNamed
-      ? findNeighbors(where, a, wanted, { metric, precision })
-      : neighborsByRows(pairwise, wanted);
-    const core = new Float64Array(neighbors.rows).map((_, i) =>
-      minSamples > 1 ? neighbors.distances[i * neighbors.k + minSamples - 2] : -Infinity,
-    );
+    const { neighbors, core, createSearch, toDistance, toSimilarity } =
+      metric === undefined
+        ? anySpace(where, a, defaultMetric, options, minSamples)
+        : namedSpace(where, a, metric, options, minSamples, ready);
     const remote = core.indexOf(Infinity);
     if (remote >= 0) throw notFinite(where, Infinity, remote, Number(remote === 0));
-    const edges = boruvka(where, neighbors, core, () => rowSearch(pairwise), options).sorted();
-    return { ...edges, core, toDistance, toSimilarity };
+    const edges = boruvka(where, neighbors, core, createSearch, {
+      signal,
+      onProgress:
+        onProgress &&
+        ((progress) =>
+          onProgress({ ...progress, done: SEARCH_SHARE + (1 - SEARCH_SHARE) * (progress.done ?? 0) })),
+    });
+    return { ...edges.sorted(), core, toDistance, toSimilarity };
   });
 }

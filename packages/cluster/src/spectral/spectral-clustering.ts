@@ -1,13 +1,13 @@
-import { asBlock, checkBlock, isSparse, valuesOf } from '@mx/compute/engine';
-import type { Clustering, IterationReport, MatrixLike, Metric } from '@mx/core';
+import { asBlock, checkBlock, isSparse, resolveMetric, valuesOf } from '@mx/compute/engine';
+import type { Clustering, IterationReport, MatrixLike } from '@mx/core';
 import { checkChoice, checkInteger, precisionOf } from '@mx/core/engine';
 import type { AffinityOptions } from '@mx/decomp';
-import { affinityGraph } from '@mx/decomp/engine';
 import { checkHasRows, type Found, relabel, sizesOf } from '../labels.js';
 import { CRITERIA, relaxedCorrelation } from '../partition/criteria.js';
 import { SEARCH_DEFAULTS } from '../partition/partition.js';
 import { summarize } from '../partition/score.js';
 import { bestTrial } from '../partition/trials.js';
+import { rowGraph } from '../row-graph.js';
 import { Subsets } from '../subset.js';
 import { loadUnitRows } from '../unit-rows.js';
 import { componentsOf } from './components.js';
@@ -76,46 +76,14 @@ function byDividing(a: MatrixLike, options: SpectralOptions): Found {
   return score(without) > score(all) ? without : all;
 }
 
-/** The metrics that compare how the entries vary, which says nothing about a constant row. */
-const CORRELATIONS: readonly Metric[] = ['correlation', 'spearman', 'kendall'];
-/** Those and the metrics that compare directions or patterns, which an empty row does not have. */
-const NEED_ENTRIES: readonly Metric[] = [
-  ...CORRELATIONS,
-  'cosine',
-  'jaccard',
-  'jaccardValues',
-  'tanimoto',
-  'lin',
-  'commonFeatureRank',
-];
-
-/** Marks the rows that the metric cannot compare, so that only the breaking of ties gives them neighbours. */
-function blankRows(a: MatrixLike, metric: Metric): Uint8Array {
-  const stored = asBlock(WHERE, a);
-  const { rows, cols } = stored;
-  const values = valuesOf(stored);
-  const start = (i: number): number => (stored.kind === 'sparse' ? stored.rowPointers[i] : i * cols);
-  return new Uint8Array(rows).map((_, i) => {
-    const row = values.subarray(start(i), start(i + 1));
-    const level = CORRELATIONS.includes(metric) && row.length === cols ? row[0] : 0;
-    return Number(row.every((value) => value === level));
-  });
-}
-
 function byEmbedding(a: MatrixLike, options: SpectralOptions): Found {
   if (options.k === undefined)
     throw new RangeError(
       `${WHERE}: the embedding method, which data with negative entries needs, must be given k`,
     );
-  const defaults = isSparse(a)
-    ? ({ metric: 'cosine', weight: 'similarity' } as const)
-    : ({ metric: 'euclidean', weight: 'binary' } as const);
-  const { metric = defaults.metric, weight = defaults.weight } = options;
-  let graph = affinityGraph(WHERE, a, { ...options, metric, weight }, 10);
-  if (!options.affinity && NEED_ENTRIES.includes(metric)) {
-    const blank = blankRows(a, metric);
-    if (blank.includes(1)) graph = graph.mapStored((x, i, j) => (blank[i] || blank[j] ? 0 : x)).drop();
-  }
+  const metric = resolveMetric(WHERE, a, options);
+  const { weight = isSparse(a) ? 'similarity' : 'binary' } = options;
+  const graph = rowGraph(WHERE, a, { ...options, metric, weight }, 10);
   return clusterGraph(graph, options.k, options);
 }
 
@@ -129,7 +97,9 @@ export function spectralClustering(a: MatrixLike, options: SpectralOptions = {})
   const stored = asBlock(WHERE, a);
   checkHasRows(WHERE, stored);
   const { k, neighbors, threshold, affinity, metric, weight } = options;
-  const hasGraph = [neighbors, threshold, affinity, metric, weight].some((choice) => choice !== undefined);
+  const hasGraph =
+    Boolean(options.approximate) ||
+    [neighbors, threshold, affinity, metric, weight].some((choice) => choice !== undefined);
   const {
     method = hasGraph || valuesOf(stored).some((value) => value < 0) ? 'embedding' : 'divideAndMerge',
   } = options;

@@ -1,0 +1,145 @@
+// The two ways in which the Leiden method moves nodes. Up to a common factor, a node of degree k raises the modularity
+// by w − penalty·k·K when it joins a group of total degree K to which it has edges of weight w. The penalty is the
+// resolution divided by the total degree of the graph.
+
+import { type Graph, groupDegrees, identity } from './graph.js';
+
+/** A move must gain this share of the terms that it compares, so that rounding errors cannot make nodes cycle. */
+const MARGIN = 1e-12;
+
+/**
+ * Moves nodes to the communities that gain most, in place, until none can gain. After a first visit to each in the given
+ * order, a node is visited again only if a neighbour has moved.
+ */
+export function moveNodes(graph: Graph, communities: Int32Array, penalty: number, order: Int32Array): void {
+  const { rows: n, rowPointers, colIndices, values, degrees } = graph;
+  const totals = groupDegrees(graph, communities);
+  const sizes = new Int32Array(n);
+  for (let v = 0; v < n; v++) sizes[communities[v]]++;
+  const unused = new Int32Array(n);
+  let unusedCount = 0;
+  for (let c = 0; c < n; c++) if (sizes[c] === 0) unused[unusedCount++] = c;
+  const links = new Float64Array(n);
+  const linked = new Int32Array(n);
+  const queue = order.slice();
+  const isQueued = new Uint8Array(n).fill(1);
+  for (let head = 0, waiting = n; waiting > 0; ) {
+    const v = queue[head];
+    head = head + 1 < n ? head + 1 : 0;
+    waiting--;
+    isQueued[v] = 0;
+    const own = communities[v];
+    const start = rowPointers[v];
+    const end = rowPointers[v + 1];
+    let count = 0;
+    let ownLink = 0;
+    for (let p = start; p < end; p++) {
+      const c = communities[colIndices[p]];
+      if (c !== own) {
+        if (links[c] === 0) linked[count++] = c;
+        links[c] += values[p];
+      } else if (colIndices[p] !== v) ownLink += values[p];
+    }
+    const cost = penalty * degrees[v];
+    let best = own;
+    let most = ownLink - cost * (totals[own] - degrees[v]) + MARGIN * (degrees[v] + cost * totals[own]);
+    if (most < 0 && sizes[own] > 1) {
+      best = unused[unusedCount - 1];
+      most = 0;
+    }
+    for (let t = 0; t < count; t++) {
+      const c = linked[t];
+      const gain = links[c] - cost * totals[c];
+      links[c] = 0;
+      if (gain <= most) continue;
+      best = c;
+      most = gain;
+    }
+    if (best === own) continue;
+    if (sizes[best]++ === 0) unusedCount--;
+    totals[best] += degrees[v];
+    totals[own] -= degrees[v];
+    if (--sizes[own] === 0) {
+      unused[unusedCount++] = own;
+      totals[own] = 0;
+    }
+    communities[v] = best;
+    for (let p = start; p < end; p++) {
+      const u = colIndices[p];
+      if (isQueued[u] || communities[u] === best) continue;
+      isQueued[u] = 1;
+      queue[(head + waiting++) % n] = u;
+    }
+  }
+}
+
+/** The weight of each node's edges to the rest of its community. */
+function weightsWithin(
+  { rows, rowPointers, colIndices, values }: Graph,
+  communities: Int32Array,
+): Float64Array {
+  const weights = new Float64Array(rows);
+  for (let v = 0; v < rows; v++) {
+    const own = communities[v];
+    let sum = 0;
+    for (let p = rowPointers[v], end = rowPointers[v + 1]; p < end; p++)
+      if (communities[colIndices[p]] === own && colIndices[p] !== v) sum += values[p];
+    weights[v] = sum;
+  }
+  return weights;
+}
+
+/**
+ * Divides each community into connected parts, and returns each node's part. All nodes start alone. In the given order,
+ * each that is still alone joins the part of its community that gains most. Only nodes and parts that are well
+ * connected to the rest of their community take part.
+ */
+export function refine(
+  graph: Graph,
+  communities: Int32Array,
+  penalty: number,
+  order: Int32Array,
+): Int32Array {
+  const { rows: n, rowPointers, colIndices, values, degrees } = graph;
+  const communityTotals = groupDegrees(graph, communities);
+  const parts = identity(n);
+  const totals = degrees.slice();
+  const outward = weightsWithin(graph, communities);
+  const isJoined = new Uint8Array(n);
+  const links = new Float64Array(n);
+  const linked = new Int32Array(n);
+  for (let next = 0; next < n; next++) {
+    const v = order[next];
+    if (isJoined[v]) continue;
+    const own = communities[v];
+    const whole = communityTotals[own];
+    const cost = penalty * degrees[v];
+    if (outward[v] < cost * (whole - degrees[v])) continue;
+    let count = 0;
+    for (let p = rowPointers[v], end = rowPointers[v + 1]; p < end; p++) {
+      const u = colIndices[p];
+      if (communities[u] !== own || u === v) continue;
+      if (links[parts[u]] === 0) linked[count++] = parts[u];
+      links[parts[u]] += values[p];
+    }
+    let best = v;
+    let most = 0;
+    let bestLink = 0;
+    for (let t = 0; t < count; t++) {
+      const part = linked[t];
+      const gain = links[part] - cost * totals[part];
+      if (gain > most && outward[part] >= penalty * totals[part] * (whole - totals[part])) {
+        best = part;
+        most = gain;
+        bestLink = links[part];
+      }
+      links[part] = 0;
+    }
+    if (best === v) continue;
+    parts[v] = best;
+    isJoined[best] = 1;
+    totals[best] += degrees[v];
+    outward[best] += outward[v] - 2 * bestLink;
+  }
+  return parts;
+}

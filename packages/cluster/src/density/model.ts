@@ -1,0 +1,87 @@
+// The model of HDBSCAN, and the placing of new rows by it.
+
+import type { NeighborIndex } from '@mx/compute';
+import { checkIndexModel, searchIndex } from '@mx/compute/engine';
+import { type MatrixLike, type Model, MxError } from '@mx/core';
+import { checkModelKind, checkModelPart, isFiniteVector } from '@mx/core/engine';
+import { NOISE } from '../labels.js';
+
+/** A new row takes the label of the fitted row that is nearest by mutual reachability, if it is near enough. */
+export interface HdbscanModel extends Model {
+  readonly kind: 'hdbscan';
+  readonly version: 1;
+  /** The fitted rows, with their metric and precision. */
+  readonly index: NeighborIndex;
+  readonly minSamples: number;
+  /** The core distance of each fitted row. */
+  readonly core: Float64Array;
+  /** The label of each fitted row. */
+  readonly labels: Int32Array;
+  /** For each cluster, the mutual reachability distance below which a new row belongs to it. */
+  readonly reaches: Float64Array;
+}
+
+function place(where: string, model: HdbscanModel, rows: MatrixLike): Int32Array {
+  const { index, minSamples, core, labels, reaches } = model;
+  const {
+    rows: count,
+    k,
+    indices,
+    distances,
+  } = searchIndex(where, index, rows, 2 * minSamples, { approximate: false });
+  return new Int32Array(count).map((_, i) => {
+    const first = i * k;
+    if (distances[first] === 0) return labels[indices[first]];
+    const ownCore = distances[first + minSamples - 1];
+    let label = NOISE;
+    let least = Infinity;
+    for (let p = first; p < first + k && distances[p] < least; p++) {
+      const reach = Math.max(ownCore, core[indices[p]], distances[p]);
+      if (reach >= least) continue;
+      least = reach;
+      label = labels[indices[p]];
+    }
+    return label !== NOISE && least < reaches[label] ? label : NOISE;
+  });
+}
+
+export function predictHdbscan(model: HdbscanModel | undefined, rows: MatrixLike): Int32Array {
+  const where = 'hdbscan.predict';
+  if (model) return place(where, model, rows);
+  throw new MxError(
+    'UNSUPPORTED',
+    `${where}: new rows can be placed only after a fit by a named metric other than "kl"`,
+  );
+}
+
+/**
+ * The cluster of each new row under the `model` of an {@link hdbscan}, or −1 for noise. The clusters stay as they were
+ * fitted. A row joins that of the fitted row which is nearest by mutual reachability, unless that distance would also
+ * reach beyond the cluster. A copy of a fitted row gets that row's label.
+ *
+ * @example
+ * ```js
+ * import { applyHdbscan, hdbscan } from '@mx/cluster';
+ *
+ * const { model } = hdbscan([[0], [1], [2], [10], [11], [12]], { minClusterSize: 3 });
+ * applyHdbscan(model, [[11.5], [50]]); // => [1, -1]
+ * ```
+ */
+export function applyHdbscan(model: Model, rows: MatrixLike): Int32Array {
+  const where = 'applyHdbscan';
+  checkModelKind(where, model, ['hdbscan'], 1);
+  const { index, minSamples, core, labels, reaches } = model as HdbscanModel;
+  checkModelPart(where, 'index', index?.kind === 'neighborIndex');
+  checkIndexModel(where, index);
+  const count = index.points.rows;
+  checkModelPart(where, 'minSamples', Number.isInteger(minSamples) && minSamples >= 1 && minSamples <= count);
+  checkModelPart(where, 'core', isFiniteVector(core, count));
+  checkModelPart(where, 'reaches', isFiniteVector(reaches, reaches?.length));
+  const isList = labels?.[Symbol.toStringTag] === 'Int32Array' && labels.length === count;
+  checkModelPart(
+    where,
+    'labels',
+    isList && labels.every((label) => label >= NOISE && label < reaches.length),
+  );
+  return place(where, model as HdbscanModel, rows);
+}

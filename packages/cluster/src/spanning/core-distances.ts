@@ -1,0 +1,85 @@
+// The lists of neighbours from which a spanning tree starts, and the core distances of mutual reachability.
+
+import type { NeighborOptions, Neighbors } from '@mx/compute';
+import {
+  asBlock,
+  buildIndex,
+  findNeighbors,
+  forEachDistanceRow,
+  type Pairwise,
+  searchIndex,
+} from '@mx/compute/engine';
+import type { MatrixLike } from '@mx/core';
+import { heap } from '@mx/core/engine';
+import { matrixOfRows } from '../select-rows.js';
+
+export interface Neighborhoods {
+  readonly neighbors: Neighbors;
+  /** Each row's distance to the farthest of its `minSamples` nearest rows, of which it is the first itself. */
+  readonly core: Float64Array;
+}
+
+/** Lists of this length settle most edges of the tree. */
+const LISTED = 12;
+/** Lists beyond this length are not held for all rows at once, if they would have more than `HELD_ENTRIES` entries. */
+const MAX_LISTED = 64;
+const HELD_ENTRIES = 1 << 22;
+
+/** Reads the core distances from lists that have at least `minSamples` − 1 rows. With 1 sample they are −Infinity. */
+export function withCore(neighbors: Neighbors, minSamples: number): Neighborhoods {
+  const { rows, k, distances } = neighbors;
+  const core = new Float64Array(rows).map((_, i) =>
+    minSamples > 1 ? distances[i * k + minSamples - 2] : -Infinity,
+  );
+  return { neighbors, core };
+}
+
+/** Searches exactly by a named metric, in memory that does not grow with `minSamples`. */
+export function findNeighborhoods(
+  where: string,
+  a: MatrixLike,
+  minSamples: number,
+  options: NeighborOptions,
+): Neighborhoods {
+  const block = asBlock(where, a);
+  const { rows } = block;
+  const exact = { ...options, approximate: false };
+  const wanted = Math.max(LISTED, minSamples - 1);
+  if (wanted <= MAX_LISTED || rows * wanted <= HELD_ENTRIES)
+    return withCore(findNeighbors(where, a, wanted, exact), minSamples);
+  const index = buildIndex(where, a, exact);
+  const core = new Float64Array(rows);
+  const height = Math.ceil(HELD_ENTRIES / minSamples);
+  const quiet = { ...exact, onProgress: undefined };
+  for (let first = 0; first < rows; first += height) {
+    const batch = new Int32Array(Math.min(height, rows - first)).map((_, r) => first + r);
+    const { distances } = searchIndex(where, index, matrixOfRows(where, block, batch), minSamples, quiet);
+    for (let r = 0; r < batch.length; r++) core[first + r] = distances[(r + 1) * minSamples - 1];
+    options.onProgress?.({ iteration: 0, objective: 0, done: (first + batch.length) / rows });
+  }
+  return { neighbors: findNeighbors(where, a, LISTED, quiet), core };
+}
+
+/** The same for any distances, from each row's distances to all the others. */
+export function scanNeighborhoods(
+  pairwise: Pairwise,
+  minSamples: number,
+  signal?: AbortSignal,
+): Neighborhoods {
+  const { rows } = pairwise;
+  const k = Math.min(LISTED, rows - 1);
+  const neighbors = { rows, k, indices: new Int32Array(rows * k), distances: new Float64Array(rows * k) };
+  const core = new Float64Array(rows);
+  forEachDistanceRow(pairwise, (i, from) => {
+    signal?.throwIfAborted();
+    const line = heap.f64.subarray(from, from + rows);
+    line[i] = -Infinity;
+    const sorted = line.slice().sort();
+    core[i] = sorted[minSamples - 1];
+    const nearest: number[] = [];
+    for (let j = 0; j < rows; j++) if (line[j] <= sorted[k] && j !== i) nearest.push(j);
+    neighbors.indices.set(nearest.sort((x, y) => line[x] - line[y]).slice(0, k), i * k);
+    neighbors.distances.set(sorted.subarray(1, k + 1), i * k);
+  });
+  return { neighbors, core };
+}
