@@ -1,0 +1,116 @@
+// The plain twin of the kernel in `kernels/move-rows.ts`, which runs one epoch of the layout.
+//
+// UMAP's usual descent moves both ends of one edge after another, which threads cannot share without races. Here each
+// row reads the positions of the previous epoch and writes only its own, so the order of the rows does not matter:
+//
+// 1. It is drawn towards the neighbours whose edges are due, twice as strongly as in the usual descent because the other
+//    end no longer moves it. A step that would pass the weighted mean of those neighbours stops there.
+// 2. From that place, it is pushed away from random rows, the negative samples. Each task draws a pool of them that fits
+//    in the cache, and each row takes a run of that pool.
+
+import { heap } from '@mx/core/engine';
+import {
+  BLOCK_SAMPLES,
+  FULL_RATE,
+  MAX_PUSH,
+  MIN_SQUARED,
+  NEGATIVE_SAMPLES,
+  POOL_BLOCKS,
+  SOFTENING,
+  TASK_ROWS,
+} from '../kernels/constants.js';
+
+const POOL_SAMPLES = POOL_BLOCKS * BLOCK_SAMPLES;
+
+function scramble(word: number): number {
+  let x = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
+  x = Math.imul(x ^ (x >>> 13), 0xc2b2ae35);
+  return (x ^ (x >>> 16)) >>> 0;
+}
+
+/** The squared distance between the positions at two offsets in `heap.f32`. It is never quite 0. */
+export function squaredDistance(first: number, second: number, dims: number): number {
+  const { f32 } = heap;
+  let sum = MIN_SQUARED;
+  for (let d = 0; d < dims; d++) sum += (f32[first + d] - f32[second + d]) ** 2;
+  return sum;
+}
+
+/** The float32 values of scratch that each thread needs, rounded up to whole cache lines. */
+export function scratchFor(dims: number, mostEdges: number): number {
+  return 16 * Math.ceil((POOL_SAMPLES * (dims + 1) + 4 * dims + mostEdges + 4) / 16);
+}
+
+/**
+ * Moves one task's rows from their positions in `from` to new ones in `to`. Positions lie `stride` apart, which is a
+ * multiple of 4, and are padded with zeros.
+ *
+ * @param edges - Pairs of a row of `anchors` and a rate. Row i has those from `pointers[i]` up to `pointers[i + 1]`.
+ * @param anchors - The positions that attract and repel. In a fit they are `from` itself. Otherwise they are those of
+ *   the fitted rows, and all rows take the same samples, so that no row's result depends on the rows that come with it.
+ * @param key - The random bits of this epoch.
+ * @param logA - The base-2 logarithm of the curve's a.
+ */
+export function moveRows(
+  task: number,
+  thread: number,
+  rows: number,
+  dims: number,
+  stride: number,
+  pointers: number,
+  edges: number,
+  from: number,
+  to: number,
+  anchors: number,
+  anchorRows: number,
+  epoch: number,
+  key: number,
+  step: number,
+  logA: number,
+  b: number,
+  scratch: number,
+  scratchSize: number,
+): void {
+  const { f32, i32 } = heap;
+  const isFit = anchors === from;
+  const a = 2 ** logA;
+  const pool = scratch + thread * scratchSize;
+  const poolKey = scramble(key + (isFit ? task : 0));
+  for (let s = 0; s < POOL_SAMPLES; s++) i32[pool + s] = (scramble(poolKey + s) / 2 ** 32) * anchorRows;
+  const force = new Float64Array(dims);
+  for (let i = task * TASK_ROWS; i < Math.min(rows, (task + 1) * TASK_ROWS); i++) {
+    const own = from + i * stride;
+    const moved = to + i * stride;
+    let count = 0;
+    let stiffness = 0;
+    force.fill(0);
+    for (let edge = edges + 2 * i32[pointers + i]; edge < edges + 2 * i32[pointers + i + 1]; edge += 2) {
+      const rate = i32[edge + 1];
+      if ((Math.imul(epoch, rate) & (FULL_RATE - 1)) >= rate) continue;
+      const neighbor = anchors + i32[edge] * stride;
+      const squared = squaredDistance(own, neighbor, dims);
+      const power = a * squared ** b;
+      const pull = (4 * b * step * power) / ((1 + power) * squared);
+      for (let d = 0; d < dims; d++) force[d] += pull * (f32[neighbor + d] - f32[own + d]);
+      stiffness += pull;
+      count++;
+    }
+    for (let d = 0; d < dims; d++) f32[moved + d] = f32[own + d] + force[d] / Math.max(1, stiffness);
+    if (count === 0) continue;
+
+    // Whole blocks are used, with a weight that makes up for the rounding.
+    const samples = BLOCK_SAMPLES * Math.round((NEGATIVE_SAMPLES * count) / BLOCK_SAMPLES);
+    const first = isFit ? BLOCK_SAMPLES * (scramble(key ^ i) % POOL_BLOCKS) : 0;
+    force.fill(0);
+    for (let s = first; s < first + samples; s++) {
+      const j = i32[pool + (s % POOL_SAMPLES)];
+      if (isFit && j === i) continue;
+      const other = anchors + j * stride;
+      const squared = squaredDistance(moved, other, dims);
+      const push = (2 * b) / ((SOFTENING + squared) * (1 + a * squared ** b));
+      for (let d = 0; d < dims; d++)
+        force[d] += Math.max(-MAX_PUSH, Math.min(MAX_PUSH, push * (f32[moved + d] - f32[other + d])));
+    }
+    for (let d = 0; d < dims; d++) f32[moved + d] += (step * NEGATIVE_SAMPLES * count * force[d]) / samples;
+  }
+}
