@@ -12,4 +12,5 @@ export {
 } from './parse.js';
 export { type SerializeOptions, serializeMatrix } from './serialize.js';
 export type { TableFacts } from './tables/report.js';
+export { serializeTable } from './tables/serialize-table.js';
 export { type LabelOptions, type ParsedLabels, parseLabels } from './text/labels.js';

@@ -36,6 +36,8 @@ export interface MatrixFacts {
   readonly format: FormatName;
   readonly rowLabels?: string[];
   readonly colLabels?: string[];
+  /** The text of each row, if a table was read for its `textColumn`. The matrix then has no columns. */
+  readonly texts?: string[];
   /** For a table, what was taken for its header, labels and features. */
   readonly table?: TableFacts;
   /** What was unusual about the input, and how it was read. */
@@ -47,10 +49,15 @@ export interface ParsedMatrix<Dense = DenseMatrix> extends MatrixFacts {
   readonly matrix: Dense | CsrMatrix;
 }
 
-export interface ReadPrecision<Chosen extends Precision = Precision> {
-  /** With `'single'`, a dense file gives a `Float32Matrix`. A sparse one stays in float64. Default `'double'`. */
+export interface ReadPrecision<Chosen extends Precision | 'stored' = Precision> {
+  /**
+   * With `'single'`, a dense file gives a `Float32Matrix`. A sparse one stays in float64. With `'stored'`, only a
+   * binary array of float32 or a narrower type gives one, so that nothing is rounded. Default `'double'`.
+   */
   readonly precision?: Chosen;
 }
+
+export type AnyReadPrecision = ReadPrecision<Precision | 'stored'>;
 
 /** An input whose format is known. Its description fills in as its batches are read. */
 export interface OpenReading {
@@ -87,9 +94,11 @@ function* batchesOf(format: FormatName, reading: Reading): Generator<Batch> {
     allowance.credit(batch.count);
     entries += batch.count;
     if (bytesFor(description, entries) > input.maxBytes) allowance.withdraw();
-    for (const { rowLabels = [] } = description; labels < rowLabels.length; labels++)
-      labelBytes += BYTES_PER_LABEL + rowLabels[labels].length;
-    if (labelBytes > input.maxBytes) throw tooLarge(input, 'the labels would take at least', labelBytes);
+    const { rowLabels, texts } = description;
+    for (const count = (texts ?? rowLabels)?.length ?? 0; labels < count; labels++)
+      labelBytes += BYTES_PER_LABEL + (rowLabels?.[labels].length ?? 0) + (texts?.[labels].length ?? 0);
+    if (labelBytes > input.maxBytes)
+      throw tooLarge(input, `the ${texts ? 'texts' : 'labels'} would take at least`, labelBytes);
     return batch;
   };
   try {
@@ -109,12 +118,12 @@ function* batchesOf(format: FormatName, reading: Reading): Generator<Batch> {
 
 export function openReading(
   raw: RawInput,
-  given: ParseOptions & ReadPrecision,
+  given: ParseOptions & AnyReadPrecision,
   { streamed, hasLabelFiles, mostIfEmpty }: Purpose = {},
 ): OpenReading {
   const { maxBytes, onProgress, precision = 'double' } = given;
   checkFormatOptions('read', given);
-  checkChoice('read', 'precision', precision, ['single', 'double']);
+  checkChoice('read', 'precision', precision, ['single', 'double', 'stored']);
   if (maxBytes !== undefined && maxBytes !== Infinity) checkNonNegative('read', 'maxBytes', maxBytes);
   const whole = openInput(onProgress ? reporting(raw, onProgress) : raw, maxBytes);
   const { input: bytes, format, options } = unwrap(whole, given);
@@ -127,7 +136,13 @@ export function openReading(
   );
   const content = isText ? recoded(bytes, options.encoding) : bytes;
   const input = compressed ? { ...content, maxBytes: content.allowance.compressed } : content;
-  const description: Description = { rows: 0, cols: 0, dense: false, precision, warnings: [] };
+  const description: Description = {
+    rows: 0,
+    cols: 0,
+    dense: false,
+    warnings: [],
+    ...(precision === 'stored' ? { mayNarrow: true } : { precision }),
+  };
   const libraries: LoadedLibraries = {};
   const reading = { input, options, description, batch: new Batch(), streamed, mostIfEmpty, libraries };
   return { input, format, description, libraries, batches: batchesOf(format, reading) };
@@ -135,12 +150,13 @@ export function openReading(
 
 export function factsOf({
   format,
-  description: { rowLabels, colLabels, table, warnings },
+  description: { rowLabels, colLabels, texts, table, warnings },
 }: OpenReading): MatrixFacts {
   return {
     format,
     ...(rowLabels && { rowLabels }),
     ...(colLabels && { colLabels }),
+    ...(texts && { texts }),
     ...(table && { table }),
     warnings,
   };
@@ -183,7 +199,7 @@ export function parseMatrix(
 ): ParsedMatrix<Float32Matrix>;
 export function parseMatrix(
   source: TextOrBytes,
-  options: ParseOptions & ReadPrecision,
+  options: ParseOptions & ReadPrecision<Precision | 'stored'>,
 ): ParsedMatrix<DenseMatrix | Float32Matrix>;
 // `ReturnType` and `Parameters` see only the last signature, so that is the plain one.
 export function parseMatrix(source: TextOrBytes, options?: ParseOptions): ParsedMatrix;

@@ -84,6 +84,7 @@ export function* readDenseArray(
   const { type } = array;
   const { rows, cols } = matrixShape(array.shape, (reason) => reader.error(reason));
   const size = sizeOf(type);
+  if (description.mayNarrow && (size < 4 || type.code === 'f4')) description.precision = 'single';
   declare(reading, reader, { rows, cols, dense: true }, size * rows * cols + 1);
   input.allowance.expect(size * rows * cols);
   const byColumns = !!array.byColumns && rows > 1 && cols > 1;

@@ -1,12 +1,13 @@
 import { existsSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
-import type { DenseMatrix, Float32Matrix } from '@mx/core';
+import type { DenseMatrix, Float32Matrix, Precision } from '@mx/core';
 import type { Entry } from '@mx/sparse';
 import { concatenate, toBytes } from '../bytes/encoding.js';
 import { inMemory, type RawInput, tooLarge } from '../bytes/input.js';
 import { collect, duplicatesWarning } from '../collect.js';
 import { codecs } from '../formats/registry.js';
 import {
+  type AnyReadPrecision,
   entriesOf,
   factsOf,
   type MatrixFacts,
@@ -32,7 +33,7 @@ export interface ReadOptions extends ParseOptions {
   readonly colLabelsFile?: PathLike;
 }
 
-export interface RowBlockOptions extends ReadOptions, ReadPrecision, SpoolOptions {
+export interface RowBlockOptions extends ReadOptions, ReadPrecision<Precision | 'stored'>, SpoolOptions {
   /** Deliver the columns as rows, with their labels. */
   readonly transpose?: boolean;
   readonly signal?: AbortSignal;
@@ -71,7 +72,7 @@ interface OpenSource {
 
 async function withSource<T>(
   source: PathLike | Uint8Array,
-  options: ReadOptions & ReadPrecision,
+  options: ReadOptions & AnyReadPrecision,
   streamed: boolean,
   work: (open: OpenSource) => Promise<T>,
 ): Promise<T> {
@@ -124,7 +125,7 @@ export function readMatrix(
 ): Promise<ParsedMatrix<Float32Matrix>>;
 export function readMatrix(
   source: PathLike | Uint8Array,
-  options: ReadOptions & ReadPrecision,
+  options: ReadOptions & ReadPrecision<Precision | 'stored'>,
 ): Promise<ParsedMatrix<DenseMatrix | Float32Matrix>>;
 // `ReturnType` and `Parameters` see only the last signature, so that is the plain one.
 export function readMatrix(path: PathLike, options?: ReadOptions): Promise<ParsedMatrix>;
@@ -167,7 +168,7 @@ export async function openRowBlocks(path: PathLike, options: RowBlockOptions = {
         signal?.throwIfAborted();
       }
       const { rows, cols, dense, precision, warnings } = description;
-      const { rowLabels, colLabels, format, table } = await facts();
+      const { rowLabels, colLabels, ...others } = await facts();
       const shift = Number(description.shiftColumns ?? false);
       const matrix = transpose
         ? spool.toRows(cols, rows, dense, { row: shift, col: 0 }, precision)
@@ -175,9 +176,7 @@ export async function openRowBlocks(path: PathLike, options: RowBlockOptions = {
       if (spool.duplicates > 0) warnings.push(duplicatesWarning(spool.duplicates));
       return {
         matrix,
-        format,
-        ...(table && { table }),
-        warnings,
+        ...others,
         rowLabels: transpose ? colLabels : rowLabels,
         colLabels: transpose ? rowLabels : colLabels,
       };

@@ -27,10 +27,11 @@ export interface WriteOptions extends SerializeOptions {
   readonly onWarning?: (message: string) => void;
 }
 
-/** One of the files of {@link writeFiles}: a matrix, with the options of {@link writeMatrix}, or text. */
+/** One of the files of {@link writeFiles}: a matrix, with the options of {@link writeMatrix}, text or bytes. */
 export type FileToWrite =
   | ({ readonly path: PathLike; readonly matrix: MatrixLike | RowBlocks } & Omit<WriteOptions, 'signal'>)
-  | { readonly path: PathLike; readonly text: string };
+  | { readonly path: PathLike; readonly text: string }
+  | { readonly path: PathLike; readonly bytes: Uint8Array };
 
 export function formatToWrite(file: string, { format = formatOfName(file) }: WriteOptions): FormatName {
   if (format === undefined)
@@ -90,11 +91,12 @@ export async function writeFiles(
   files: readonly FileToWrite[],
   { signal }: Pick<WriteOptions, 'signal'> = {},
 ): Promise<void> {
-  const plans = files.map((file) =>
-    'matrix' in file
-      ? planMatrix(toPath(file.path), file.matrix, file)
-      : { contents: [textContent(toPath(file.path), [file.text])], stale: [] },
-  );
+  const plans = files.map((file) => {
+    const path = toPath(file.path);
+    if ('matrix' in file) return planMatrix(path, file.matrix, file);
+    if ('text' in file) return { contents: [textContent(path, [file.text])], stale: [] };
+    return { contents: [{ path, destination: destinationOf(path), chunks: [file.bytes] }], stale: [] };
+  });
   await replaceFiles(
     plans.flatMap(({ contents }) => contents),
     signal,

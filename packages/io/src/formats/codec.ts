@@ -14,7 +14,9 @@ export interface Description {
   cols: number;
   dense: boolean;
   /** Set by the caller: how a dense matrix is to be held. Default `'double'`. */
-  readonly precision?: Precision;
+  precision?: Precision;
+  /** Set by the caller: a reader of binary numbers may change `precision` to `'single'` where that loses nothing. */
+  readonly mayNarrow?: boolean;
   /** Every value by rows, from a reader that fills a dense matrix itself instead of pushing entries. */
   values?: Float32Array | Float64Array;
   /** The most entries that will come, if known. */
@@ -23,6 +25,7 @@ export interface Description {
   shiftColumns?: boolean;
   rowLabels?: string[];
   colLabels?: string[];
+  texts?: string[];
   table?: TableFacts;
   readonly warnings: string[];
 }

@@ -2,7 +2,7 @@
 
 import { blankSeparatedRows } from '../tables/blank-separated.js';
 import { delimitedRows } from '../tables/delimited.js';
-import { findDelimiter, isSingleSpaced } from '../tables/delimiter.js';
+import { findDelimiter, findDelimiterOfTexts, isSingleSpaced } from '../tables/delimiter.js';
 import { labelSpeller } from '../tables/label-spelling.js';
 import { readTable } from '../tables/read-table.js';
 import { BLANKS } from '../tables/table.js';
@@ -28,6 +28,8 @@ function read(reading: Reading, single: string): Generator<void> {
   const { input, options, description } = reading;
   if (options.delimiter !== undefined) return readDelimited(reading, options.delimiter);
   const start = startOfText(input);
+  if (options.textColumn !== undefined)
+    return readDelimited(reading, findDelimiterOfTexts(start, options.textColumn) ?? single);
   const delimiter = findDelimiter(start, options.decimal);
   if (
     delimiter === ' ' &&

@@ -38,9 +38,17 @@ export interface FormatOptions {
   readonly missing?: 'drop' | number;
   /** Tables: read triplets or edges as a labelled sparse matrix. */
   readonly long?: LongOptions;
+  /** Tables: read this column, by name or index from 0, as `texts`. With true, it is the one with the most text. */
+  readonly textColumn?: string | number | true;
+  /**
+   * Any format: takes what it can from an untidy table, and warns of the rest. Gaps and stray words become NaN, empty
+   * rows keep their place, and columns of text or identifiers are left out. A table of prose without any numbers is
+   * read as `texts`. Default false.
+   */
+  readonly tolerant?: boolean;
 }
 
-export type OptionName = keyof FormatOptions;
+export type OptionName = Exclude<keyof FormatOptions, 'tolerant'>;
 
 /** For each option, its flags and the files that take it. */
 const USES: Readonly<Record<OptionName, readonly [flags: string, files: string]>> = {
@@ -56,6 +64,7 @@ const USES: Readonly<Record<OptionName, readonly [flags: string, files: string]>
   columns: ['--columns', 'tables'],
   missing: ['--missing', 'tables'],
   long: ['--long', 'tables'],
+  textColumn: ['--text-column', 'tables'],
 };
 
 /** The options that `readTable` obeys. */
@@ -66,6 +75,7 @@ export const TABLE_OPTIONS: readonly OptionName[] = [
   'columns',
   'missing',
   'long',
+  'textColumn',
 ];
 
 export function hasTableOptions(options: FormatOptions): boolean {
@@ -112,4 +122,10 @@ export function checkFormatOptions(where: string, options: FormatOptions): void 
   if (missing !== undefined && typeof missing !== 'number')
     checkChoice(where, 'missing, unless a number,', missing, ['drop']);
   if (long !== undefined) checkLong(where, options);
+  checkChoice(where, 'tolerant', options.tolerant ?? false, [true, false]);
+  const forNumbers = (['columns', 'long', 'missing', 'decimal'] as const).find(
+    (name) => options[name] !== undefined,
+  );
+  if (options.textColumn !== undefined && forNumbers)
+    throw new RangeError(`${where}: textColumn reads no numbers, so ${forNumbers} cannot be set`);
 }

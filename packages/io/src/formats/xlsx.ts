@@ -5,7 +5,7 @@ import { listed } from '../arrays/members.js';
 import { tooLarge } from '../bytes/input.js';
 import { ZipArchive } from '../bytes/zip.js';
 import { readTable } from '../tables/read-table.js';
-import { type Cell, SAMPLE_ROWS, type TableRow } from '../tables/table.js';
+import { type Cell, keepsEmptyRows, SAMPLE_ROWS, type TableRow } from '../tables/table.js';
 import { parseNumber } from '../text/decimal.js';
 import { type SheetRow, sheetRows } from '../xlsx/sheet.js';
 import { readWorkbook, type Sheet, type Workbook } from '../xlsx/workbook.js';
@@ -76,10 +76,15 @@ export const xlsx: Codec = {
     if (width === 0) throw zip.error(`the sheet ${JSON.stringify(sheet.name)} is empty`);
     function* rows(): Generator<TableRow> {
       let bytes = 0;
+      let previous: number | undefined;
       for (const { cells, line } of sheetRows(zip.open(sheet.part), workbook, description)) {
+        const empty = keepsEmptyRows(reading.options) ? Math.max(0, line - 1 - (previous ?? line)) : 0;
+        previous = line;
         // Empty cells take no room in the file.
-        bytes += 4 * width;
+        bytes += 4 * width * (1 + empty);
         if (bytes > input.maxBytes) throw tooLarge(input, 'the sheet would take at least', bytes);
+        for (let above = empty; above > 0; above--)
+          yield { line: line - above, cells: new Array(width).fill(null), isEmpty: true };
         yield {
           line,
           cells: Array.from({ length: Math.max(width, cells.length) }, (_, c) => cells[c] ?? null),

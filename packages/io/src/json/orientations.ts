@@ -57,7 +57,11 @@ function tableOfNested(reading: Reading, outer: readonly string[], inners: reado
   const inner = [...new Set(inners.flatMap((fields) => Object.keys(fields)))];
   const filled = inners.reduce((sum, fields) => sum + Object.keys(fields).length, 0);
   const at = (o: number, key: string): unknown => (Object.hasOwn(inners[o], key) ? inners[o][key] : null);
-  if (filled < outer.length * inner.length && reading.options.missing === undefined)
+  if (
+    filled < outer.length * inner.length &&
+    reading.options.missing === undefined &&
+    !reading.options.tolerant
+  )
     throw invalid(reading, 'the inner objects have different keys; fill the gaps with missing (--missing 0)');
   const kind = (value: unknown): string =>
     isText(cellOf(value)) ? 'text' : Array.isArray(value) ? 'list' : '';

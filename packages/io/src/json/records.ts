@@ -22,7 +22,12 @@ export function tableOfItems(reading: Reading, items: () => Iterable<unknown>): 
   }
   const keys = [...known];
   // A field that first occurs late matters only if it would have been a feature.
-  const takesAll = !(reading.options.columns || reading.options.long || hasArrays);
+  const takesAll = !(
+    reading.options.columns ||
+    reading.options.long ||
+    reading.options.textColumn !== undefined ||
+    hasArrays
+  );
   function* rows(): Generator<TableRow> {
     let line = 0;
     for (const item of items()) {

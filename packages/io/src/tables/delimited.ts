@@ -4,7 +4,7 @@ import { ParseError } from '@mx/core';
 import { type Reading, warnOnce } from '../formats/codec.js';
 import { loadCsv } from '../libraries/load.js';
 import { decodedPieces } from '../text/lines.js';
-import { SAMPLE_ROWS, type TableRow } from './table.js';
+import { keepsEmptyRows, SAMPLE_ROWS, type TableRow } from './table.js';
 
 /** Excel's way of naming the delimiter. */
 export const SEP_LINE = /^"?sep=(.)"?\n/i;
@@ -31,11 +31,16 @@ export function closeUpQuotes(text: string, delimiter: string): string {
   );
 }
 
-export function* delimitedRows({ input, description }: Reading, delimiter: string): Generator<TableRow> {
+export function* delimitedRows(
+  { input, options, description }: Reading,
+  delimiter: string,
+): Generator<TableRow> {
   let line = 1;
   let pending = '';
   let hollow = 0;
   let delivered = 0;
+  /** Blank lines in a single column, which are gaps only if another row follows. */
+  let blanks: TableRow[] = [];
   function* parse(piece: string, final: boolean): Generator<TableRow> {
     const text = closeUpQuotes(piece, delimiter);
     const { data, errors } = loadCsv().parse<string[]>(text, { delimiter, newline: '\n' });
@@ -58,8 +63,15 @@ export function* delimitedRows({ input, description }: Reading, delimiter: strin
         const source =
           delivered < SAMPLE_ROWS && lines?.slice(start - firstLine, line - firstLine).join('\n');
         if (!cells[0].startsWith('#')) delivered++;
+        if (blanks.length > 0) {
+          if (cells.length === 1) yield* blanks;
+          blanks = [];
+        }
         yield { cells, line: start, quoted: source ? needlessQuotes(source, cells, delimiter) : undefined };
-      } else if (cells.length > 1 || isSingle) hollow++;
+      } else if (!keepsEmptyRows(options)) {
+        if (cells.length > 1 || isSingle) hollow++;
+      } else if (cells.length > 1) yield { cells, line: start, isEmpty: true };
+      else blanks.push({ cells, line: start, isEmpty: true });
     }
   }
   for (const piece of decodedPieces(input, description.warnings)) {

@@ -109,6 +109,26 @@ export function findDelimiter(text: string, decimal?: DecimalMark): string | und
   return best?.delimiter;
 }
 
+/**
+ * The delimiter of a table with a column of texts, in which any mark may occur. A header that has the column's name
+ * shows it. Otherwise it is the first that gives the rows one width, and a single column has none.
+ */
+export function findDelimiterOfTexts(text: string, column: string | number | true): string | undefined {
+  const named = SEP_LINE.exec(text)?.[1];
+  if (named) return named;
+  const sample = text.slice(0, CHARACTERS);
+  const trials = CANDIDATES.filter((delimiter) => delimiter !== ' ').map((delimiter) => {
+    const options = { delimiter, newline: '\n', preview: LINES, skipEmptyLines: true } as const;
+    return { delimiter, rows: loadCsv().parse<string[]>(closeUpQuotes(sample, delimiter), options).data };
+  });
+  const isHeader = (cells: string[]): boolean => cells.some((cell) => cell.trim() === column);
+  const headed = trials.find(({ rows }) => (rows.find(isHeader)?.length ?? 0) > 1);
+  const even = trials.find(
+    ({ rows }) => rows[0]?.length > 1 && commonest(rows.map(({ length }) => length)) === rows[0].length,
+  );
+  return (headed ?? even)?.delimiter;
+}
+
 /** Whether single spaces part the cells of a text as commas would, so that two in a row enclose a gap. */
 export function isSingleSpaced(text: string): boolean {
   const options = { delimiter: ' ', newline: '\n', preview: LINES, skipEmptyLines: true } as const;

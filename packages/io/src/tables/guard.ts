@@ -3,10 +3,15 @@
 import { isMissing, isPlainNumber } from './cells.js';
 import { isIdentifierName } from './identifiers.js';
 
+/** Whether a spreadsheet would run a cell as a formula. */
+export function isFormula(text: string): boolean {
+  return /^\s*[=+\-@]|^[\t\r]/.test(text);
+}
+
 /** Whether a spreadsheet or a reader would take a bare label for a formula, a number or a gap. */
 export function isMistakable(label: string): boolean {
   const bare = label.replace(/^'+/, '');
-  return /^\s*[=+\-@]|^[\t\r]/.test(bare) || isMissing(bare) || isPlainNumber(bare);
+  return isFormula(bare) || isMissing(bare) || isPlainNumber(bare);
 }
 
 /** The label in a cell, without the apostrophe that a writer put before it. */

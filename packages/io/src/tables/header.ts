@@ -167,13 +167,14 @@ export function findTop(report: TableReport, sample: readonly TableRow[]): Top {
   // NumPy and many instruments put the header in the last comment before the data.
   const above = sample[start - 1];
   const commented = titles === 0 && above?.cells.length === width && filled(above) === width;
-  const { header } = report.options;
+  const { header, textColumn } = report.options;
   if (commented && header !== false) {
     const topIsHeader = top.cells.slice(1).some(isText) && isHeader(report, top, rows.slice(1));
     const isData = width > 1 ? !topIsHeader : looksNumeric(top.cells[0]);
     if (isData && (header || top.cells.some(looksNumeric))) return { width, header: above, start };
   }
-  if (!(header ?? isHeader(report, top, rows.slice(titles + 1)))) return { width, start };
+  const namesTexts = top.cells.some((cell) => cellText(cell) === textColumn);
+  if (!(header ?? (namesTexts || isHeader(report, top, rows.slice(titles + 1))))) return { width, start };
   if (top.cells.length !== width && top.cells.length !== width - 1)
     throw report.error(`the header has ${top.cells.length} cells, but most rows have ${width}`, top.line);
   return { width, header: top, start: start + 1 };

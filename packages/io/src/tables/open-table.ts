@@ -17,6 +17,8 @@ export class OpenTable extends TableReport {
   /** Whether the sample is all the data. */
   readonly complete: boolean;
   private readonly taken: number;
+  /** The rows below the header that were read for the sample, with comments and empty rows. */
+  private readonly leading: readonly TableRow[];
   /** The walk that took the sample, which the next one continues. */
   private unfinished?: Iterator<TableRow>;
 
@@ -32,18 +34,23 @@ export class OpenTable extends TableReport {
       const next = iterator.next();
       if (next.done) complete = true;
       else rows.push(next.value);
-      if (!next.done && !(table.delimiter && cellText(next.value.cells[0]).startsWith('#'))) counted++;
+      if (next.done || next.value.isEmpty) continue;
+      if (!(table.delimiter && cellText(next.value.cells[0]).startsWith('#'))) counted++;
     }
     this.complete = complete;
     this.taken = rows.length;
     this.unfinished = iterator;
 
+    const filled = rows.filter(({ isEmpty }) => !isEmpty);
     const { width, header, start } = table.names
       ? { width: table.names.length, header: undefined, start: 0 }
-      : findTop(this, rows);
+      : findTop(this, filled);
     this.width = width;
     this.headerLine = header?.line;
-    this.sample = rows.slice(start).filter((row) => this.isData(row));
+    // Without a header, the table starts at its first filled row.
+    const first = header ? rows.indexOf(filled[start - 1]) + 1 : rows.indexOf(filled[start]);
+    this.leading = first < 0 ? [] : rows.slice(first);
+    this.sample = this.leading.filter((row) => this.isData(row));
     if (!header) {
       this.spelledNames = this.names = table.names;
       return;
@@ -61,19 +68,20 @@ export class OpenTable extends TableReport {
     return this.table.delimiter !== undefined && this.table.delimiter !== BLANKS;
   }
 
-  private isData(row: TableRow): boolean {
-    return this.table.delimiter === undefined || !isComment(row, this.width);
+  /** Whether a row is neither empty nor a comment. */
+  isData(row: TableRow): boolean {
+    return !row.isEmpty && (this.table.delimiter === undefined || !isComment(row, this.width));
   }
 
-  /** All the rows of data, each checked to be as wide as the table. */
-  *body(): Generator<TableRow> {
-    for (const row of this.sample) yield this.checked(row);
+  /** All the rows of data, or else those that are wanted, each checked to be as wide as the table. */
+  *body(isWanted = (row: TableRow): boolean => this.isData(row)): Generator<TableRow> {
+    for (const row of this.leading) if (isWanted(row)) yield this.checked(row);
     if (this.complete) return;
     const iterator = this.unfinished ?? this.table.rows()[Symbol.iterator]();
     if (!this.unfinished) for (let r = 0; r < this.taken; r++) iterator.next();
     this.unfinished = undefined;
     for (let next = iterator.next(); !next.done; next = iterator.next())
-      if (this.isData(next.value)) yield this.checked(next.value);
+      if (isWanted(next.value)) yield this.checked(next.value);
   }
 
   private checked(row: TableRow): TableRow {
@@ -106,6 +114,15 @@ export class OpenTable extends TableReport {
 
   label(cell: Cell): string {
     return detached(typeof cell === 'string' && this.hasGuards ? unguardLabel(cell) : cellText(cell));
+  }
+
+  /** Whether the rows have names, either in these columns or apart from the cells. */
+  namesRows(labels: readonly number[]): boolean {
+    return labels.length > 0 || this.sample[0]?.name !== undefined;
+  }
+
+  rowLabel({ cells, name }: TableRow, labels: readonly number[]): string {
+    return labels.length > 0 ? labels.map((c) => this.label(cells[c])).join(', ') : `${name}`;
   }
 
   /** Whether these columns are spelled just as mx writes numbers. A file that mx wrote must read back whole. */

@@ -40,6 +40,11 @@ export class Profile {
     return 2 * this.texts > this.rows - this.gaps;
   }
 
+  /** Whether there is too much text for it to be stray: most of the cells, or several and over a tenth of them. */
+  get hasMuchText(): boolean {
+    return this.isMostlyText || this.texts > Math.max(2, (this.rows - this.gaps) / 10);
+  }
+
   /** Whether the column holds words, and nothing else but gaps. */
   get isWords(): boolean {
     return this.words > 0 && this.words + this.gaps === this.rows;

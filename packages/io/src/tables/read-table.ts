@@ -6,6 +6,7 @@ import { longAdvice } from './long-shape.js';
 import { OpenTable } from './open-table.js';
 import { findRoles } from './roles.js';
 import type { Table } from './table.js';
+import { findTextColumn, longestText, readTexts } from './texts.js';
 import { RowValues } from './values.js';
 
 function* readWide(table: OpenTable): Generator<void> {
@@ -18,7 +19,23 @@ function* readWide(table: OpenTable): Generator<void> {
         sample.map(({ cells }) => cells),
         names,
       );
+  const warningsAboutFile = description.warnings.length;
   const { labels, features, leftOut } = findRoles(table, advice !== undefined);
+  const longest = options.tolerant && !options.columns ? longestText(table) : undefined;
+  if (options.tolerant && features.length === 0 && longest && sample.length > 0) {
+    if (!longest.isProse)
+      throw table.error(
+        `no column holds numbers; ${advice ?? 'to read words instead, set textColumn (--text-column)'}`,
+        sample[0].line,
+      );
+    // The warnings so far are about columns that were left out of a matrix.
+    description.warnings.length = warningsAboutFile;
+    return yield* readTexts(table, longest.column);
+  }
+  if (longest?.isProse)
+    table.warn(
+      `${table.describe(longest.column)} holds prose; to read its words instead of the numbers, set textColumn (--text-column)`,
+    );
   const converter = new RowValues(table, features, advice);
   const { values, lengths } = converter;
   description.table = {
@@ -33,15 +50,15 @@ function* readWide(table: OpenTable): Generator<void> {
     description.colLabels = features.flatMap((c, p) =>
       lengths[p] === 0 ? names[c] : Array.from({ length: lengths[p] }, (_, q) => `${names[c]}[${q}]`),
     );
-  const rowLabels: string[] | undefined = labels.length > 0 || sample[0]?.name !== undefined ? [] : undefined;
+  const rowLabels: string[] | undefined = table.namesRows(labels) ? [] : undefined;
   description.rowLabels = rowLabels;
 
-  for (const row of table.body()) {
+  for (const row of table.body((row) =>
+    row.isEmpty ? row.cells.length === table.width : table.isData(row),
+  )) {
     if (!converter.convert(row)) continue;
     const i = description.rows++;
-    rowLabels?.push(
-      labels.length > 0 ? labels.map((c) => table.label(row.cells[c])).join(', ') : `${row.name}`,
-    );
+    rowLabels?.push(table.rowLabel(row, labels));
     for (let j = 0; j < values.length; j++)
       if ((!sparse || values[j] !== 0) && batch.push(i, j, values[j])) yield;
   }
@@ -54,8 +71,10 @@ function* readWide(table: OpenTable): Generator<void> {
   if (advice) table.warn(advice);
 }
 
-/** Reads a table as the options ask: as a matrix with a row for each of its rows or, with `long`, an entry. */
+/** Reads a table as the options ask: as a matrix with a row for each of its rows or, with `long`, an entry; or as texts. */
 export function* readTable(reading: Reading, source: Table): Generator<void> {
   const table = new OpenTable(reading, source);
-  yield* reading.options.long ? readLong(table, reading.options.long) : readWide(table);
+  const { long, textColumn } = reading.options;
+  if (textColumn !== undefined) yield* readTexts(table, findTextColumn(table, textColumn));
+  else yield* long ? readLong(table, long) : readWide(table);
 }

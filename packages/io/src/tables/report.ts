@@ -13,6 +13,8 @@ export interface TableFacts {
   readonly labelColumns: (string | number)[];
   /** The columns whose values are in the matrix. */
   readonly featureColumns: (string | number)[];
+  /** The column that was read as texts. */
+  readonly textColumn?: string | number;
   readonly leftOut: { readonly column: string | number; readonly reason: string }[];
 }
 

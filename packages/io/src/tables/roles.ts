@@ -127,7 +127,7 @@ function listedRoles(columns: Columns, listed: readonly (string | number)[]): Ro
   const others = columns.all.filter((c) => !features.includes(c));
   const found = (): readonly number[] => {
     if (table.table.index?.length) return table.table.index;
-    if (features.some((c) => columns.isVector(c))) return vectorLabel(columns, others);
+    if (features.some((c) => columns.isVector(c))) return recordLabel(columns, others);
     if (table.sample[0]?.name !== undefined || table.width < 2) return [];
     const first = columns.all.find((c) => !columns.isVoid(c)) ?? 0;
     if (first === 0 && table.spelledNames?.[0] === '') return [0];
@@ -139,8 +139,8 @@ function listedRoles(columns: Columns, listed: readonly (string | number)[]): Ro
   return { labels, features, leftOut: new Map(leftOut) };
 }
 
-/** The column that names records which hold vectors: one called an id or a name, or else the first of text. */
-function vectorLabel(columns: Columns, others: readonly number[]): number[] {
+/** The column that names records which hold a vector or a text: one called an id or a name, or else the first of text. */
+function recordLabel(columns: Columns, others: readonly number[]): number[] {
   const scalars = others.filter((c) => !columns.cells(c).some(isList));
   const label =
     scalars.find((c) => /^_?id$/i.test(columns.name(c))) ??
@@ -203,13 +203,16 @@ function findTextLabel(
 function findIdentifiers(columns: Columns, candidates: readonly number[], isKept: boolean): number[] {
   const { table } = columns;
   const found = candidates.filter((c, p) => columns.isIdentifier(c, p === 0));
-  const taken = isKept || found.length === candidates.length ? [] : found;
+  const taken = isKept || found.length === candidates.length ? [] : [...found];
   for (const [p, c] of candidates.entries()) {
     const name = columns.name(c);
     const countsRows =
       p === 0 && (!table.names || name === 'X') && table.sample.length >= 10 && columns.profile(c).isCounter;
     const isRepeatedId = !name.startsWith("'") && isIdName(name) && columns.profile(c).isWhole;
-    if (!taken.includes(c) && candidates.length > 1 && (found.includes(c) || countsRows || isRepeatedId))
+    if (taken.includes(c) || candidates.length < 2 || !(found.includes(c) || countsRows || isRepeatedId))
+      continue;
+    if (table.options.tolerant && !isKept && taken.length + 1 < candidates.length) taken.push(c);
+    else
       table.warn(
         `${table.describe(c)} may hold identifiers, but was read as a feature; name the rows by it with labelColumn (--label-column ${table.key(c)}), or leave it out with columns (--columns)`,
       );
@@ -217,8 +220,21 @@ function findIdentifiers(columns: Columns, candidates: readonly number[], isKept
   return taken;
 }
 
+/** The column that tells the rows apart: distinct numbers that identify them, or text that is called an id. */
+function findKey(
+  columns: Columns,
+  identifiers: readonly number[],
+  others: readonly number[],
+): number | undefined {
+  return (
+    identifiers.find((c) => columns.profile(c).isDistinct) ??
+    others.find((c) => isIdName(columns.name(c)) && columns.profile(c).isMostlyText)
+  );
+}
+
 function detectedRoles(columns: Columns, chosen: number | false | undefined, seemsLong: boolean): Roles {
   const { table } = columns;
+  const { tolerant } = table.options;
   const leftOut = new Map<number, string>(table.table.annotations?.map((c) => [c, 'an annotation']));
   const remaining = (): number[] => columns.all.filter((c) => c !== chosen && !leftOut.has(c));
   const leaveOut = (c: number, reason: string, warning: string): void => {
@@ -230,6 +246,7 @@ function detectedRoles(columns: Columns, chosen: number | false | undefined, see
   columns.survey(
     remaining().filter((c) => {
       if (columns.isVoid(c) || (c !== first && !columns.isIndex(c) && columns.isWords(c))) return true;
+      if (tolerant && columns.profile(c).hasOnlyGaps) return true;
       if (c !== first && !isIdName(columns.name(c))) return false;
       return chosen !== false && (columns.profile(c).isDistinct || columns.profile(c).hasOnlyGaps);
     }),
@@ -239,14 +256,15 @@ function detectedRoles(columns: Columns, chosen: number | false | undefined, see
     leaveOut(c, 'empty', `${column} is empty throughout, and was left out`);
   }
   const leaveOutWords = (others: readonly number[]): void => {
-    const words = others.filter((c) => columns.isWords(c));
+    const words = others.filter((c) => (tolerant ? columns.profile(c).hasMuchText : columns.isWords(c)));
     // The second key of a long table is no remark, and without numbers there is no matrix.
-    if (seemsLong || words.length === others.length) return;
+    if (!tolerant && (seemsLong || words.length === others.length)) return;
     for (const c of words) leaveOut(c, 'text', `${table.describe(c)} holds text, and was left out`);
   };
   const index = remaining().filter((c) => columns.isIndex(c));
   if (chosen === false) {
     for (const c of index) table.warn(`${table.describe(c)} is the table's index, but was read as a feature`);
+    if (tolerant) leaveOutWords(remaining());
     return { labels: [], features: remaining(), leftOut };
   }
 
@@ -260,11 +278,13 @@ function detectedRoles(columns: Columns, chosen: number | false | undefined, see
   const areKeys = seemsLong && !columns.profile(unindexed[0]).isDistinct;
   const identifiers = areKeys ? [] : findIdentifiers(columns, unindexed, isOurs);
   const candidates = unindexed.filter((c) => !identifiers.includes(c));
-  const text = isNamedByText ? undefined : findTextLabel(columns, candidates, seemsLong);
+  // Results are joined back to a table by its key, which text such as a category seldom is.
+  const key = tolerant && !isNamedByText ? findKey(columns, identifiers, candidates) : undefined;
+  const text = isNamedByText || key !== undefined ? undefined : findTextLabel(columns, candidates, seemsLong);
 
   const declared = table.table.index?.length ? table.table.index : indexed.slice(0, 1);
   const isOwnIndex = isNamedByText || table.table.index?.some((c) => !isIndexName(columns.name(c)));
-  const preferred = text ?? (isOwnIndex ? undefined : identifiers[0]);
+  const preferred = key ?? text ?? (isOwnIndex || tolerant ? undefined : identifiers[0]);
   const label = chosen ?? preferred;
   const labels = label === undefined ? declared : [label];
   for (const c of [...indexed, ...identifiers, ...(text === undefined ? [] : [text])]) {
@@ -280,6 +300,15 @@ function detectedRoles(columns: Columns, chosen: number | false | undefined, see
   const unused = (): number[] => remaining().filter((c) => !labels.includes(c));
   leaveOutWords(unused());
   return { labels, features: unused(), leftOut };
+}
+
+/** The columns that name the rows of a table whose texts are in the column `text`. */
+export function findRowNames(table: OpenTable, text: number): readonly number[] {
+  const { labelColumn } = table.options;
+  if (labelColumn !== undefined) return labelColumn === false ? [] : [table.find(labelColumn)];
+  const columns = new Columns(table);
+  const others = columns.all.filter((c) => c !== text);
+  return recordLabel(columns, others);
 }
 
 /** @param seemsLong - Whether the table looks like triplets, whose keys are no identifiers of its rows. */

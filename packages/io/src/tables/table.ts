@@ -1,5 +1,7 @@
 // What a source of tabular data hands to `readTable`.
 
+import type { FormatOptions } from '../formats/options.js';
+
 /**
  * Text is interpreted as a person would read it, so "12%" is a number and "NA" a gap. A boolean counts as 1 or 0,
  * null and undefined are gaps, and an array of numbers fills several columns of the matrix.
@@ -15,10 +17,12 @@ export interface TableRow {
   readonly name?: string;
   /** Which cells were in quotes that they did not need. Only the first `SAMPLE_ROWS` rows need to tell. */
   readonly quoted?: readonly boolean[];
+  /** Set if all the cells are blank. Such a row is delivered only if {@link keepsEmptyRows} says so. */
+  readonly isEmpty?: boolean;
 }
 
 export interface Table {
-  /** The rows from the start, without empty ones. It is called again if the first rows leave a question open. */
+  /** The rows from the start, without unmarked empty ones. It is called again if the first rows leave a question open. */
   rows(): Iterable<TableRow>;
   /** The names of the columns, if the file states them. Otherwise titles and a header are looked for in the rows. */
   readonly names?: readonly string[];
@@ -34,6 +38,11 @@ export interface Table {
   readonly delimiter?: string;
   /** Set if a program wrote the values as such: a first row of numbers is data, and fractions have a point. */
   readonly fromProgram?: boolean;
+}
+
+/** Whether rows whose cells are all blank are to be delivered, so that the rows below them keep their numbers. */
+export function keepsEmptyRows({ tolerant, textColumn, long, missing }: FormatOptions): boolean {
+  return textColumn !== undefined || (!!tolerant && !long && missing !== 'drop');
 }
 
 export const BLANKS = ' \t';

@@ -12,6 +12,7 @@ import {
   SIMPLE_NUMBER,
 } from './cells.js';
 import type { OpenTable } from './open-table.js';
+import { profileColumns } from './profile.js';
 import type { Cell, TableRow } from './table.js';
 
 const MARKS = /[.,\uff0c\uff0e]/;
@@ -39,6 +40,10 @@ function findDecimal(table: OpenTable, columns: readonly number[]): DecimalMark 
   );
 }
 
+function quotedStart(cell: Cell): string {
+  return JSON.stringify(cellText(cell).slice(0, 40));
+}
+
 export class RowValues {
   /** The numbers of the latest row. */
   readonly values: Float64Array;
@@ -47,6 +52,8 @@ export class RowValues {
   private decimal?: DecimalMark;
   private gapsInRow = 0;
   private gaps = 0;
+  /** For each column, how many cells of text were read as gaps, and the first of them. */
+  private readonly strays = new Map<number, { count: number; first: string }>();
 
   /** @param advice - Another way past a cell of text, to add to the error. */
   constructor(
@@ -95,7 +102,11 @@ export class RowValues {
   /** Says how many gaps there were. */
   finish(): void {
     const { missing } = this.table.options;
-    if (this.gaps === 0) return;
+    for (const [c, { count, first }] of this.strays)
+      this.table.warn(
+        `cells of ${this.table.describe(c)} that are not numbers were read as gaps: ${count}, such as ${first}`,
+      );
+    if (this.gaps === 0 || missing === undefined) return;
     this.table.warn(
       missing === 'drop'
         ? `rows dropped for a missing cell: ${this.gaps}`
@@ -134,14 +145,30 @@ export class RowValues {
     const mark = this.decimal ?? '.';
     const value =
       cellNumber(cell, mark) ?? (typeof cell === 'string' ? cellNumber(respelled(cell), mark) : undefined);
-    if (value === undefined && !isMissing(cell)) throw this.table.error(this.notNumeric(cell, c), line);
+    if (value === undefined && !isMissing(cell)) this.stray(cell, c, line);
     const isGap = value === undefined || (Number.isNaN(value) && this.table.options.missing !== undefined);
     return isGap ? this.gap(c, line) : value;
   }
 
+  /** Refuses a cell that is not a number. A tolerant reading only counts it, unless the whole column is text. */
+  private stray(cell: Cell, c: number, line: number): void {
+    const { table } = this;
+    const known = this.strays.get(c);
+    const isTolerated =
+      this.allowsGaps && !looksNumeric(cell) && (known || !profileColumns(table.sample, [c])[0].isMostlyText);
+    if (!isTolerated) throw table.error(this.notNumeric(cell, c), line);
+    if (known) known.count++;
+    else this.strays.set(c, { count: 1, first: `${quotedStart(cell)} in ${table.place(line)}` });
+  }
+
+  /** The entries of a long table have no place to keep. */
+  private get allowsGaps(): boolean {
+    return !!this.table.options.tolerant && !this.table.options.long;
+  }
+
   private gap(c: number, line: number): number {
     const { table } = this;
-    if (table.options.missing === undefined) {
+    if (table.options.missing === undefined && !this.allowsGaps) {
       const leaveOut = table.options.long ? '' : `, or ${this.chooseColumns()}`;
       throw table.error(
         `${table.describe(c)} has no value; drop such rows or fill such cells with missing (--missing drop, or --missing 0)${leaveOut}`,
@@ -149,7 +176,7 @@ export class RowValues {
       );
     }
     this.gapsInRow++;
-    return Number(table.options.missing);
+    return typeof table.options.missing === 'number' ? table.options.missing : Number.NaN;
   }
 
   /** Advice on choosing columns, which lists those that hold numbers unless all do. */
@@ -165,7 +192,7 @@ export class RowValues {
   /** The error for a cell that is not a number, with the ways past it. */
   private notNumeric(cell: Cell, c: number): string {
     const { table } = this;
-    const found = `${table.describe(c)} holds ${JSON.stringify(cellText(cell).slice(0, 40))}, which is not a number`;
+    const found = `${table.describe(c)} holds ${quotedStart(cell)}, which is not a number`;
     if (looksNumeric(cell))
       return `${found} with the decimal mark "${this.decimal}"; correct it, or name the mark with decimal (--decimal)`;
     if (table.options.long) return found;

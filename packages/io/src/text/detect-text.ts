@@ -7,7 +7,7 @@ import { Batch } from '../formats/codec.js';
 import { type FormatOptions, hasTableOptions } from '../formats/options.js';
 import { type TextFormatName, textCodecs, textFormatNames } from '../formats/text-formats.js';
 import { splitWords } from '../tables/blank-separated.js';
-import { findDelimiter } from '../tables/delimiter.js';
+import { findDelimiter, findDelimiterOfTexts } from '../tables/delimiter.js';
 import { parseNumber } from './decimal.js';
 import { startOfText } from './lines.js';
 
@@ -75,6 +75,8 @@ function hasGapsBetweenTabs(text: string): boolean {
 function guess(input: Input, text: string, options: FormatOptions): TextFormatName {
   const file = input.name;
   if (options.delimiter !== undefined) return tableFormat(options.delimiter);
+  if (options.textColumn !== undefined)
+    return tableFormat(findDelimiterOfTexts(text, options.textColumn) ?? '\t');
   if (hasGapsBetweenTabs(text)) return 'tsv';
   const tried = textFormatNames
     .filter((format) => textCodecs[format].guessable)

@@ -1,0 +1,30 @@
+import { loadCsv } from '../libraries/load.js';
+import { isPlainNumber } from './cells.js';
+import { isFormula } from './guard.js';
+
+/**
+ * CSV text with a header, from columns of equal length, such as the names of rows and their clusters. Text that a
+ * spreadsheet would run as a formula gets an apostrophe in front.
+ *
+ * @throws RangeError if the columns differ in length.
+ * @example
+ * serializeTable([['name', ['Paris, TX', 'Lyon']], ['cluster', [0, 1]]]); // => 'name,cluster\n"Paris, TX",0\nLyon,1\n'
+ */
+export function serializeTable(
+  columns: readonly (readonly [name: string, cells: ArrayLike<string | number>])[],
+): string {
+  const rows = columns[0]?.[1].length ?? 0;
+  for (const [name, { length }] of columns)
+    if (length !== rows)
+      throw new RangeError(
+        `serializeTable: the column ${JSON.stringify(name)} has ${length} cells, not ${rows}`,
+      );
+  const spell = (cell: string | number): string => {
+    if (typeof cell === 'number' || /^\w+$/.test(cell)) return String(cell);
+    const text = isFormula(cell) && !isPlainNumber(cell) ? `'${cell}` : cell;
+    return loadCsv().unparse([[text]], { quotes: /^$|[;\t|]|^#/.test(text) });
+  };
+  const lines = [columns.map(([name]) => spell(name)).join()];
+  for (let i = 0; i < rows; i++) lines.push(columns.map(([, cells]) => spell(cells[i])).join());
+  return `${lines.join('\n')}\n`;
+}
