@@ -7,7 +7,7 @@
 import type { AnyStep } from '@mx/compute';
 import { truncatedSvdSteps } from '@mx/decomp/engine';
 import { totalsStep } from './fit.js';
-import { frobeniusRowsStep, rowsLoader } from './frobenius/frobenius-loss.js';
+import { frobeniusRowsStep, rowsLoader, undoStep } from './frobenius/frobenius-loss.js';
 import { preciseErrorStep } from './frobenius/precise-error.js';
 import {
   divergenceRowsStep,
@@ -26,6 +26,7 @@ export const nmfSteps: readonly AnyStep[] = [
   totalsStep,
   rowsLoader,
   frobeniusRowsStep,
+  undoStep,
   preciseErrorStep,
   entriesLoader,
   pullOnHStep,

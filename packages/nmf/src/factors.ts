@@ -44,8 +44,8 @@ export interface Problem {
 export interface Loss {
   /** Updates H and then W. */
   round(isLast: boolean): Method<void>;
-  /** The loss without penalties after a round, and the penalty on W. */
-  measure(): Method<{ value: number; penaltyOfW: number }>;
+  /** The loss without penalties after a round, the penalty on W, and whether the round was extrapolated. */
+  measure(): Method<{ value: number; penaltyOfW: number; extrapolated?: boolean }>;
   /** The number of rounds between tests for convergence, which is above 1 where `measure` is costly. */
   readonly testEvery: number;
 }

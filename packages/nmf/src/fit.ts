@@ -38,6 +38,7 @@ export function* iterate(
   let tested = Infinity;
   let iterations = 0;
   let converged = false;
+  let stalled = false;
   while (!converged && iterations < maxIterations) {
     signal?.throwIfAborted();
     iterations++;
@@ -49,7 +50,10 @@ export function* iterate(
     const objective = value + (measured.penaltyOfW + penalty(h, rule));
     onProgress?.({ iteration: iterations, objective: unscaledObjective(name, factor, objective) });
     if (!testing) continue;
-    converged = tested - objective <= loss.testEvery * tolerance * objective;
+    // An extrapolated round can gain little by overshooting, far from the minimum, so it takes two of those to stop.
+    const conclusive: boolean = stalled || !measured.extrapolated;
+    stalled = tested - objective <= loss.testEvery * tolerance * objective;
+    converged = stalled && conclusive;
     tested = objective;
   }
   return { loss: value, iterations, converged };
