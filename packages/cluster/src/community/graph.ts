@@ -1,10 +1,11 @@
 // The weighted graphs on which the Leiden method works, and the sums that it takes over them.
 
 import type { Compressed } from '@mx/compute/engine';
+import { DisjointSets } from '../disjoint-sets.js';
 
-/** A symmetric graph with positive weights. A node's edge to itself is passed over when nodes are moved. */
+/** A symmetric graph with positive weights, in which no node has an edge to itself. */
 export interface Graph extends Compressed {
-  /** The total weight at each node, including that of the edges inside it if it stands for several rows. */
+  /** The total weight at each node, including that of the edges inside it, which are not listed. */
   readonly degrees: Float64Array;
 }
 
@@ -33,9 +34,34 @@ export function compact(groups: Int32Array, bound: number): number {
   return count;
 }
 
+/**
+ * Adds the weight of each of node v's edges to `links` at the group of its other end, and lists the groups that had no
+ * weight yet in `linked`, from place `count` on. Returns the new count. `linked` must have one place to spare.
+ */
+export function gatherLinks(
+  graph: Graph,
+  v: number,
+  groups: Int32Array,
+  links: Float64Array,
+  linked: Int32Array,
+  count: number,
+): number {
+  const { rowPointers, colIndices, values } = graph;
+  let next = count;
+  for (let p = rowPointers[v], end = rowPointers[v + 1]; p < end; p++) {
+    const group = groups[colIndices[p]];
+    const weight = links[group];
+    // A branch here would be mispredicted for every other edge.
+    linked[next] = group;
+    next += +(weight === 0);
+    links[group] = weight + values[p];
+  }
+  return next;
+}
+
 /** The graph with one node for each of `count` groups. Its rows do not list their columns in order. */
 export function aggregate(graph: Graph, groups: Int32Array, count: number): Graph {
-  const { rows, rowPointers, colIndices, values } = graph;
+  const { rows, rowPointers } = graph;
   const heads = new Int32Array(count).fill(-1);
   const next = new Int32Array(rows);
   for (let v = rows - 1; v >= 0; v--) {
@@ -46,20 +72,18 @@ export function aggregate(graph: Graph, groups: Int32Array, count: number): Grap
   const pointers = new Int32Array(count + 1);
   const targets = new Int32Array(room);
   const weights = new Float64Array(room);
-  // The place of the latest edge to each group. It belongs to the present row only if it is past that row's start.
-  const places = new Int32Array(count).fill(-1);
+  const links = new Float64Array(count);
+  const linked = new Int32Array(count + 1);
   for (let g = 0, end = 0; g < count; g++) {
-    const start = end;
-    for (let v = heads[g]; v >= 0; v = next[v]) {
-      for (let p = rowPointers[v], last = rowPointers[v + 1]; p < last; p++) {
-        const other = groups[colIndices[p]];
-        if (other === g) continue;
-        if (places[other] < start) {
-          targets[end] = other;
-          places[other] = end++;
-        }
-        weights[places[other]] += values[p];
+    let found = 0;
+    for (let v = heads[g]; v >= 0; v = next[v]) found = gatherLinks(graph, v, groups, links, linked, found);
+    for (let t = 0; t < found; t++) {
+      const other = linked[t];
+      if (other !== g) {
+        targets[end] = other;
+        weights[end++] = links[other];
       }
+      links[other] = 0;
     }
     pointers[g + 1] = end;
   }
@@ -67,29 +91,14 @@ export function aggregate(graph: Graph, groups: Int32Array, count: number): Grap
   return { rows: count, cols: count, rowPointers: pointers, colIndices: targets, values: weights, degrees };
 }
 
-/**
- * The connected parts of the communities, numbered in order of first appearance, and the weight of the edges between
- * them, counted from both ends.
- */
-export function connectedParts(graph: Graph, communities: Int32Array): { labels: Int32Array; cut: number } {
-  const { rows, rowPointers, colIndices, values } = graph;
-  const labels = new Int32Array(rows).fill(-1);
-  const queue = new Int32Array(rows);
-  let cut = 0;
-  for (let seed = 0, count = 0, head = 0, tail = 0; seed < rows; seed++) {
-    if (labels[seed] >= 0) continue;
-    const own = communities[seed];
-    labels[seed] = count++;
-    for (queue[tail++] = seed; head < tail; head++) {
-      for (let p = rowPointers[queue[head]], last = rowPointers[queue[head] + 1]; p < last; p++) {
-        const u = colIndices[p];
-        if (communities[u] !== own) cut += values[p];
-        else if (labels[u] < 0) {
-          labels[u] = labels[seed];
-          queue[tail++] = u;
-        }
-      }
-    }
-  }
-  return { labels, cut };
+/** The connected parts of the communities, each named by one of its nodes. */
+export function connectedParts(
+  { rows, rowPointers, colIndices }: Graph,
+  communities: Int32Array,
+): Int32Array {
+  const sets = new DisjointSets(rows);
+  for (let v = 0; v < rows; v++)
+    for (let p = rowPointers[v]; p < rowPointers[v + 1]; p++)
+      if (communities[colIndices[p]] === communities[v]) sets.join(v, colIndices[p]);
+  return sets.names(rows);
 }

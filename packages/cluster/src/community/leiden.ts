@@ -9,9 +9,10 @@ import {
 } from '@mx/core';
 import { checkNonNegative, iterationSettings, largestIn, safeScale, sumOf } from '@mx/core/engine';
 import type { AffinityOptions } from '@mx/decomp';
+import { filterEntries } from '@mx/sparse/engine';
 import { checkHasRows, sizesOf } from '../labels.js';
 import { rowGraph } from '../row-graph.js';
-import { aggregate, compact, connectedParts, type Graph, groupDegrees, identity } from './graph.js';
+import { aggregate, compact, connectedParts, type Graph, identity } from './graph.js';
 import { moveNodes, refine } from './moves.js';
 
 export interface LeidenOptions extends AffinityOptions, IterationOptions {
@@ -31,6 +32,8 @@ export interface LeidenResult extends Clustering, IterationReport {
 
 const WHERE = 'leiden';
 const DEFAULT_NEIGHBORS = 15;
+const MAX_RUN = 64;
+const MIN_RUNS = 512;
 
 /** The similarity of these metrics depends on the unit of the data, which should not decide the clusters. */
 const WITH_UNIT: readonly Metric[] = ['euclidean', 'inverseEuclidean', 'manhattan'];
@@ -46,40 +49,82 @@ function graphOfRows(a: MatrixLike, options: LeidenOptions): Compressed {
   return rowGraph(WHERE, a, { ...options, metric, weight }, DEFAULT_NEIGHBORS);
 }
 
-/** The graph with its degrees. Its weights are scaled, which leaves the modularity as it is, if their sums need it. */
-function withDegrees({ rows, rowPointers, colIndices, values: given }: Compressed): Graph {
-  const scale = safeScale(largestIn(given));
-  const values = scale === 1 ? given : given.map((weight) => scale * weight);
+/** Sums the degrees and sets the loops aside. Extreme weights are scaled, which leaves the modularity as it is. */
+function withDegrees(given: Compressed): Graph {
+  const scale = safeScale(largestIn(given.values));
+  const { rows, rowPointers, colIndices } = given;
+  const values = scale === 1 ? given.values : given.values.map((weight) => scale * weight);
   const degrees = new Float64Array(rows);
-  for (let v = 0; v < rows; v++)
-    for (let p = rowPointers[v]; p < rowPointers[v + 1]; p++) degrees[v] += values[p];
-  return { rows, cols: rows, rowPointers, colIndices, values, degrees };
+  let isPlain = true;
+  for (let v = 0; v < rows; v++) {
+    for (let p = rowPointers[v]; p < rowPointers[v + 1]; p++) {
+      degrees[v] += values[p];
+      if (colIndices[p] === v || values[p] === 0) isPlain = false;
+    }
+  }
+  const scaled = { rows, cols: rows, rowPointers, colIndices, values };
+  const edges = isPlain ? scaled : filterEntries(scaled, (weight, i, j) => weight > 0 && i !== j);
+  return {
+    rows,
+    cols: rows,
+    rowPointers: edges.rowPointers,
+    colIndices: edges.colIndices,
+    values: edges.values,
+    degrees,
+  };
 }
 
-function shuffled(count: number, random: Random): Int32Array {
-  const order = new Int32Array(count);
-  for (let i = 1; i < count; i++) {
-    const j = Math.floor(random.next() * (i + 1));
-    order[i] = order[j];
-    order[j] = i;
+/** A random order of the nodes. In a large graph it keeps short runs together, since their edges are then read in turn. */
+function visitingOrder(count: number, random: Random): Int32Array {
+  const length = Math.min(MAX_RUN, Math.ceil(count / MIN_RUNS));
+  const runs = new Int32Array(Math.ceil(count / length));
+  for (let r = 1; r < runs.length; r++) {
+    const other = random.integer(r + 1);
+    runs[r] = runs[other];
+    runs[other] = r;
   }
+  const order = new Int32Array(count);
+  let next = 0;
+  for (const run of runs)
+    for (let v = run * length; v < Math.min(count, (run + 1) * length); v++) order[next++] = v;
   return order;
 }
 
-/** One iteration: moves nodes, then does the same for the graph of the communities' parts, until nothing merges. */
-function improve(graph: Graph, start: Int32Array, penalty: number, random: Random): Int32Array {
+/** Communities, and the graph that has one node for each. */
+interface Division {
+  readonly communities: Int32Array;
+  readonly top: Graph;
+}
+
+/**
+ * One iteration: moves nodes, then does the same for the graph of the communities' parts, until each community is one
+ * node. Every part is connected, so every community is too.
+ */
+function improve(graph: Graph, start: Int32Array, penalty: number, random: Random): Division {
+  const { rows } = graph;
   const communities = start.slice();
-  const order = shuffled(graph.rows, random);
+  const order = visitingOrder(rows, random);
   moveNodes(graph, communities, penalty, order);
-  const count = compact(communities, graph.rows);
-  if (count === graph.rows) return communities;
+  compact(communities, rows);
   let parts = refine(graph, communities, penalty, order);
-  let partCount = compact(parts, graph.rows);
-  if (partCount === graph.rows) [parts, partCount] = [communities, count];
-  const inherited = new Int32Array(partCount);
-  for (let v = 0; v < graph.rows; v++) inherited[parts[v]] = communities[v];
-  const coarse = improve(aggregate(graph, parts, partCount), inherited, penalty, random);
-  return parts.map((part) => coarse[part]);
+  if (parts.every((part, v) => part === v)) parts = connectedParts(graph, communities);
+  const count = compact(parts, rows);
+  if (count === rows) return { communities: parts, top: graph };
+  const inherited = new Int32Array(count);
+  for (let v = 0; v < rows; v++) inherited[parts[v]] = communities[v];
+  const coarse = improve(aggregate(graph, parts, count), inherited, penalty, random);
+  for (let v = 0; v < rows; v++) communities[v] = coarse.communities[parts[v]];
+  return { communities, top: coarse.top };
+}
+
+/** The modularity when each node is a community. `total` is the sum of the degrees. */
+function modularityOf(
+  { rows, rowPointers, values, degrees }: Graph,
+  total: number,
+  resolution: number,
+): number {
+  const expected = degrees.reduce((sum, degree) => sum + (degree / total) ** 2, 0);
+  return 1 - sumOf(values, 0, rowPointers[rows], 1) / total - resolution * expected;
 }
 
 /**
@@ -89,7 +134,7 @@ function improve(graph: Graph, start: Int32Array, penalty: number, random: Rando
  *
  * By default the graph joins each row to its 15 nearest others. Dense rows are compared by Euclidean distance, with
  * equal weights, and sparse rows by cosine, which is also the weight. The search stops once an iteration gains no more
- * than `tolerance` (default 1e-4) in modularity, or after `maxIterations` (default 100). The objective that
+ * than `tolerance` (default 1e-3) in modularity, or after `maxIterations` (default 100). The objective that
  * `onProgress` receives is minus the modularity.
  *
  * @example
@@ -104,7 +149,7 @@ export function leiden(a: MatrixLike, options: LeidenOptions = {}): LeidenResult
   const { resolution = 1, seed } = options;
   const { maxIterations, tolerance, onProgress, signal } = iterationSettings(WHERE, options, {
     maxIterations: 100,
-    tolerance: 1e-4,
+    tolerance: 1e-3,
   });
   checkNonNegative(WHERE, 'resolution', resolution);
   const random = new Random(seed);
@@ -117,15 +162,10 @@ export function leiden(a: MatrixLike, options: LeidenOptions = {}): LeidenResult
   let converged = total === 0;
   while (!converged && iterations < maxIterations) {
     signal?.throwIfAborted();
-    // Splitting a community that is not connected can only raise the modularity.
-    const found = connectedParts(graph, improve(graph, labels, resolution / total, random));
-    const expected = groupDegrees(graph, found.labels).reduce(
-      (sum, degree) => sum + (degree / total) ** 2,
-      0,
-    );
-    const reached = 1 - found.cut / total - resolution * expected;
+    const { communities, top } = improve(graph, labels, resolution / total, random);
+    const reached = modularityOf(top, total, resolution);
     converged = reached - modularity <= tolerance;
-    labels = found.labels;
+    labels = communities;
     modularity = reached;
     iterations++;
     onProgress?.({ iteration: iterations, objective: -modularity });

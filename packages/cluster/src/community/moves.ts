@@ -2,7 +2,7 @@
 // by w − penalty·k·K when it joins a group of total degree K to which it has edges of weight w. The penalty is the
 // resolution divided by the total degree of the graph.
 
-import { type Graph, groupDegrees, identity } from './graph.js';
+import { type Graph, gatherLinks, groupDegrees, identity } from './graph.js';
 
 /** A move must gain this share of the terms that it compares, so that rounding errors cannot make nodes cycle. */
 const MARGIN = 1e-12;
@@ -12,7 +12,7 @@ const MARGIN = 1e-12;
  * order, a node is visited again only if a neighbour has moved.
  */
 export function moveNodes(graph: Graph, communities: Int32Array, penalty: number, order: Int32Array): void {
-  const { rows: n, rowPointers, colIndices, values, degrees } = graph;
+  const { rows: n, rowPointers, colIndices, degrees } = graph;
   const totals = groupDegrees(graph, communities);
   const sizes = new Int32Array(n);
   for (let v = 0; v < n; v++) sizes[communities[v]]++;
@@ -20,26 +20,21 @@ export function moveNodes(graph: Graph, communities: Int32Array, penalty: number
   let unusedCount = 0;
   for (let c = 0; c < n; c++) if (sizes[c] === 0) unused[unusedCount++] = c;
   const links = new Float64Array(n);
-  const linked = new Int32Array(n);
+  const linked = new Int32Array(n + 1);
   const queue = order.slice();
   const isQueued = new Uint8Array(n).fill(1);
-  for (let head = 0, waiting = n; waiting > 0; ) {
-    const v = queue[head];
-    head = head + 1 < n ? head + 1 : 0;
-    waiting--;
+  const again = new Int32Array(n + 1);
+  for (let head = 0, length = n, waiting = 0; head < length || waiting > 0; ) {
+    if (head === length) {
+      // Sorted nodes have their edges read in the order in which they are stored.
+      queue.set(again.subarray(0, waiting).sort());
+      [head, length, waiting] = [0, waiting, 0];
+    }
+    const v = queue[head++];
     isQueued[v] = 0;
     const own = communities[v];
-    const start = rowPointers[v];
-    const end = rowPointers[v + 1];
-    let count = 0;
-    let ownLink = 0;
-    for (let p = start; p < end; p++) {
-      const c = communities[colIndices[p]];
-      if (c !== own) {
-        if (links[c] === 0) linked[count++] = c;
-        links[c] += values[p];
-      } else if (colIndices[p] !== v) ownLink += values[p];
-    }
+    const count = gatherLinks(graph, v, communities, links, linked, 0);
+    const ownLink = links[own];
     const cost = penalty * degrees[v];
     let best = own;
     let most = ownLink - cost * (totals[own] - degrees[v]) + MARGIN * (degrees[v] + cost * totals[own]);
@@ -51,7 +46,7 @@ export function moveNodes(graph: Graph, communities: Int32Array, penalty: number
       const c = linked[t];
       const gain = links[c] - cost * totals[c];
       links[c] = 0;
-      if (gain <= most) continue;
+      if (gain <= most || c === own) continue;
       best = c;
       most = gain;
     }
@@ -64,11 +59,12 @@ export function moveNodes(graph: Graph, communities: Int32Array, penalty: number
       totals[own] = 0;
     }
     communities[v] = best;
-    for (let p = start; p < end; p++) {
+    for (let p = rowPointers[v], end = rowPointers[v + 1]; p < end; p++) {
       const u = colIndices[p];
-      if (isQueued[u] || communities[u] === best) continue;
-      isQueued[u] = 1;
-      queue[(head + waiting++) % n] = u;
+      const isDue = +(communities[u] !== best) & (isQueued[u] ^ 1);
+      isQueued[u] |= isDue;
+      again[waiting] = u;
+      waiting += isDue;
     }
   }
 }
@@ -83,7 +79,7 @@ function weightsWithin(
     const own = communities[v];
     let sum = 0;
     for (let p = rowPointers[v], end = rowPointers[v + 1]; p < end; p++)
-      if (communities[colIndices[p]] === own && colIndices[p] !== v) sum += values[p];
+      sum += values[p] * +(communities[colIndices[p]] === own);
     weights[v] = sum;
   }
   return weights;
@@ -100,14 +96,14 @@ export function refine(
   penalty: number,
   order: Int32Array,
 ): Int32Array {
-  const { rows: n, rowPointers, colIndices, values, degrees } = graph;
+  const { rows: n, degrees } = graph;
   const communityTotals = groupDegrees(graph, communities);
   const parts = identity(n);
   const totals = degrees.slice();
   const outward = weightsWithin(graph, communities);
   const isJoined = new Uint8Array(n);
   const links = new Float64Array(n);
-  const linked = new Int32Array(n);
+  const linked = new Int32Array(n + 1);
   for (let next = 0; next < n; next++) {
     const v = order[next];
     if (isJoined[v]) continue;
@@ -115,20 +111,18 @@ export function refine(
     const whole = communityTotals[own];
     const cost = penalty * degrees[v];
     if (outward[v] < cost * (whole - degrees[v])) continue;
-    let count = 0;
-    for (let p = rowPointers[v], end = rowPointers[v + 1]; p < end; p++) {
-      const u = colIndices[p];
-      if (communities[u] !== own || u === v) continue;
-      if (links[parts[u]] === 0) linked[count++] = parts[u];
-      links[parts[u]] += values[p];
-    }
+    const count = gatherLinks(graph, v, parts, links, linked, 0);
     let best = v;
     let most = 0;
     let bestLink = 0;
     for (let t = 0; t < count; t++) {
       const part = linked[t];
       const gain = links[part] - cost * totals[part];
-      if (gain > most && outward[part] >= penalty * totals[part] * (whole - totals[part])) {
+      if (
+        gain > most &&
+        communities[part] === own &&
+        outward[part] >= penalty * totals[part] * (whole - totals[part])
+      ) {
         best = part;
         most = gain;
         bestLink = links[part];

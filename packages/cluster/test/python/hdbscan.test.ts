@@ -1,0 +1,70 @@
+// Many edges tie under mutual reachability, and R's clusters change with the order of the rows for that reason. So the
+// comparison has two exact halves: the trees have the same heights, and R's order of the ties gives R's clusters.
+//
+// R also departs from the paper and scikit-learn in one rule, which changes the clusters of one set: it lets a group
+// that is too small to be a cluster go on adding to the stability until its rows part from each other.
+
+import { readdirSync } from 'node:fs';
+import { adjustedRand, hdbscan } from '@mx/cluster';
+import { DenseMatrix } from '@mx/core';
+import { dataPath, readLines, relativeError, rscript } from '@mx/testkit';
+import { expect, test } from 'vitest';
+import { condense } from '../../src/density/condensed-tree.js';
+import { selectClusters } from '../../src/density/selection.js';
+import { relabelMembers } from '../../src/labels.js';
+import { minimumSpanningTree } from '../../src/spanning/spanning-tree.js';
+
+const MIN_POINTS = 10;
+const RULE = { method: 'eom', epsilon: 0, maxClusterSize: Infinity, allowSingleCluster: false };
+
+/** R's `hclust` as a spanning tree without ties. A negative entry of `merge` is a row, and a positive one a step. */
+function treeOf(merge, heights) {
+  const [first, second] = [[], []];
+  const rowOf = (entry) => (entry < 0 ? -entry - 1 : first[entry - 1]);
+  for (const step of heights.keys()) {
+    first.push(rowOf(merge[2 * step]));
+    second.push(rowOf(merge[2 * step + 1]));
+  }
+  return { first, second, values: heights, distances: [...heights.keys()], toDistance: (value) => value };
+}
+
+/** The condensed tree with the levels at which R lets the rows leave. */
+function withLevelsOfR(tree, merge, heights) {
+  const splits = new Map(tree.clusters.map(({ parent, birth }) => [parent, birth]));
+  const levels = tree.levels.slice();
+  for (const [p, entry] of merge.entries())
+    if (entry < 0) levels[-entry - 1] = Math.max(heights[p >> 1], splits.get(tree.homes[-entry - 1]) ?? 0);
+  return { ...tree, levels };
+}
+
+test('the shapes get the clusters of R’s dbscan, up to ties', () => {
+  const names = readdirSync(dataPath('shapes')).flatMap((file) => /^(.*)\.txt$/.exec(file)?.[1] ?? []);
+  const read = (name) =>
+    readLines(dataPath(`shapes/${name}.txt`)).map((line) => line.trim().split(/\s+/).map(Number));
+  const sets = Object.fromEntries(names.map((name) => [name, DenseMatrix.from(read(name))]));
+  const theirs = rscript(
+    names.map(
+      (name) => `h <- dbscan::hdbscan(${name}, minPts = ${MIN_POINTS})
+out$${name}_labels <- h$cluster - 1; out$${name}_merge <- h$hc$merge; out$${name}_heights <- h$hc$height`,
+    ),
+    sets,
+  );
+  expect(names).toHaveLength(20);
+  const changedByRule = [];
+  let lead = 0;
+  for (const [name, a] of Object.entries(sets)) {
+    const [labels, merge, heights] = ['labels', 'merge', 'heights'].map((part) => theirs[`${name}_${part}`]);
+    const { values } = minimumSpanningTree('test', a, {}, 'euclidean', MIN_POINTS);
+    expect(relativeError(values, heights), name).toBeLessThan(1e-14);
+    const tree = condense(treeOf(merge, heights), MIN_POINTS);
+    const expected = relabelMembers(labels).labels;
+    expect(selectClusters(withLevelsOfR(tree, merge, heights), RULE).labels, name).toEqual(expected);
+    if (adjustedRand(selectClusters(tree, RULE).labels, expected) < 1) changedByRule.push(name);
+    const classes = readLines(dataPath(`shapes/${name}.labels`));
+    lead +=
+      adjustedRand(hdbscan(a, { minClusterSize: MIN_POINTS }).labels, classes) -
+      adjustedRand(labels, classes);
+  }
+  expect(changedByRule).toEqual(['s1']);
+  expect(lead / names.length).toBeGreaterThan(-0.005);
+});
