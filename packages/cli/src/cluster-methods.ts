@@ -11,7 +11,14 @@ import {
 import { type Matrix, type Metric, metricNames, type RowBlocks } from '@mx/core';
 import { readMatrix } from '@mx/io/node';
 import { type Command, Option } from 'commander';
-import { choice, type FitFlags, finiteNumber, refuseForeignFlags, wholeNumber } from './flags.js';
+import {
+  choice,
+  type FitFlags,
+  finiteNumber,
+  nonNegativeNumber,
+  refuseForeignFlags,
+  wholeNumber,
+} from './flags.js';
 import { iterate } from './progress.js';
 
 export const METHODS = clusteringMethods as Readonly<Record<string, ClusteringMethod>>;
@@ -24,6 +31,13 @@ export interface MethodFlags extends FitFlags {
   readonly similarity?: number;
   readonly metric?: Metric;
   readonly precomputed?: 'distance' | 'similarity';
+  readonly linkage?: string;
+  readonly strategy?: string;
+  readonly neighbors?: number;
+  readonly approximate?: boolean;
+  readonly threshold?: number;
+  readonly affinity?: string;
+  readonly spherical?: boolean;
 }
 
 /** The flags whose value names a file that holds a matrix. */
@@ -46,10 +60,26 @@ function flagsOfMethods(): Option[] {
     parsed('--similarity <x>', 'cut at this similarity instead', finiteNumber),
     new Option('--newick <file>', 'write the tree there'),
     parsed('--neighbors <n>', 'use a graph that joins each row to this many', wholeNumber(1)),
+    new Option('--approximate', 'find those neighbours approximately, which is faster for many rows'),
     parsed('--threshold <x>', 'use a graph of rows more similar than this', finiteNumber),
     new Option('--affinity <file>', 'use this graph'),
     parsed('--alpha <x>', 'without -k, join groups above this mean cosine (default: 0.2)', finiteNumber),
     new Option('--no-refine', 'skip the final moves of single rows'),
+    parsed('--resolution <x>', 'higher values give more clusters (default: 1)', nonNegativeNumber),
+    parsed('--min-cluster-size <n>', 'fewest rows in a cluster (default: 5)', wholeNumber(2)),
+    parsed(
+      '--min-samples <n>',
+      'rows that measure the density; more give more noise (default: --min-cluster-size)',
+      wholeNumber(1),
+    ),
+    parsed('--max-cluster-size <n>', 'most rows in a cluster', wholeNumber(2)),
+    choice(
+      '--cluster-selection-method <name>',
+      'keep the most persistent clusters or the finest (default: eom)',
+      ['eom', 'leaf'],
+    ),
+    parsed('--cluster-selection-epsilon <x>', 'do not split clusters below this distance', nonNegativeNumber),
+    new Option('--allow-single-cluster', 'let the rows form just one cluster'),
   ];
 }
 
@@ -90,9 +120,19 @@ export function withMethodFlags(command: Command): Command {
   return command;
 }
 
-/** Checks that the flags suit the method and say how many clusters to find, before any file is read. */
-export function checkMethodFlags(command: Command, flags: MethodFlags): void {
-  refuseForeignFlags(command, flags.method, ownFlags());
+/**
+ * Checks that the flags suit the method and say how many clusters to find, before any file is read.
+ *
+ * @param usedElsewhere - Flags that the command has a use for, even if the method has none.
+ */
+export function checkMethodFlags(
+  command: Command,
+  flags: MethodFlags,
+  usedElsewhere: readonly string[],
+): void {
+  const own = ownFlags();
+  own[flags.method].push(...usedElsewhere);
+  refuseForeignFlags(command, flags.method, own);
   const { rules, choosesK } = METHODS[flags.method];
   const given = rules.filter((rule) => flags[rule] !== undefined).length;
   if (given === 1 || (given === 0 && choosesK)) return;

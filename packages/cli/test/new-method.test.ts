@@ -45,7 +45,7 @@ test('the output, summary and help cover the method and its noise', async () => 
   expect(notes.slice(0, 3)).toEqual(['cluster 0: 2 rows', 'cluster 1: 3 rows', 'noise (-1): 2 rows']);
   expect(notes).toContain('silhouette 1.0000');
   expect(readFileSync(path('plot.svg'), 'utf8')).toContain('-1 (2)');
-  expect(help).toMatch(/--threshold <x> +spectral, larger:/);
+  expect(help).toMatch(/--threshold <x> +spectral, leiden, larger:/);
   await cluster('--out', path('labels.txt'));
   expect(readFileSync(path('labels.txt'), 'utf8')).toBe('-1\n0\n0\n-1\n1\n1\n1\n');
 });

@@ -1,19 +1,13 @@
 import { existsSync } from 'node:fs';
 import { adjustedRand, type ClusteringResult, entropy, nmi, purity, silhouette } from '@mx/cluster';
-import type { Matrix, RowBlocks } from '@mx/core';
-import { truncatedSvd } from '@mx/decomp';
-import { dendrogramSvg, scatterSvg, topTerms } from '@mx/plot';
-import { CsrMatrix } from '@mx/sparse';
+import type { Matrix } from '@mx/core';
+import { topTerms } from '@mx/plot';
 import { type Command, Option } from 'commander';
-import {
-  checkMethodFlags,
-  findClusters,
-  METHODS,
-  type MethodFlags,
-  withMethodFlags,
-} from '../cluster-methods.js';
+import { checkMethodFlags, findClusters, METHODS, withMethodFlags } from '../cluster-methods.js';
+import { type ClusterPlotFlags, checkPlotFlags, clusterSvg, withClusterPlotFlags } from '../cluster-plot.js';
+import { warnOfCosine } from '../cosine-warning.js';
 import { saveFiles, textFile } from '../files-out.js';
-import { choice, type PlotFlags, wholeNumber, withExample, withFitFlags, withPlotFlag } from '../flags.js';
+import { choice, wholeNumber, withExample, withFitFlags } from '../flags.js';
 import { loadLabels, loadWhole, loadWithinMemory } from '../input.js';
 import {
   column,
@@ -25,7 +19,7 @@ import {
 import { counted, note, printable, printJson, printLines, warn } from '../output.js';
 import { showTerms } from '../show-terms.js';
 
-interface ClusterFlags extends InputFlags, MethodFlags, PlotFlags {
+interface ClusterFlags extends InputFlags, ClusterPlotFlags {
   readonly classes?: string;
   readonly classColumn?: string | number;
   readonly silhouette?: boolean;
@@ -46,47 +40,24 @@ function agreement(labels: Int32Array, classes: readonly string[]): Record<strin
   return Object.fromEntries(scores.map(([name, score]) => [name, score(labels, classes)]));
 }
 
-/** The silhouette of the rows that are not noise. A method that was given no k may find too few clusters for one. */
+/** A method that was given no k may find too few clusters for a silhouette. */
 function silhouetteOf(
   matrix: Matrix,
-  { labels, clusters, noise }: ClusteringResult,
-  flags: ClusterFlags,
+  { labels, clusters }: ClusteringResult,
+  { k, metric, precomputed }: ClusterFlags,
 ): Record<string, number> {
-  const { k, metric, precomputed } = flags;
-  if (k === undefined && clusters < 2) {
-    warn(`no silhouette, since it needs two clusters and the method found ${clusters}`);
-    return {};
-  }
-  const kept = labels.map((_, i) => i).filter((i) => labels[i] >= 0);
-  const rows =
-    noise === 0
-      ? matrix
-      : ('nnz' in matrix ? CsrMatrix.from(matrix) : matrix.toDense()).submatrix(
-          kept,
-          precomputed ? kept : {},
-        );
-  return {
-    silhouette: silhouette(
-      rows,
-      kept.map((i) => labels[i]),
-      { metric, precomputed },
-    ),
-  };
-}
-
-function scatter(data: Matrix | RowBlocks, labels: Int32Array): string {
-  if (data.cols <= 2 && !('blocks' in data)) return scatterSvg(data, { labels });
-  const { dataClasses } = truncatedSvd(data, Math.min(2, data.rows, data.cols), {
-    center: true,
-    tolerance: 1e-6,
-  });
-  return scatterSvg(dataClasses, { labels, title: 'Clusters on the first two principal components' });
+  if (k !== undefined || clusters >= 2)
+    return { silhouette: silhouette(matrix, labels, { metric, precomputed }) };
+  warn(`no silhouette, since it needs two clusters and the method found ${clusters}`);
+  return {};
 }
 
 async function cluster(file: string, flags: ClusterFlags, command: Command): Promise<void> {
   const { k, method, out, classColumn } = flags;
-  checkMethodFlags(command, flags);
-  const load = METHODS[method].takesBlocks && !flags.silhouette ? loadWithinMemory : loadWhole;
+  const drawsUmap = flags.layout === 'umap';
+  checkMethodFlags(command, flags, drawsUmap ? ['seed'] : []);
+  checkPlotFlags(flags);
+  const load = METHODS[method].takesBlocks && !flags.silhouette && !drawsUmap ? loadWithinMemory : loadWhole;
   const { matrix, rowLabels, colLabels } = await load(file, {
     ...flags,
     labelColumn: classColumn ?? flags.labelColumn,
@@ -95,9 +66,12 @@ async function cluster(file: string, flags: ClusterFlags, command: Command): Pro
   if (classColumn !== undefined && !classes)
     throw new RangeError(`--class-column needs a table, which ${file} is not`);
 
+  warnOfCosine(matrix, flags);
   const found = await findClusters(matrix, flags);
-  const { labels, clusters, sizes, noise, centroids, dendrogram, inertia, score, iterations, converged } =
-    found;
+  const { labels, clusters, sizes, noise, probabilities, centroids, dendrogram } = found;
+  const { inertia, score, modularity, iterations, converged } = found;
+  if (method === 'hdbscan' && clusters === 0)
+    warn('every row is noise; a lower --min-cluster-size, or --allow-single-cluster, may find clusters');
   if (k !== undefined && clusters < k)
     warn(`only ${counted(clusters, 'cluster')}, since the data has no more distinct rows`);
   const scores = {
@@ -109,9 +83,7 @@ async function cluster(file: string, flags: ClusterFlags, command: Command): Pro
   await saveFiles([
     ...textFile(out, () => `${lines.join('\n')}\n`),
     ...(dendrogram ? textFile(flags.newick, () => `${dendrogram.toNewick(rowLabels)}\n`) : []),
-    ...textFile(flags.plot, () =>
-      dendrogram ? dendrogramSvg(dendrogram, { labels, rowLabels }) : scatter(matrix, labels),
-    ),
+    ...textFile(flags.plot, () => clusterSvg(matrix, found, rowLabels, flags)),
   ]);
   if (flags.json) {
     printJson({
@@ -119,13 +91,15 @@ async function cluster(file: string, flags: ClusterFlags, command: Command): Pro
       k,
       clusters,
       sizes,
-      noise: noise || undefined,
+      noise: probabilities ? noise : noise || undefined,
       inertia,
       score,
+      modularity,
       iterations,
       converged,
       scores,
       labels,
+      probabilities,
       rowLabels,
     });
     return;
@@ -135,6 +109,7 @@ async function cluster(file: string, flags: ClusterFlags, command: Command): Pro
   for (const [c, size] of sizes.entries())
     note(`cluster ${c}: ${counted(size, 'row')}${terms ? `; ${showTerms(terms[c])}` : ''}`);
   if (noise > 0) note(`noise (-1): ${counted(noise, 'row')}`);
+  if (modularity !== undefined) note(`modularity ${modularity.toFixed(4)}`);
   // Standard output holds one thing: the clusters, or the scores once those have gone to a file.
   const scoreLines = Object.entries(scores).map(([name, value]) => `${name} ${value.toFixed(4)}`);
   if (out) printLines(scoreLines);
@@ -147,7 +122,7 @@ export function addCluster(program: Command): void {
     .command('cluster')
     .description("cluster the rows and print each row's cluster")
     .argument('<file>')
-    .option('-k <n>', `number of clusters; ${choosing.join(', ')} can choose it`, wholeNumber(1))
+    .option('-k <n>', `number of clusters; ${choosing.join(', ')} need none`, wholeNumber(1))
     .addOption(choice('--method <name>', 'clustering method', Object.keys(METHODS)).default('kmeans'))
     .option('--out <file>', 'write the clusters there, one a line, instead of printing them')
     .option('--classes <file>', 'known classes to score against, one a line (default: FILE.rclass)')
@@ -159,13 +134,7 @@ export function addCluster(program: Command): void {
     .addOption(new Option('--silhouette', 'also score by silhouette, in time rows²').conflicts('memory'))
     .option('--top <n>', 'column labels to show for each cluster', wholeNumber(1), 10);
   withMethodFlags(
-    withInputFlags(
-      withMemoryFlag(
-        withFitFlags(
-          withPlotFlag(withPrecisionFlag(command), 'the tree, or for other methods the rows as points'),
-        ),
-      ),
-    ),
+    withInputFlags(withMemoryFlag(withFitFlags(withClusterPlotFlags(withPrecisionFlag(command))))),
   );
   withExample(command, 'mx cluster counts.mtx -k 3 --transform tfidf --classes known.txt').action(cluster);
 }
