@@ -15,6 +15,7 @@ export { findNeighbors } from './neighbors/nearest-neighbors.js';
 export { buildIndex, checkIndexModel, searchIndex } from './neighbors/neighbor-index.js';
 export type { MeasuredNeighbors } from './neighbors/neighbors.js';
 export { resolveMetric, resolveNeighbors } from './neighbors/resolve-neighbors.js';
+export { squaredLines } from './pairwise/dense-pairs.js';
 export { type Pairwise, pairwiseOf, refined } from './pairwise/pairs.js';
 export { forEachDistanceRow, loadPairwise } from './pairwise/pairwise.js';
 export { outputRow, tableSize } from './pairwise/pairwise-twins.js';
