@@ -1,28 +1,13 @@
 import { checkInteger } from '@mx/core/engine';
 import { drawX, linearAxis } from './axes.js';
 import { checkLength } from './check-length.js';
-import {
-  CHARACTER,
-  colour,
-  GREY,
-  INK,
-  type PlotOptions,
-  picture,
-  px,
-  shorten,
-  stroke,
-  TOP,
-  text,
-} from './svg.js';
-
-/** Merges in order, as a `Dendrogram` has them: rows have the ids below n, and merge s makes id n + s. */
-export interface Tree {
-  readonly merges: readonly { readonly left: number; readonly right: number; readonly height: number }[];
-}
+import { colour, NOISE } from './palette.js';
+import { CHARACTER, GREY, INK, type PlotOptions, picture, px, shorten, stroke, TOP, text } from './svg.js';
+import { layOutTree, type Tree } from './tree-layout.js';
 
 export interface DendrogramPlotOptions extends PlotOptions {
   readonly rowLabels?: readonly string[];
-  /** Each row's cluster, as a cut gives it. Branches within one cluster take its colour. */
+  /** Each row's cluster, as a cut gives it. Branches within one cluster take its colour, and noise (−1) is dotted. */
   readonly labels?: ArrayLike<number>;
   /** A larger tree shows only its last merges, with a count of the rows in each branch. Default 60. */
   readonly maxLeaves?: number;
@@ -31,27 +16,26 @@ export interface DendrogramPlotOptions extends PlotOptions {
 interface Node {
   readonly size: number;
   readonly firstRow: number;
-  readonly height: number;
-  /** Undefined if it spans several. */
+  /** Undefined if its rows have different labels. */
   readonly cluster?: number;
 }
 
 const ROW = 15;
+/** A grey that is dark enough for text. */
+const NOISE_INK = '#707070';
 const [LEFT, RIGHT] = [24, 484];
 
 function describeNodes({ merges }: Tree, labels?: ArrayLike<number>): Node[] {
   const nodes: Node[] = Array.from({ length: merges.length + 1 }, (_, i) => ({
     size: 1,
     firstRow: i,
-    height: 0,
     cluster: labels?.[i],
   }));
-  for (const { left, right, height } of merges) {
+  for (const { left, right } of merges) {
     const [a, b] = [nodes[left], nodes[right]];
     nodes.push({
       size: a.size + b.size,
       firstRow: a.firstRow,
-      height,
       cluster: a.cluster === b.cluster ? a.cluster : undefined,
     });
   }
@@ -61,44 +45,38 @@ function describeNodes({ merges }: Tree, labels?: ArrayLike<number>): Node[] {
 /** A tree with its root on the left and its leaves named on the right. */
 export function dendrogramSvg(tree: Tree, options: DendrogramPlotOptions = {}): string {
   const { rowLabels, labels, maxLeaves = 60, title = 'Dendrogram' } = options;
-  const { merges } = tree;
-  const n = merges.length + 1;
+  const n = tree.merges.length + 1;
   checkInteger('dendrogramSvg', 'maxLeaves', maxLeaves, 2);
   checkLength('dendrogramSvg', 'rowLabels', rowLabels, n);
   checkLength('dendrogramSvg', 'labels', labels, n);
   const nodes = describeNodes(tree, labels);
-  const firstShown = n + Math.max(0, n - maxLeaves);
-  const leaves: number[] = [];
-  for (const pending = [nodes.length - 1]; pending.length > 0; ) {
-    const id = pending.pop() as number;
-    if (id < firstShown) leaves.push(id);
-    else pending.push(merges[id - n].right, merges[id - n].left);
-  }
-
-  const shown = nodes.slice(firstShown);
-  const axis = linearAxis([0, ...shown.map(({ height }) => height)], RIGHT, LEFT);
-  const ys = new Map(leaves.map((id, p) => [id, TOP + ROW * (p + 0.5)]));
+  const { leaves, branches } = layOutTree(tree, maxLeaves);
+  const axis = linearAxis([0, ...branches.map(({ from }) => from.height)], RIGHT, LEFT);
+  const yOf = (place: number): number => px(TOP + ROW * (place + 0.5));
   const bottom = TOP + ROW * leaves.length;
-  const paint = ({ cluster }: Node, otherwise: string): string =>
-    cluster === undefined ? otherwise : colour(cluster);
-  const branches = shown.flatMap((node, s) => {
-    const { left, right } = merges[firstShown - n + s];
-    const y = ((ys.get(left) as number) + (ys.get(right) as number)) / 2;
-    ys.set(firstShown + s, y);
-    return [left, right].map((child) => {
-      const end = child < firstShown ? RIGHT : axis.place(nodes[child].height);
-      const path = `M${px(axis.place(node.height))} ${px(y)}V${px(ys.get(child) as number)}H${px(end)}`;
-      return stroke(path, paint(nodes[child], labels ? GREY : INK), 1.5);
-    });
+  const lines = branches.map(({ child, from, to }) => {
+    const { cluster } = nodes[child];
+    const end = axis.place(to.height);
+    const path = `M${px(axis.place(from.height))} ${yOf(from.place)}V${yOf(to.place)}H${px(end)}`;
+    if (cluster === undefined) return stroke(path, labels ? GREY : INK, 1.5);
+    return stroke(path, colour(cluster), 1.5, cluster === NOISE ? ' stroke-dasharray="2 3"' : '');
   });
   const names = leaves.map((id) => {
     const { firstRow, size } = nodes[id];
     return `${shorten(rowLabels?.[firstRow] ?? `row ${firstRow}`, 32)}${size > 1 ? ` and ${size - 1} more` : ''}`;
   });
-  const longest = names.reduce((most, { length }) => Math.max(most, length), 0);
-  return picture(RIGHT + 20 + CHARACTER * longest, bottom + 50, title, [
+  // The clusters' numbers have a column of their own, so that colour is not the only way to tell them apart.
+  const numbersAt = RIGHT + 20 + CHARACTER * names.reduce((most, { length }) => Math.max(most, length), 0);
+  const captions = leaves.flatMap((id, place) => {
+    const { cluster } = nodes[id];
+    const paint = cluster === undefined ? INK : cluster === NOISE ? NOISE_INK : colour(cluster);
+    const name = text(RIGHT + 6, yOf(place), names[place], 'start', paint);
+    if (cluster === undefined) return [name];
+    return [name, text(numbersAt, yOf(place), cluster === NOISE ? 'noise' : `cluster ${cluster}`)];
+  });
+  return picture(numbersAt + (labels ? 96 : 0), bottom + 50, title, [
     ...drawX(axis, TOP, bottom, 'distance'),
-    ...branches,
-    ...leaves.map((id, p) => text(RIGHT + 6, ys.get(id) as number, names[p], 'start', paint(nodes[id], INK))),
+    ...lines,
+    ...captions,
   ]);
 }

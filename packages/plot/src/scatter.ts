@@ -2,17 +2,66 @@ import type { MatrixLike } from '@mx/core';
 import { asRowMajor, checkFinite, shapeError } from '@mx/core/engine';
 import { drawX, drawY, linearAxis } from './axes.js';
 import { checkLength } from './check-length.js';
-import { colour, dots, type PlotOptions, picture, TOP, text } from './svg.js';
+import { NOISE } from './palette.js';
+import { CHARACTER, markers, type PlotOptions, picture, TOP, text } from './svg.js';
+import { type Box, centralRow, placeTag } from './tags.js';
 
 export interface ScatterOptions extends PlotOptions {
-  /** Each row's cluster, counted from 0. */
+  /** Each row's cluster, counted from 0. Noise has −1, and is drawn as grey crosses beneath the clusters. */
   readonly labels?: ArrayLike<number>;
 }
 
-const [LEFT, RIGHT, BOTTOM] = [70, 570, 464];
-const MAX_LEGEND = 22;
+/** A label and the rows that have it. */
+type Group = readonly [number, readonly number[]];
 
-/** Rows as points, from their first two columns. Of points that would cover each other, one is drawn. */
+const [LEFT, RIGHT, BOTTOM] = [70, 570, 464];
+const [LEGEND_LINES, LEGEND_WIDTH] = [23, 120];
+/** No more clusters than this are named, in the legend and on the map. */
+const MAX_NAMED = 60;
+
+function legend(clusters: readonly Group[], noise: readonly Group[]): { parts: string[]; width: number } {
+  const listed = [...clusters.slice(0, MAX_NAMED), ...noise];
+  const spot = (p: number): [number, number] => [
+    RIGHT + 20 + LEGEND_WIDTH * Math.floor(p / LEGEND_LINES),
+    TOP + 8 + 18 * (p % LEGEND_LINES),
+  ];
+  const parts = listed.flatMap(([label, rows], p) => {
+    const [x, y] = spot(p);
+    return [
+      markers([[x, y]], label, 9),
+      text(x + 10, y, `${label === NOISE ? 'noise' : label} (${rows.length})`),
+    ];
+  });
+  if (clusters.length > MAX_NAMED)
+    parts.push(text(...spot(listed.length), `${clusters.length - MAX_NAMED} more`));
+  return { parts, width: LEGEND_WIDTH * Math.ceil(listed.length / LEGEND_LINES) };
+}
+
+/** Each cluster's number, written on the cluster with a white rim. */
+function numbers(clusters: readonly Group[], xs: Float64Array, ys: Float64Array): string[] {
+  const placed: Box[] = [];
+  const tags = clusters.slice(0, MAX_NAMED).flatMap(([label, rows]) => {
+    const i = centralRow(rows, xs, ys);
+    // The number stands just above the point, which may be the only one of its cluster.
+    const box = placeTag(placed, {
+      x: xs[i],
+      y: ys[i] - 10,
+      width: CHARACTER * `${label}`.length + 4,
+      height: 13,
+    });
+    return box ? [text(box.x, box.y, `${label}`, 'middle')] : [];
+  });
+  return [
+    '<g font-weight="bold" stroke="#fff" stroke-width="3.5" stroke-linejoin="round" paint-order="stroke">',
+    ...tags,
+    '</g>',
+  ];
+}
+
+/**
+ * Rows as points, from their first two columns. Each cluster has a colour and a shape, and its number is written on
+ * it. Of points that would cover each other, one is drawn.
+ */
 export function scatterSvg(points: MatrixLike, { labels, title = 'Clusters' }: ScatterOptions = {}): string {
   const a = asRowMajor('scatterSvg', points);
   const { rows, cols, data } = a;
@@ -23,28 +72,36 @@ export function scatterSvg(points: MatrixLike, { labels, title = 'Clusters' }: S
     Float64Array.from({ length: rows }, (_, i) => (j < cols ? data[i * cols + j] : 0)),
   );
   const [xAxis, yAxis] = [linearAxis(xs, LEFT + 8, RIGHT - 8), linearAxis(ys, BOTTOM - 8, TOP + 8)];
+  const across = xs.map((x) => Math.round(xAxis.place(x)));
+  const down = ys.map((y) => Math.round(yAxis.place(y)));
   const size = rows > 2000 ? 3 : rows > 300 ? 4.5 : 7;
   const taken = new Set<number>();
-  const groups = new Map<number, { count: number; drawn: [number, number][] }>();
+  const isDrawn = new Uint8Array(rows);
+  const members = new Map<number, number[]>();
   for (let i = 0; i < rows; i++) {
-    const [x, y] = [Math.round(xAxis.place(xs[i])), Math.round(yAxis.place(ys[i]))];
-    const group = groups.get(labels?.[i] ?? 0) ?? { count: 0, drawn: [] };
-    groups.set(labels?.[i] ?? 0, group);
-    const cell = (x >> 1) * BOTTOM + (y >> 1);
-    if (group.count++ === 0 || !taken.has(cell)) group.drawn.push([x, y]);
+    const label = labels?.[i] ?? 0;
+    const group = members.get(label) ?? [];
+    members.set(label, group);
+    // Noise has cells of its own, so that it never displaces a point of a cluster.
+    const cell = 2 * ((across[i] >> 1) * BOTTOM + (down[i] >> 1)) + (label === NOISE ? 1 : 0);
+    if (group.push(i) === 1 || !taken.has(cell)) isDrawn[i] = 1;
     taken.add(cell);
   }
-  const sorted = [...groups].sort(([c], [d]) => c - d);
-  const legend = (labels ? sorted.slice(0, MAX_LEGEND) : []).flatMap(([c, { count }], p) => [
-    dots([[RIGHT + 20, TOP + 8 + 18 * p]], colour(c), 9),
-    text(RIGHT + 30, TOP + 8 + 18 * p, `${c} (${count})`),
-  ]);
-  if (sorted.length > MAX_LEGEND)
-    legend.push(text(RIGHT + 16, TOP + 8 + 18 * MAX_LEGEND, `${sorted.length - MAX_LEGEND} more`));
-  return picture(RIGHT + 120, BOTTOM + 30, title, [
+  const groups = [...members].sort(([c], [d]) => c - d);
+  const clusters = groups.filter(([label]) => label !== NOISE);
+  const noise = groups.filter(([label]) => label === NOISE);
+  const key = labels ? legend(clusters, noise) : { parts: [], width: 0 };
+  return picture(RIGHT + Math.max(LEGEND_WIDTH, key.width) + 10, BOTTOM + 30, title, [
     ...drawX(xAxis, TOP, BOTTOM, ''),
     ...drawY(yAxis, LEFT, RIGHT),
-    ...sorted.map(([c, { drawn }]) => dots(drawn, colour(c), size)),
-    ...legend,
+    ...[...noise, ...clusters].map(([label, group]) =>
+      markers(
+        group.filter((i) => isDrawn[i]).map((i) => [across[i], down[i]]),
+        label,
+        size,
+      ),
+    ),
+    ...(clusters.length > 1 ? numbers(clusters, across, down) : []),
+    ...key.parts,
   ]);
 }

@@ -1,6 +1,7 @@
 import { checkFinite, checkNoNegatives } from '@mx/core/engine';
 import { drawX, drawY, linearAxis, showTick } from './axes.js';
-import { colour, dots, type PlotOptions, picture, px, stroke, TOP } from './svg.js';
+import { colour } from './palette.js';
+import { dots, type PlotOptions, picture, px, stroke, TOP } from './svg.js';
 
 const [LEFT, RIGHT, BOTTOM] = [70, 620, 344];
 /** Values that span more than this factor get a logarithmic axis. */

@@ -1,6 +1,7 @@
 import type { MatrixLike } from '@mx/core';
 import { asRowMajor, isMatrix, wrapDense } from '@mx/core/engine';
-import { colour, GREY, type PlotOptions, picture, px, stroke, TOP, text } from './svg.js';
+import { colour } from './palette.js';
+import { GREY, type PlotOptions, picture, px, stroke, TOP, text } from './svg.js';
 
 const [LEFT, SIDE] = [70, 560];
 /** A larger matrix is gathered into this many bins a side. */

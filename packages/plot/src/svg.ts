@@ -1,5 +1,7 @@
 // The few SVG elements that the pictures are made of.
 
+import { colour, outline, shapeOf } from './palette.js';
+
 export interface PlotOptions {
   readonly title?: string;
 }
@@ -11,22 +13,16 @@ export const TOP = 44;
 /** About the widest average character of the 12-pixel font. */
 export const CHARACTER = 7.2;
 
-/** Okabe and Ito's colours, which stay distinct with colour blindness; then hues a golden angle apart. */
-const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9'];
-
-export function colour(index: number): string {
-  return COLOURS[index] ?? `hsl(${Math.round((index * 137.5) % 360)},55%,${index % 2 ? 32 : 48}%)`;
-}
-
 /** Text stays text: markup is escaped, and what XML cannot hold is replaced. */
-function escapeText(content: string): string {
+export function escapeText(content: string): string {
   return content
     .replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`)
-    .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, '\ufffd');
+    .replace(/(?![\t\n\r])[\p{Cc}\p{Cs}\ufffe\uffff]/gu, '\ufffd');
 }
 
 export function shorten(content: string, length: number): string {
-  const characters = [...content];
+  // No character takes more than two code units, so the rest of a long text need not be split.
+  const characters = [...content.slice(0, 2 * length + 2)];
   return characters.length > length ? `${characters.slice(0, length - 1).join('')}…` : content;
 }
 
@@ -52,6 +48,19 @@ export function dots(points: readonly (readonly [number, number])[], paint: stri
     size,
     ' stroke-linecap="round"',
   );
+}
+
+/** Points in the colour and the shape of their cluster, as one path. */
+export function markers(
+  points: readonly (readonly [number, number])[],
+  cluster: number,
+  size: number,
+): string {
+  const [shape, paint] = [shapeOf(cluster), colour(cluster)];
+  if (shape === 'circle') return dots(points, paint, size);
+  const marker = outline(shape, size);
+  const path = points.map(([x, y]) => `M${px(x)} ${px(y)}${marker}`).join('');
+  return `<path d="${path}" fill="${paint}" stroke="${paint}"/>`;
 }
 
 export function picture(width: number, height: number, title: string, parts: readonly string[]): string {

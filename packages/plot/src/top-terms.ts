@@ -1,7 +1,8 @@
 import type { MatrixLike } from '@mx/core';
 import { asRowMajor, checkFinite, checkInteger } from '@mx/core/engine';
 import { checkLength } from './check-length.js';
-import { colour, GREY, type PlotOptions, picture, px, shorten, stroke, TOP, text } from './svg.js';
+import { colour } from './palette.js';
+import { GREY, type PlotOptions, picture, px, shorten, stroke, TOP, text } from './svg.js';
 
 export interface Term {
   readonly column: number;

@@ -1,0 +1,42 @@
+// The markup of the part of a report that its script brings to life: the search, the map and the lists.
+
+import { type Group, groupTitle } from './groups.js';
+import { type Html, html } from './html.js';
+import { type PageData, showCount } from './rows.js';
+
+function mapFigure(): Html {
+  return html`<figure>
+<div class="map">
+<canvas id="map" tabindex="0" role="application" aria-label="Map of the rows" aria-describedby="help"></canvas>
+<div class="zoom">
+<button id="zoom-in" aria-label="Zoom in">+</button>
+<button id="zoom-out" aria-label="Zoom out">−</button>
+<button id="zoom-reset">Reset</button>
+</div>
+<div id="tooltip" hidden></div>
+</div>
+<figcaption id="help">Each point is a row, and similar rows lie close together. Scroll or pinch to zoom, and drag to move.
+<span class="keys">With the keyboard, the arrows move, + and − zoom, 0 resets, and Enter picks the row nearest the centre.</span></figcaption>
+</figure>`;
+}
+
+export function explorer({ map, texts }: PageData, groups: readonly Group[]): Html {
+  const entries = groups.map(
+    (group) =>
+      html`<li><button data-group="${group.label}" aria-pressed="false">${groupTitle(group)} <span class="count">${showCount(group.size)}</span></button></li>`,
+  );
+  return html`<section id="explore" aria-label="Explore the rows">
+<noscript><p>The map and the search need JavaScript.</p></noscript>
+<div class="search">
+<input id="search" type="search" aria-label="Search the rows" placeholder="Search the rows${texts ? '' : ' by name'}" autocomplete="off">
+<button id="clear" hidden>Show all</button>
+</div>
+${map && mapFigure()}
+<div id="picked" aria-live="polite"></div>
+<div class="lists">
+<ul id="legend" aria-label="Clusters">${entries}</ul>
+<p id="found" role="status"></p>
+<div id="results" hidden><ul id="rows" aria-label="Rows"></ul><button id="more">Show more</button></div>
+</div>
+</section>`;
+}
