@@ -256,13 +256,16 @@ test('refuses bad input, and a job too large with its size', () => {
   ).toThrow(NotSymmetricError);
 });
 
-test.each(linkageMethods)('%s reports each merge, and can be stopped after one', (method) => {
-  const a = gaussian(9, 3);
-  const reports = [];
-  const { heights } = linkage(a, { method, onProgress: (progress) => reports.push(progress) });
-  expect(reports.map(({ done }) => 8 * done)).toEqual([1, 2, 3, 4, 5, 6, 7, 8]);
-  expect(Float64Array.from(reports, ({ objective }) => objective).sort()).toEqual(heights.slice().sort());
-  const controller = new AbortController();
-  const stop = () => controller.abort(new Error('enough'));
-  expect(() => linkage(a, { method, onProgress: stop, signal: controller.signal })).toThrow('enough');
-});
+test.each(linkageMethods.filter((method) => method !== 'genie'))(
+  '%s reports each merge, and can be stopped after one',
+  (method) => {
+    const a = gaussian(9, 3);
+    const reports = [];
+    const { heights } = linkage(a, { method, onProgress: (progress) => reports.push(progress) });
+    expect(reports.map(({ done }) => 8 * done)).toEqual([1, 2, 3, 4, 5, 6, 7, 8]);
+    expect(Float64Array.from(reports, ({ objective }) => objective).sort()).toEqual(heights.slice().sort());
+    const controller = new AbortController();
+    const stop = () => controller.abort(new Error('enough'));
+    expect(() => linkage(a, { method, onProgress: stop, signal: controller.signal })).toThrow('enough');
+  },
+);

@@ -1,12 +1,14 @@
 import { asBlock, type Pairwise, tableSize } from '@mx/compute/engine';
 import { type MatrixLike, NonFiniteError, type Progress } from '@mx/core';
-import { checkChoice, reserve, withWorkspace } from '@mx/core/engine';
+import { checkChoice, reserve, show, withWorkspace } from '@mx/core/engine';
 import { DisjointSets } from '../disjoint-sets.js';
 import { type DistanceOptions, type Distances, loadDistances } from '../distances.js';
 import { checkHasRows } from '../labels.js';
+import { minimumSpanningTree } from '../spanning/spanning-tree.js';
 import { type AfterMerge, closestPairs, neighbourChain, spanningTree } from './agglomerate.js';
 import { ClusterTable } from './cluster-table.js';
 import { Dendrogram, type Merge } from './dendrogram.js';
+import { genieJoins } from './genie.js';
 import { medianSize, medianUpdate } from './median-pairwise.js';
 import { mergeInRounds } from './rounds.js';
 import { type Join, tableOfRows } from './table.js';
@@ -20,13 +22,16 @@ export const linkageMethods = [
   'centroid',
   'median',
   'medianPairwise',
+  'genie',
 ] as const;
 
 export type LinkageMethod = (typeof linkageMethods)[number];
 
 export interface LinkageOptions extends DistanceOptions {
-  /** SciPy's seven methods, or the median over all pairs of rows. Default `'complete'`. */
+  /** SciPy's seven methods, the median over all pairs of rows, or Genie. Default `'complete'`. */
   readonly method?: LinkageMethod;
+  /** For `genie`: the Gini index of the clusters' sizes, from 0 to 1, above which a smallest must merge. Default 0.3. */
+  readonly giniThreshold?: number;
   /** Called after each merge, with its height as the objective. Merges are not found in order of height. */
   readonly onProgress?: (progress: Progress) => void;
   /** Checked between merges, or between rounds of them. */
@@ -34,7 +39,10 @@ export interface LinkageOptions extends DistanceOptions {
 }
 
 /** Gives the joins SciPy's ids. */
-function toMerges(joins: readonly Join[], { toDistance, toSimilarity }: Distances): Merge[] {
+function toMerges(
+  joins: readonly Join[],
+  { toDistance, toSimilarity }: Omit<Distances, 'pairwise'>,
+): Merge[] {
   const n = joins.length + 1;
   const sets = new DisjointSets(2 * n - 1);
   const sizes = new Int32Array(2 * n - 1).fill(1);
@@ -52,7 +60,7 @@ function toMerges(joins: readonly Join[], { toDistance, toSimilarity }: Distance
 }
 
 /** The joins in the order of the tree. */
-function findJoins(pairwise: Pairwise, method: LinkageMethod, report: AfterMerge): Join[] {
+function findJoins(pairwise: Pairwise, method: Exclude<LinkageMethod, 'genie'>, report: AfterMerge): Join[] {
   const joins: Join[] = [];
   const keep: AfterMerge = (join) => {
     joins.push(join);
@@ -96,6 +104,20 @@ export function linkage(a: MatrixLike, options: LinkageOptions = {}): Dendrogram
   const stored = asBlock('linkage', a);
   checkHasRows('linkage', stored);
   const n = stored.rows;
+  const { giniThreshold = 0.3 } = options;
+  if (options.giniThreshold !== undefined && method !== 'genie')
+    throw new RangeError('linkage: giniThreshold belongs to the genie method');
+  if (!(typeof giniThreshold === 'number' && giniThreshold >= 0 && giniThreshold <= 1))
+    throw new RangeError(`linkage: giniThreshold must be from 0 to 1, got ${show(giniThreshold)}`);
+  if (method === 'genie') {
+    const tree = minimumSpanningTree(
+      'linkage',
+      a,
+      options,
+      stored.kind === 'sparse' ? 'cosine' : 'euclidean',
+    );
+    return new Dendrogram(toMerges(genieJoins(tree, giniThreshold), tree));
+  }
   return withWorkspace(() => {
     if (method !== 'single')
       reserve(`linkage of ${n} rows`, tableSize(n) + (method === 'medianPairwise' ? medianSize(n) : 0));
