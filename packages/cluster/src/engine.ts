@@ -13,6 +13,7 @@ import { farthestStep, inertiaStep, recountStep } from './kmeans/members.js';
 import { gatherSeedsStep, prioritiesStep, seedsStep } from './kmeans/starts.js';
 
 export { predictHdbscan } from './density/model.js';
+export { Dendrogram } from './hierarchical/dendrogram.js';
 export { kmeansMethod } from './kmeans/kmeans.js';
 export { predictMethod } from './kmeans/model.js';
 

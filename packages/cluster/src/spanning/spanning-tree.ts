@@ -1,5 +1,5 @@
 import type { Neighbors } from '@mx/compute';
-import { loadPairwise, resolveNeighbors } from '@mx/compute/engine';
+import { asBlock, loadPairwise, resolveNeighbors } from '@mx/compute/engine';
 import type { IterationOptions, MatrixLike, Metric } from '@mx/core';
 import { precisionOf, similarityFromDistance, withWorkspace } from '@mx/core/engine';
 import { type DistanceOptions, type Distances, loadDistances, notFinite } from '../distances.js';
@@ -7,6 +7,7 @@ import { boruvka, type ExitSearch } from './boruvka.js';
 import { findNeighborhoods, type Neighborhoods, scanNeighborhoods, withCore } from './core-distances.js';
 import type { Edges } from './edges.js';
 import { rowSearch } from './row-search.js';
+import { treeSearch } from './tree-search.js';
 
 type Watchers = Pick<IterationOptions, 'onProgress' | 'signal'>;
 
@@ -58,7 +59,9 @@ function namedSpace(
       });
   return {
     ...found,
-    createSearch: () => rowSearch(loadPairwise(where, a, metric, options)),
+    createSearch: () =>
+      treeSearch(where, asBlock(where, a), metric, precision, found.core) ??
+      rowSearch(loadPairwise(where, a, metric, options)),
     toDistance: (value) => value,
     toSimilarity: (value) => similarityFromDistance(metric, value),
   };
