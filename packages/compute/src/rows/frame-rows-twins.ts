@@ -1,0 +1,49 @@
+// Plain twins of the kernels in `kernels/frame-rows.ts`. They define what each does.
+
+import { heap } from '@mx/core/engine';
+
+/**
+ * Writes factor·x − origin for a chunk of rows, computed in float64 and then rounded if the target is float32. Unless
+ * `norms` is −1, it receives the squared length of each row as it was stored.
+ */
+export function frameRows(
+  task: number,
+  _thread: number,
+  rows: number,
+  cols: number,
+  fromSingle: number,
+  from: number,
+  factor: number,
+  origin: number,
+  toSingle: number,
+  to: number,
+  norms: number,
+  chunk: number,
+): void {
+  const { f32, f64 } = heap;
+  const [source, target] = [fromSingle ? f32 : f64, toSingle ? f32 : f64];
+  for (let i = task * chunk; i < Math.min(rows, (task + 1) * chunk); i++) {
+    let norm = 0;
+    for (let j = 0, p = i * cols; j < cols; j++, p++) {
+      target[to + p] = factor * source[from + p] - f64[origin + j];
+      norm += target[to + p] * target[to + p];
+    }
+    if (norms >= 0) f64[norms + i] = norm;
+  }
+}
+
+/** Adds scale·x − pivot to each column's sum, row after row. */
+export function addDifferences(
+  single: number,
+  rows: number,
+  cols: number,
+  data: number,
+  scales: number,
+  pivots: number,
+  sums: number,
+): void {
+  const { f64 } = heap;
+  const values = single ? heap.f32 : f64;
+  for (let i = 0, p = data; i < rows; i++)
+    for (let j = 0; j < cols; j++, p++) f64[sums + j] += f64[scales + j] * values[p] - f64[pivots + j];
+}
