@@ -1,6 +1,6 @@
 export type { TextOrBytes } from './bytes/encoding.js';
 export type { FormatOptions, LongOptions } from './formats/options.js';
-export { type FormatName, formatNames, readableFormatNames } from './formats/registry.js';
+export { type FormatName, formatNames, formatOfName, readableFormatNames } from './formats/registry.js';
 export { loadModel } from './models/load-model.js';
 export { saveModel } from './models/save-model.js';
 export {
@@ -13,4 +13,5 @@ export {
 export { type SerializeOptions, serializeMatrix } from './serialize.js';
 export type { TableFacts } from './tables/report.js';
 export { serializeTable } from './tables/serialize-table.js';
+export { guessContent } from './text/guess-content.js';
 export { type LabelOptions, type ParsedLabels, parseLabels } from './text/labels.js';

@@ -1,4 +1,4 @@
-import { parseMatrix, serializeMatrix, serializeTable } from '@mx/io';
+import { guessContent, parseMatrix, serializeMatrix, serializeTable } from '@mx/io';
 import { describe, expect, test } from 'vitest';
 
 const read = (text, options = {}) => parseMatrix(text, { name: 't.csv', tolerant: true, ...options });
@@ -91,6 +91,19 @@ test('serializeTable quotes text and defuses formulas', () => {
       ['b', []],
     ]),
   ).toThrow(/"b" has 0 cells/);
+});
+
+test.each([
+  ['prose', Buffer.from('# Title\nIn 1851, he wrote:\n"Call me Ishmael", and so on.\n')],
+  ['prose', Buffer.from('\ufeff猫が好きです。', 'utf16le')],
+  ['data', Buffer.from('% a long comment in many words\nname size\nant 1e-3\nbee 2\n')],
+  ['data', Buffer.from('ham\tsee you at noon\nspam\twin a prize\n')],
+  ['data', Buffer.from('{"body": "see you at noon"}\n')],
+  ['binary', Buffer.from('%PDF-1.4 and words')],
+  ['binary', serializeMatrix([[1]], { format: 'npy' })],
+  ['empty', Buffer.from(' \n')],
+])('content is guessed to be %s', (kind, bytes) => {
+  expect(guessContent(bytes)).toBe(kind);
 });
 
 test('the stored precision narrows only what loses nothing', () => {

@@ -85,6 +85,12 @@ export const codecs = Object.fromEntries(
 /** Every format that can be read. */
 export const readableFormatNames = Object.keys(codecs) as readonly FormatName[];
 
+/**
+ * The format that a file's ending stands for, with or without `.gz`. An ending such as `.txt` stands for none.
+ *
+ * @example
+ * formatOfName('counts.mtx.gz'); // => 'matrix-market'
+ */
 export function formatOfName(file: string | undefined): FormatName | undefined {
   const name = file?.toLowerCase().replace(/\.gz$/, '') ?? '';
   return readableFormatNames.find((format) =>
