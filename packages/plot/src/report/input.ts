@@ -51,7 +51,7 @@ export interface ReportOptions {
   readonly command?: string;
   /** Sentences on how the input was read, such as which columns were left out. */
   readonly notes?: readonly string[];
-  /** A name for each row. By default the rows are numbered from 1. */
+  /** A name for each row. By default the rows are numbered from 0. */
   readonly rowLabels?: readonly string[];
   /** A text for each row, to show and to search. Beyond 12 million characters in all, the longest are shortened. */
   readonly texts?: readonly string[];

@@ -31,7 +31,7 @@ export interface PageData extends RowContents {
 }
 
 export function rowName({ names }: PageData, row: number): string {
-  return names?.[row] || `Row ${row + 1}`;
+  return names?.[row] || `Row ${row}`;
 }
 
 export function rowText({ texts, fields }: PageData, row: number): string {
