@@ -32,6 +32,11 @@ export interface EngineInfo {
   readonly fallbacks?: readonly string[];
 }
 
+export function checkEngineOptions(where: string, { threads, kernels }: EngineOptions): void {
+  if (threads !== undefined) checkInteger(where, 'threads', threads, 1, MAX_THREADS);
+  if (kernels !== undefined) checkChoice(where, 'kernels', kernels, ['wasm', 'js']);
+}
+
 /**
  * Changes the engine's settings for the calling thread; omitted options keep their value.
  * What the runtime cannot do falls back quietly: {@link engineInfo} tells what is in force, and why.
@@ -39,8 +44,7 @@ export interface EngineInfo {
  * @throws {@link MxError} with code `UNSUPPORTED` from inside an operation, as in `onProgress`.
  */
 export function configure({ threads, kernels }: EngineOptions): void {
-  if (threads !== undefined) checkInteger('configure', 'threads', threads, 1, MAX_THREADS);
-  if (kernels !== undefined) checkChoice('configure', 'kernels', kernels, ['wasm', 'js']);
+  checkEngineOptions('configure', { threads, kernels });
   // A running operation has sized its scratch for the threads that it started with.
   if (isOperationRunning())
     throw new MxError('UNSUPPORTED', 'configure: the settings cannot change while an operation is running');

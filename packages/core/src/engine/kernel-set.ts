@@ -1,3 +1,4 @@
+import { throwIfHalted } from './halt.js';
 import type { WasmMemory, WasmModule } from './host-types.js';
 import { kernelFailure, runOnPool } from './pool.js';
 import { MAX_TASKS, type TaskKernel } from './protocol.js';
@@ -92,7 +93,10 @@ export class KernelSet<Twins extends object, Tasks extends Packers> {
     }
     const start = shared ? Date.now() : 0;
     try {
-      for (let task = 0; task < tasks; task++) kernel(task, 0, ...values);
+      for (let task = 0; task < tasks; task++) {
+        throwIfHalted();
+        kernel(task, 0, ...values);
+      }
     } catch (error) {
       throw kernelFailure(String(error));
     }

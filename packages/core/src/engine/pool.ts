@@ -1,15 +1,15 @@
 // The caller's side of the worker pool. The caller works through the queue too, so a job finishes whether
 // or not the workers have started yet.
 
-import type { MessagePort, Worker } from 'node:worker_threads';
 import { MxError } from '../errors.js';
-import { workerSource } from '../generated/worker-source.js';
+import { throwIfHalted } from './halt.js';
 import type { WasmMemory, WasmModule } from './host-types.js';
+import { startNodeCrew } from './node-crew.js';
 import {
   ARGUMENT_COUNT,
   CALLER_ASLEEP,
-  CONTROL_BYTES,
   type Control,
+  type Crew,
   claim,
   EPOCH,
   FAILURE,
@@ -20,19 +20,17 @@ import {
   runTask,
   SLEEPERS,
   SPINS,
-  STOPPED,
   type TaskKernel,
   UNFINISHED,
-  viewControl,
 } from './protocol.js';
-import { fitThreadsToAddressSpace, limitThreads, threadCount } from './settings.js';
-import { builtin } from './system.js';
+import { hasWebThreads } from './system.js';
+import { startWebCrew, stopWebThreads } from './web-crew.js';
 
 interface Pool {
-  readonly control: Control;
-  readonly members: { worker: Worker; port: MessagePort }[];
+  readonly crew: Crew;
   /** Modules in the order in which the workers were sent them. */
-  readonly modules: WebAssembly.Module[];
+  readonly modules: WasmModule[];
+  control?: Control;
 }
 
 export interface Job {
@@ -64,54 +62,21 @@ export const poolObserver: { onJob?: (job: OpenJob) => void } = {};
 
 let pool: Pool | undefined;
 
-/** By default, Node reserves half a gigabyte of address space for each worker's compiled JavaScript. */
-const WORKER_LIMITS = { codeRangeSizeMb: 32 };
-
-function giveUpWorkers(error: unknown): void {
-  limitThreads(1, `a worker could not start (${error})`);
-}
-
-function startPool(memory: WebAssembly.Memory): Pool {
-  const { Worker, MessageChannel } = builtin('node:worker_threads');
-  const buffer = new SharedArrayBuffer(CONTROL_BYTES);
-  const members: Pool['members'] = [];
-  // The program may have reserved more since the memory was obtained.
-  fitThreadsToAddressSpace();
-  try {
-    for (let thread = 1; thread < threadCount(); thread++) {
-      const { port1, port2 } = new MessageChannel();
-      const worker = new Worker(workerSource, {
-        eval: true,
-        // The user's loaders and preloaded scripts have no business in a thread that only runs kernels.
-        execArgv: [],
-        env: {},
-        resourceLimits: WORKER_LIMITS,
-        workerData: { buffer, memory, port: port2, thread },
-        transferList: [port2],
-      });
-      // A worker that fails to start claims no task, so the only loss is speed.
-      worker.on('error', giveUpWorkers);
-      worker.unref();
-      members.push({ worker, port: port1 });
-    }
-  } catch (error) {
-    giveUpWorkers(error);
-  }
-  return { control: viewControl(buffer), members, modules: [] };
-}
-
 export function stopPool(): void {
-  if (!pool) return;
-  // Deno cannot terminate a worker that is waiting, and such a worker would hold the memory for ever.
-  const { words } = pool.control;
-  Atomics.store(words, STOPPED, 1);
-  Atomics.add(words, EPOCH, 1);
-  Atomics.notify(words, EPOCH);
-  for (const { worker, port } of pool.members) {
-    port.close();
-    void worker.terminate();
-  }
+  pool?.crew.stop();
   pool = undefined;
+  stopWebThreads();
+}
+
+/** The control block through which the workers take jobs of a module, and that module's number there. */
+function controlFor(memory: WasmMemory, module: WasmModule): [control: Control, moduleNumber: number] {
+  pool ??= { crew: hasWebThreads() ? startWebCrew(memory) : startNodeCrew(memory), modules: [] };
+  const { crew, modules } = pool;
+  if (!pool.control || !modules.includes(module)) {
+    modules.push(module);
+    pool.control = crew.admit(modules);
+  }
+  return [pool.control, modules.indexOf(module)];
 }
 
 function awaitWorkers(words: Int32Array): void {
@@ -129,14 +94,9 @@ export function kernelFailure(reason: string): MxError {
 
 /** Runs every task of a job and returns when all are done. A trap on any thread is thrown here. */
 export function runOnPool({ memory, pages, module, index, kernel, tasks, args }: Job): void {
-  pool ??= startPool(memory);
-  const { control, members, modules } = pool;
+  const [control, moduleNumber] = controlFor(memory, module);
   const { words } = control;
-  if (!modules.includes(module)) {
-    modules.push(module);
-    for (const { port } of members) port.postMessage(module);
-  }
-  words[MODULE] = modules.indexOf(module);
+  words[MODULE] = moduleNumber;
   words[KERNEL] = index;
   words[PAGES] = pages;
   words[ARGUMENT_COUNT] = args.length;
@@ -153,7 +113,10 @@ export function runOnPool({ memory, pages, module, index, kernel, tasks, args }:
 
   let task = 0;
   const work = (): void => kernel(task, 0, ...args);
-  for (task = claim(words, true); task >= 0; task = claim(words, true)) runTask(control, work);
+  for (task = claim(words, true); task >= 0; task = claim(words, true)) {
+    runTask(control, work);
+    throwIfHalted();
+  }
   awaitWorkers(words);
 
   const failure = Atomics.exchange(words, FAILURE, 0);

@@ -3,6 +3,8 @@
 // The caller writes the job, then opens QUEUE. A thread claims a task first and reads the job afterwards:
 // the job cannot change while a claimed task is unfinished, so a late thread never sees half of one.
 
+import type { WasmMemory, WasmModule } from './host-types.js';
+
 /** Unclaimed tasks [front, back), packed as `front << 16 | back`. */
 export const QUEUE = 0;
 /** Rises with every job; idle workers sleep on it. */
@@ -41,6 +43,29 @@ export function viewControl(buffer: SharedArrayBuffer): Control {
     args: new Float64Array(buffer, 192, 40),
     message: new Uint8Array(buffer, 512, 512),
   };
+}
+
+/** What a pool thread is given to work with. */
+export interface Assignment {
+  /** The control block. */
+  readonly buffer: SharedArrayBuffer;
+  readonly memory: WasmMemory;
+  readonly thread: number;
+  readonly haltFlag?: Int32Array;
+}
+
+/** The threads that help with the jobs on one memory. */
+export interface Crew {
+  /** Gives the threads the last of these modules, which is new, and returns the control block to use from now on. */
+  admit(modules: readonly WasmModule[]): Control;
+  stop(): void;
+}
+
+/** Ends the assignment of the threads that serve a control block. */
+export function dismiss({ words }: Control): void {
+  Atomics.store(words, STOPPED, 1);
+  Atomics.add(words, EPOCH, 1);
+  Atomics.notify(words, EPOCH);
 }
 
 /**

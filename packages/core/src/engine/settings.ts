@@ -1,7 +1,7 @@
 // What the runtime can do, and what the user has asked for.
 
 import { affordableWorkers } from './address-space.js';
-import { builtin, usableCores } from './system.js';
+import { builtin, hasWebThreads, usableCores } from './system.js';
 
 export const MAX_THREADS = 256;
 /** More threads than this rarely pay for their start-up, so going beyond it is the user's choice. */
@@ -55,7 +55,7 @@ export function runtimeFeatures(): Features {
   if (!features) {
     const simd = compiles(BIT_SELECT);
     if (!simd) recordPlainKernels('the runtime lacks WebAssembly SIMD or forbids compiling it');
-    const hasWorkers = Boolean(builtin('node:worker_threads'));
+    const hasWorkers = Boolean(builtin('node:worker_threads')) || hasWebThreads();
     features = {
       simd,
       fma: simd && compiles(RELAXED_MULTIPLY_ADD),
@@ -76,6 +76,11 @@ export function disableKernels(reason: string): void {
 export function limitThreads(most: number, reason: string): void {
   if (most < runtimeFeatures().maxThreads)
     Object.assign(runtimeFeatures(), { maxThreads: most, threadShortage: reason });
+}
+
+/** A worker that fails to start claims no task, so the only loss is speed. */
+export function giveUpWorkers(error: unknown): void {
+  limitThreads(1, `a worker could not start (${error})`);
 }
 
 export function fitThreadsToAddressSpace(): void {

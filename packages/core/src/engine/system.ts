@@ -60,7 +60,21 @@ function cpuQuota(): number {
   return least;
 }
 
+/**
+ * Whether the pool runs on Web Workers. Only a cross-origin-isolated page may share memory, and only inside a worker,
+ * since the page's own thread may not wait for others.
+ */
+export function hasWebThreads(): boolean {
+  return (
+    globalThis.crossOriginIsolated === true &&
+    'DedicatedWorkerGlobalScope' in globalThis &&
+    typeof Worker === 'function' &&
+    !builtin('node:worker_threads')
+  );
+}
+
 /** The cores that the process can keep busy. Node 20 leaves a container's CPU quota out of its own count. */
 export function usableCores(): number {
+  if (hasWebThreads()) return navigator.hardwareConcurrency || 1;
   return Math.min(builtin('node:os').availableParallelism(), Math.ceil(cpuQuota()));
 }

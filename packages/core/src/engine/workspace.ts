@@ -6,6 +6,7 @@ import { hasRoomForWasm, MAX_PAGES, PAGE_BYTES } from './address-space.js';
 import { promptCollection } from './collector.js';
 import { type Memory, obtainMemory, shortageOf } from './memory.js';
 import { stopPool } from './pool.js';
+import { hasWebThreads } from './system.js';
 
 /** A workspace beyond this size is given back once nothing has needed so much for `IDLE_MS`. */
 const KEPT_BYTES = 128 * 2 ** 20;
@@ -204,8 +205,8 @@ function scheduleRelease(): void {
     clearTimeout(idleTimer);
     idleTimer = setTimeout(release, IDLE_MS);
     idleTimer.unref?.();
-  } else if (Date.now() - lastLargeUse > IDLE_MS) {
-    // A program that never yields gives the timer no turn.
+  } else if (Date.now() - lastLargeUse > IDLE_MS && !hasWebThreads()) {
+    // A program that never yields gives the timer no turn. In a browser it would get no new threads either.
     release();
   }
 }
