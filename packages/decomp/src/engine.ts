@@ -5,8 +5,13 @@
  * @packageDocumentation
  */
 
+export { solveByCholesky } from './cholesky/cholesky.js';
 export { symmetricMatrix } from './input.js';
+export { solveIncomplete, solveIncompleteTransposed } from './krylov/incomplete-factors.js';
+export { divideEntries } from './krylov/preconditioners.js';
+export { solveByLu } from './lu/lu.js';
 export { fixSigns } from './primitives/signs.js';
+export { solveByQr } from './qr/qr.js';
 export { affinityGraph } from './truncated/affinity.js';
 export { basisColumns, largestEigenpairs } from './truncated/lanczos.js';
 export { withSingularTriplets } from './truncated/singular-triplets.js';

@@ -1,5 +1,6 @@
 import type { DenseMatrix, MatrixLike } from '@mx/core';
 import {
+  bindState,
   newStorage,
   type RowMajor,
   reserve,
@@ -46,6 +47,20 @@ function factorLarge(a: FiniteMatrix): RowMajor {
   });
 }
 
+export function solveByCholesky<B extends RightHandSide>(
+  l: RowMajor,
+  b: B,
+  options?: SideOptions,
+): Solution<B> {
+  const n = l.rows;
+  return withRightHandSide('cholesky.solve', b, n, isTransposed('cholesky.solve', options), n * n, (x) => {
+    const factor = View.of(l);
+    solveTriangular(factor, 'lower', x);
+    solveTriangular(factor.t, 'upper', x);
+    return x;
+  });
+}
+
 /**
  * Factors a symmetric positive definite matrix as L·Lᵀ, in about n³/3 flops.
  *
@@ -56,14 +71,5 @@ export function cholesky(a: MatrixLike): CholeskyDecomposition {
   const matrix = squareMatrix('cholesky', a);
   const n = matrix.rows;
   const l = n <= LEAF ? factorSmall(checkSymmetric('cholesky', matrix)) : factorLarge(matrix);
-  return {
-    l: wrapDense(l),
-    solve: (b, options) =>
-      withRightHandSide('cholesky.solve', b, n, isTransposed('cholesky.solve', options), n * n, (x) => {
-        const factor = View.of(l);
-        solveTriangular(factor, 'lower', x);
-        solveTriangular(factor.t, 'upper', x);
-        return x;
-      }),
-  };
+  return { l: wrapDense(l), solve: bindState(solveByCholesky, l) };
 }

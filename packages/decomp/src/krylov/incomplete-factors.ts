@@ -1,8 +1,8 @@
 // Elimination that keeps only the entries in the matrix's own pattern.
 
-import type { Compressed } from '@mx/compute/engine';
+import { type Compressed, selectRows } from '@mx/compute/engine';
 import type { LinearOperator } from '@mx/core';
-import { asVector, maxAbs } from '@mx/core/engine';
+import { asVector, bindState, maxAbs } from '@mx/core/engine';
 import { compressTriplets, expandRows, lowerBound } from '@mx/sparse/engine';
 
 /** The matrix with every diagonal entry stored, and where those are. */
@@ -51,40 +51,69 @@ function eliminate(
   return maxAbs(factors) < Infinity ? factors : undefined;
 }
 
-/** The inverse of the incomplete factors, or undefined after a breakdown. `shift` is a share of `sizes`. */
+/** L and U in one pattern. With `order`, they are the factors of the matrix whose row i is row `order[i]` of A. */
+interface IncompleteFactors {
+  readonly where: string;
+  readonly factors: Compressed;
+  readonly diagonal: Int32Array;
+  readonly order?: Int32Array;
+}
+
+export function solveIncomplete(
+  { where, factors, diagonal, order }: IncompleteFactors,
+  b: ArrayLike<number>,
+): Float64Array {
+  const { rows: n, rowPointers, colIndices, values } = factors;
+  const given = asVector(where, b, n);
+  const x = order ? given.map((_, i) => given[order[i]]) : given.slice();
+  for (let i = 0; i < n; i++)
+    for (let p = rowPointers[i]; p < diagonal[i]; p++) x[i] -= values[p] * x[colIndices[p]];
+  for (let i = n - 1; i >= 0; i--) {
+    for (let p = diagonal[i] + 1; p < rowPointers[i + 1]; p++) x[i] -= values[p] * x[colIndices[p]];
+    x[i] /= values[diagonal[i]];
+  }
+  return x;
+}
+
+export function solveIncompleteTransposed(
+  { where, factors, diagonal, order }: IncompleteFactors,
+  b: ArrayLike<number>,
+): Float64Array {
+  const { rows: n, rowPointers, colIndices, values } = factors;
+  const x = asVector(where, b, n).slice();
+  for (let i = 0; i < n; i++) {
+    x[i] /= values[diagonal[i]];
+    for (let p = diagonal[i] + 1; p < rowPointers[i + 1]; p++) x[colIndices[p]] -= values[p] * x[i];
+  }
+  for (let i = n - 1; i >= 0; i--)
+    for (let p = rowPointers[i]; p < diagonal[i]; p++) x[colIndices[p]] -= values[p] * x[i];
+  if (!order) return x;
+  const restored = new Float64Array(n);
+  for (let i = 0; i < n; i++) restored[order[i]] = x[i];
+  return restored;
+}
+
+/**
+ * The inverse of the incomplete factors, or undefined after a breakdown. `shift` is a share of `sizes`.
+ * With `order`, the rows are eliminated in that order.
+ */
 export function incompleteInverse(
   a: Compressed,
   sizes: Float64Array,
   shift: number,
   definite: boolean,
+  order?: Int32Array,
 ): LinearOperator | undefined {
-  const { pattern, diagonal } = withDiagonal(a);
-  const { rows: n, rowPointers, colIndices } = pattern;
-  const factors = eliminate(pattern, diagonal, sizes, shift, definite);
-  if (!factors) return undefined;
+  const { pattern, diagonal } = withDiagonal(order ? selectRows(a, order) : a);
+  const orderedSizes = order ? sizes.map((_, i) => sizes[order[i]]) : sizes;
+  const values = eliminate(pattern, diagonal, orderedSizes, shift, definite);
+  if (!values) return undefined;
   const where = definite ? 'incompleteCholesky' : 'incompleteLu';
+  const state = { where, factors: { ...pattern, values }, diagonal, order };
   return {
-    rows: n,
-    cols: n,
-    matvec(b): Float64Array {
-      const x = asVector(where, b, n).slice();
-      for (let i = 0; i < n; i++)
-        for (let p = rowPointers[i]; p < diagonal[i]; p++) x[i] -= factors[p] * x[colIndices[p]];
-      for (let i = n - 1; i >= 0; i--) {
-        for (let p = diagonal[i] + 1; p < rowPointers[i + 1]; p++) x[i] -= factors[p] * x[colIndices[p]];
-        x[i] /= factors[diagonal[i]];
-      }
-      return x;
-    },
-    transposeMatvec(b): Float64Array {
-      const x = asVector(where, b, n).slice();
-      for (let i = 0; i < n; i++) {
-        x[i] /= factors[diagonal[i]];
-        for (let p = diagonal[i] + 1; p < rowPointers[i + 1]; p++) x[colIndices[p]] -= factors[p] * x[i];
-      }
-      for (let i = n - 1; i >= 0; i--)
-        for (let p = rowPointers[i]; p < diagonal[i]; p++) x[colIndices[p]] -= factors[p] * x[i];
-      return x;
-    },
+    rows: a.rows,
+    cols: a.rows,
+    matvec: bindState(solveIncomplete, state),
+    transposeMatvec: bindState(solveIncompleteTransposed, state),
   };
 }

@@ -1,8 +1,8 @@
 // Operators that approximate a matrix's inverse, for the `preconditioner` option of the Krylov solvers.
 
-import { type Compressed, selectRows } from '@mx/compute/engine';
+import type { Compressed } from '@mx/compute/engine';
 import { type LinearOperator, type MatrixLike, type MxError, Random, SingularMatrixError } from '@mx/core';
-import { asVector, checkFiniteSparse, euclideanNorm, maxAbs } from '@mx/core/engine';
+import { asVector, bindState, checkFiniteSparse, euclideanNorm, maxAbs } from '@mx/core/engine';
 import { asCompressed, wrapCsr } from '@mx/sparse/engine';
 import { notPositiveDefinite } from '../cholesky/factor.js';
 import { checkSquare } from '../input.js';
@@ -10,6 +10,19 @@ import { checkSymmetricSparse, squareSparse } from '../sparse/sparse-system.js';
 import { gmres } from './gmres.js';
 import { incompleteInverse } from './incomplete-factors.js';
 import { rowsForDiagonal } from './matching.js';
+
+/** Divides each entry by its divisor, or by 1 where that is zero. */
+export function divideEntries(
+  { where, divisors }: { where: string; divisors: Float64Array },
+  x: ArrayLike<number>,
+): Float64Array {
+  return asVector(where, x, divisors.length).map((value, i) => value / (divisors[i] || 1));
+}
+
+function diagonalInverse(where: string, divisors: Float64Array): LinearOperator {
+  const matvec = bindState(divideEntries, { where, divisors });
+  return { rows: divisors.length, cols: divisors.length, matvec, transposeMatvec: matvec };
+}
 
 /**
  * Divides by the diagonal. With `leastSquares`, for {@link lsqr}, it divides by the columns' lengths instead.
@@ -28,32 +41,7 @@ export function jacobiPreconditioner(
     for (const [i, length] of matrix.rowNorms().entries())
       if (divisors[i] === 0 && (length < 0.1 || length > 10)) divisors[i] = length;
   }
-  const matvec = (x: ArrayLike<number>): Float64Array =>
-    asVector(where, x, divisors.length).map((value, i) => value / (divisors[i] || 1));
-  return { rows: matrix.cols, cols: matrix.cols, matvec, transposeMatvec: matvec };
-}
-
-/** Factors with the rows reordered so that large entries lie on the diagonal. */
-function withRowsInOrder(
-  a: Compressed,
-  sizes: Float64Array,
-  order: Int32Array,
-  shift: number,
-): LinearOperator | undefined {
-  const reorder = (x: Float64Array): Float64Array => x.map((_, i) => x[order[i]]);
-  const inverse = incompleteInverse(selectRows(a, order), reorder(sizes), shift, false);
-  return (
-    inverse && {
-      ...inverse,
-      matvec: (b) => inverse.matvec(reorder(asVector('incompleteLu', b, a.rows))),
-      transposeMatvec(b): Float64Array {
-        const x = new Float64Array(a.rows);
-        const permuted = inverse.transposeMatvec?.(b) ?? x;
-        for (let i = 0; i < x.length; i++) x[order[i]] = permuted[i];
-        return x;
-      },
-    }
-  );
+  return diagonalInverse(where, divisors);
 }
 
 /** What to try in turn when plain elimination is unusable. Doing nothing is better than unstable factors. */
@@ -61,11 +49,10 @@ function* remedies(a: Compressed, sizes: Float64Array): Generator<LinearOperator
   const order = rowsForDiagonal(a, sizes);
   const reordered = order.some((row, i) => row !== i);
   for (const shift of [0, 0.01, 0.1, 0.5, 2]) {
-    if (reordered) yield withRowsInOrder(a, sizes, order, shift);
+    if (reordered) yield incompleteInverse(a, sizes, shift, false, order);
     if (shift > 0) yield incompleteInverse(a, sizes, shift, false);
   }
-  const copy = (b: ArrayLike<number>): Float64Array => asVector('incompleteLu', b, a.rows).slice();
-  yield { rows: a.rows, cols: a.rows, matvec: copy, transposeMatvec: copy };
+  yield diagonalInverse('incompleteLu', new Float64Array(a.rows).fill(1));
 }
 
 const TRIAL = { maxIterations: 100, tolerance: 1e-10 };

@@ -1,5 +1,6 @@
 import type { DenseMatrix, MatrixLike } from '@mx/core';
 import {
+  bindState,
   checkRepresentable,
   copyStorage,
   heap,
@@ -73,6 +74,40 @@ function joinFactors(l: RowMajor, u: RowMajor): View {
   return joined;
 }
 
+/** What `solve` needs of a decomposition. */
+interface LuState {
+  readonly l: RowMajor;
+  readonly u: RowMajor;
+  readonly permutation: Int32Array;
+  /** Only a square matrix has it. */
+  readonly scaling?: Equilibration;
+  /** The matrix is kept until the first solve has shown that the factors will do. */
+  original?: RowMajor;
+  /** It is estimated at the first solve. */
+  rcond?: number;
+}
+
+export function solveByLu<B extends RightHandSide>(
+  state: LuState,
+  b: B,
+  options?: SideOptions & ConditionOptions,
+): Solution<B> {
+  const { l, u, permutation, original } = state;
+  const n = l.rows;
+  checkSquare('lu.solve', { rows: n, cols: u.cols });
+  const scaling = state.scaling as Equilibration;
+  if (original && !isStable(l, u, permutation, scaling)) return denseSolve(wrapDense(original), b, options);
+  state.original = undefined;
+  const transposed = isTransposed('lu.solve', options);
+  return withRightHandSide('lu.solve', b, n, transposed, n * n, (x) => {
+    const factors = joinFactors(l, u);
+    state.rcond ??= equilibratedRcond(scaling, (y, flip) => solveWithLu(factors, permutation, y, flip));
+    checkCondition('lu.solve', state.rcond, options);
+    solveWithLu(factors, permutation, x, transposed);
+    return x;
+  });
+}
+
 /**
  * Factors the rows of any matrix as L·U, with partial pivoting, in about ⅔n³ flops.
  * A singular matrix has such factors too, with a zero on the diagonal of U.
@@ -80,7 +115,6 @@ function joinFactors(l: RowMajor, u: RowMajor): View {
 export function lu(a: MatrixLike): LuDecomposition {
   const matrix = finiteMatrix('lu', a);
   const { rows, cols } = matrix;
-  let rcond: number | undefined;
   return withWorkspace(() => {
     reserve('lu', matrix.data.length);
     const view = View.of(matrix);
@@ -89,29 +123,13 @@ export function lu(a: MatrixLike): LuDecomposition {
     const largest = largestOf(rows * cols, view.at);
     checkRepresentable('lu', largest);
     const [l, u] = splitFactors(view);
-    // The original is kept until the first solve has shown that the factors will do.
-    let original =
+    const original =
       scaling && !isPlainlyStable(scaling, largest / matrix.largest) ? copyStorage('lu', matrix) : undefined;
     return {
       l: wrapDense(l),
       u: wrapDense(u),
       permutation,
-      solve(b, options) {
-        checkSquare('lu.solve', { rows, cols });
-        if (original && !isStable(l, u, permutation, scaling as Equilibration))
-          return denseSolve(wrapDense(original), b, options);
-        original = undefined;
-        const transposed = isTransposed('lu.solve', options);
-        return withRightHandSide('lu.solve', b, rows, transposed, rows * cols, (x) => {
-          const factors = joinFactors(l, u);
-          rcond ??= equilibratedRcond(scaling as Equilibration, (y, flip) =>
-            solveWithLu(factors, permutation, y, flip),
-          );
-          checkCondition('lu.solve', rcond, options);
-          solveWithLu(factors, permutation, x, transposed);
-          return x;
-        });
-      },
+      solve: bindState(solveByLu, { l, u, permutation, scaling, original }),
     };
   });
 }

@@ -1,5 +1,14 @@
 import type { DenseMatrix, MatrixLike } from '@mx/core';
-import { gemm, heap, type RowMajor, reserve, View, withWorkspace, wrapDense } from '@mx/core/engine';
+import {
+  bindState,
+  gemm,
+  heap,
+  type RowMajor,
+  reserve,
+  View,
+  withWorkspace,
+  wrapDense,
+} from '@mx/core/engine';
 import { applyQ, formQ } from '../householder/reflectors.js';
 import { finiteMatrix, representable } from '../input.js';
 import { clearBelow, scaleColumn } from '../primitives/columns.js';
@@ -56,6 +65,18 @@ function solveWithFactors(q: RowMajor, r: RowMajor, b: View, options?: Condition
   return c;
 }
 
+export function solveByQr<B extends RightHandSide>(
+  { q, r, permutation }: { q: RowMajor; r: RowMajor; permutation: Int32Array },
+  b: B,
+  options?: ConditionOptions,
+): Solution<B> {
+  return withRightHandSide('qr.solve', b, q.rows, false, q.data.length + 2 * r.data.length, (columns) => {
+    const x = solveWithFactors(q, r, columns, options);
+    permuteColumns(x.t, permutation, true);
+    return x;
+  });
+}
+
 /** Factors any matrix as Q·R by Householder reflections. */
 export function qr(a: MatrixLike, { full = false, pivot = false }: QrOptions = {}): QrDecomposition {
   const matrix = finiteMatrix('qr', a);
@@ -83,12 +104,7 @@ export function qr(a: MatrixLike, { full = false, pivot = false }: QrOptions = {
       q: wrapDense(q),
       r: wrapDense(r),
       permutation,
-      solve: (b, options) =>
-        withRightHandSide('qr.solve', b, m, false, q.data.length + 2 * r.data.length, (columns) => {
-          const x = solveWithFactors(q, r, columns, options);
-          permuteColumns(x.t, permutation, true);
-          return x;
-        }),
+      solve: bindState(solveByQr, { q, r, permutation }),
     };
   });
 }
