@@ -1,5 +1,6 @@
-// Builds the command as one script that holds all the packages and libraries that it uses. The heavy libraries that
-// a package imports only on demand go into files of their own beside it, so that they cost nothing at start-up.
+// Builds the command as two scripts, one for `run` and `apply` and one for the other commands, each holding all the
+// packages and libraries that it uses. The heavy libraries that a package imports only on demand go into files of
+// their own beside them, so that they cost nothing at start-up.
 
 import { rmSync, writeFileSync } from 'node:fs';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
@@ -36,8 +37,9 @@ const onDemand: Plugin = {
 rmSync('dist', { recursive: true, force: true });
 await build({
   ...COMMON,
-  entryPoints: ['src/mx.ts'],
-  outfile: 'dist/mx.js',
+  entryPoints: ['src/mx*.ts'],
+  outdir: 'dist',
+  external: ['./mx-run.js'],
   format: 'cjs',
   lineLimit: 200,
   plugins: [onDemand, notices],
