@@ -317,6 +317,9 @@ importers:
       '@mx/pipeline':
         specifier: workspace:*
         version: link:../pipeline
+      '@mx/plot':
+        specifier: workspace:*
+        version: link:../plot
       '@mx/sparse':
         specifier: workspace:*
         version: link:../sparse

@@ -6,9 +6,10 @@
 
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { buildSync, type Plugin } from 'esbuild';
+import { buildSync } from 'esbuild';
 import { build, type Options } from 'tsup';
 import { notices } from './notices.js';
+import { throughEngines } from './through-engines.js';
 import { BASE_TSCONFIG, ROOT, writeGenerated } from './workspace.js';
 
 const WORKER_ENTRY = 'src/engine/worker.ts';
@@ -20,16 +21,6 @@ const manifest: { name: string; private?: boolean } = JSON.parse(readFileSync('p
 const isLibrary = !manifest.private;
 const entries = process.argv.slice(2);
 const hasEngine = entries.includes('engine');
-
-const throughEngines: Plugin = {
-  name: 'through engines',
-  setup({ onResolve }): void {
-    onResolve({ filter: /^@mx\/[a-z]+$/ }, ({ path }) => ({
-      path: existsSync(`node_modules/${path}/src/engine.ts`) ? `${path}/engine` : path,
-      external: true,
-    }));
-  },
-};
 
 /**
  * Where entry points share files, tsup turns every `import()` of the CommonJS build into a `require`, which cannot

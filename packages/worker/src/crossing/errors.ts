@@ -1,0 +1,39 @@
+import {
+  ConvergenceError,
+  FileError,
+  LimitError,
+  MxError,
+  NegativeEntryError,
+  NonFiniteError,
+  NotPositiveDefiniteError,
+  NotSymmetricError,
+  ParseError,
+  ShapeError,
+  SingularMatrixError,
+} from '@mx/core';
+
+const CLASSES: Readonly<Record<string, new (...args: never[]) => Error>> = {
+  MxError,
+  ShapeError,
+  NonFiniteError,
+  NegativeEntryError,
+  SingularMatrixError,
+  NotPositiveDefiniteError,
+  NotSymmetricError,
+  ConvergenceError,
+  ParseError,
+  FileError,
+  LimitError,
+  RangeError,
+  TypeError,
+  SyntaxError,
+};
+
+/** An error of the named class. Its own constructor does not run, since that would compose the message again. */
+export function errorFromFacts(name: string, { message, stack, cause, ...facts }: Record<string, unknown>): Error {
+  const options = cause === undefined ? undefined : { cause };
+  const error: Error = Reflect.construct(Error, [message, options], CLASSES[name] ?? Error);
+  Object.assign(error, facts, { stack });
+  if (error.name !== name) error.name = name;
+  return error;
+}

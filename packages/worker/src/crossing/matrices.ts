@@ -1,0 +1,43 @@
+// Takes matrices apart into their arrays, and puts them together again.
+
+import { Float32Matrix, type Matrix } from '@mx/core';
+import { isSparse } from '@mx/compute/engine';
+import { asRowMajor, isFloat32, wrapDense } from '@mx/core/engine';
+import { CooMatrix, CscMatrix } from '@mx/sparse';
+import { wrapCsr } from '@mx/sparse/engine';
+import type { MatrixFormat, TypedArray } from './encoded.js';
+
+/**
+ * The values come first among the arrays. Other formats than these five are converted to the one that the heavy
+ * functions would convert them to.
+ */
+export function partsOfMatrix(a: Matrix): { format: MatrixFormat; arrays: TypedArray[] } {
+  if (isFloat32(a)) return { format: 'float32', arrays: [a.data] };
+  if (!isSparse(a)) return { format: 'dense', arrays: [a.format === 'dense' ? asRowMajor('worker', a).data : a.toDense().data] };
+  if (a.format === 'csc') {
+    const { values, colPointers, rowIndices } = a as CscMatrix;
+    return { format: 'csc', arrays: [values, colPointers, rowIndices] };
+  }
+  if (a.format === 'coo') {
+    const { values, rowIndices, colIndices } = a as CooMatrix;
+    return { format: 'coo', arrays: [values, rowIndices, colIndices] };
+  }
+  const { values, rowPointers, colIndices } = a.toCsr();
+  return { format: 'csr', arrays: [values, rowPointers, colIndices] };
+}
+
+export function matrixFromParts(format: MatrixFormat, rows: number, cols: number, arrays: unknown[]): Matrix {
+  const [values, first, second] = arrays as [Float64Array, Int32Array, Int32Array];
+  switch (format) {
+    case 'dense':
+      return wrapDense({ rows, cols, data: values });
+    case 'float32':
+      return Float32Matrix.fromRowMajor(rows, cols, arrays[0] as Float32Array);
+    case 'csr':
+      return wrapCsr({ rows, cols, rowPointers: first, colIndices: second, values });
+    case 'csc':
+      return CscMatrix.fromCompressed(rows, cols, first, second, values);
+    case 'coo':
+      return CooMatrix.fromTriplets(rows, cols, first, second, values);
+  }
+}

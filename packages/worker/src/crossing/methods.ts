@@ -1,0 +1,54 @@
+// The functions of which the methods of results are made. A method crosses as the name of one of these and the
+// state that is its first argument.
+
+import { applyKmeans } from '@mx/cluster';
+import { predictHdbscan } from '@mx/cluster/engine';
+import type { Model } from '@mx/core';
+import { bindingOf, type StateFunction } from '@mx/core/engine';
+import { applyProjection } from '@mx/decomp';
+import {
+  divideEntries,
+  solveByCholesky,
+  solveByLu,
+  solveByQr,
+  solveIncomplete,
+  solveIncompleteTransposed,
+} from '@mx/decomp/engine';
+import { applyNmf } from '@mx/nmf';
+import { applyTerms, applyWeighting } from '@mx/transform';
+import { applyUmap } from '@mx/umap';
+
+/** The function that does what a fit's `predict` or `transform` does, by the kind of the fit's model. */
+const BY_MODEL_KIND: Readonly<Record<string, StateFunction>> = {
+  kmeans: applyKmeans,
+  umap: applyUmap,
+  nmf: applyNmf,
+  truncatedSvd: applyProjection,
+  lpp: applyProjection,
+  weighting: applyWeighting,
+  terms: applyTerms,
+};
+
+export const STATE_FUNCTIONS: Readonly<Record<string, StateFunction>> = {
+  ...BY_MODEL_KIND,
+  predictHdbscan,
+  solveByLu,
+  solveByCholesky,
+  solveByQr,
+  solveIncomplete,
+  solveIncompleteTransposed,
+  divideEntries,
+};
+
+/** What the function `owner[key]` is made of, or undefined if it is not the method of a result. */
+export function partsOfMethod(owner: object, key: string): { name: string; state: unknown } | undefined {
+  const binding = bindingOf(Reflect.get(owner, key));
+  if (binding) {
+    const name = Object.keys(STATE_FUNCTIONS).find((known) => STATE_FUNCTIONS[known] === binding.run);
+    return name === undefined ? undefined : { name, state: binding.state };
+  }
+  const { model } = owner as { model?: Model };
+  const appliesModel =
+    (key === 'predict' || key === 'transform') && model && Object.hasOwn(BY_MODEL_KIND, model.kind);
+  return appliesModel ? { name: model.kind, state: model } : undefined;
+}
