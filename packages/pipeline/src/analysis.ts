@@ -1,11 +1,23 @@
 // The result of `analyze`. It holds only plain data and matrices, so that it can be sent to another thread.
 
 import type { DenseMatrix } from '@mx/core';
-import type { PipelineModel } from './model.js';
+import type { PipelineModel } from './model/model.js';
 
-/** One choice. Passing `choice` as the option called `name` makes the same choice again. */
+/**
+ * One choice. Passing `choice` as the option called `name` makes the same choice again. The only exception is the step
+ * `'terms'`, whose choice is the number of terms that were counted.
+ */
 export interface AnalysisStep {
-  readonly name: 'kind' | 'gaps' | 'precision' | 'weighting' | 'reduction' | 'dimensions' | 'method' | 'k';
+  readonly name:
+    | 'terms'
+    | 'kind'
+    | 'gaps'
+    | 'precision'
+    | 'weighting'
+    | 'reduction'
+    | 'dimensions'
+    | 'method'
+    | 'k';
   readonly choice: string | number;
   /** One or more full sentences. */
   readonly reason: string;
@@ -62,9 +74,12 @@ export interface Analysis {
   readonly steps: readonly AnalysisStep[];
   /** One for each cluster. */
   readonly descriptions: readonly ClusterDescription[];
-  /** Each row's coordinates after the reduction, if there was one. Skipped rows hold NaN. */
+  /**
+   * Each row's coordinates after the reduction. Without a reduction they are the weighted rows, or absent if those
+   * have more than 100 columns. Skipped rows hold NaN.
+   */
   readonly factors?: DenseMatrix;
-  /** The weight of each column in each factor, with one row for each factor. */
+  /** The weight of each column in each factor, with one row for each factor, if there was a reduction. */
   readonly components?: DenseMatrix;
   /** The columns' names: the terms of texts, or else the `colLabels` that were given. */
   readonly colLabels?: readonly string[];

@@ -7,6 +7,7 @@ export type {
   Topic,
 } from './analysis.js';
 export { analyze } from './analyze.js';
-export { type ApplyOptions, applyModel, type Placement } from './apply-model.js';
-export type { PipelineModel } from './model.js';
+export { type DescribeOptions, describeClusters } from './describe/describe.js';
+export { type ApplyOptions, applyModel, type Placement } from './model/apply-model.js';
+export type { PipelineModel } from './model/model.js';
 export { type AnalyzeOptions, analysisChoices, type Choice } from './options.js';

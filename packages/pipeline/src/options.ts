@@ -1,14 +1,16 @@
 // The options of `analyze`.
 
 import type { Precision, Progress } from '@mx/core';
+import { checkChoice, checkInteger, show } from '@mx/core/engine';
+import type { CountTermsOptions } from '@mx/transform';
 
 /** The values that each of the named options of {@link analyze} can take. */
 export const analysisChoices = {
   kind: ['counts', 'measurements', 'coordinates', 'embeddings'],
   gaps: ['fill', 'skip'],
-  weighting: ['none', 'tfidf', 'logEntropy', 'standardize', 'normalize'],
+  weighting: ['none', 'dampedTfidf', 'tfidf', 'logEntropy', 'standardize', 'normalize'],
   reduction: ['none', 'svd', 'pca', 'nmf'],
-  method: ['consensus', 'partition', 'kmeans', 'mixture', 'ward', 'genie', 'spectral', 'leiden', 'hdbscan'],
+  method: ['consensus', 'lowestCut', 'kmeans', 'partition', 'ward', 'genie', 'spectral', 'leiden', 'hdbscan'],
 } as const;
 
 /** One of the values that `analysisChoices` lists for an option. */
@@ -16,10 +18,12 @@ export type Choice<Name extends keyof typeof analysisChoices> = (typeof analysis
 
 /** Whatever is left out is chosen from the data, by the rules in this package's README. */
 export interface AnalyzeOptions {
-  /** The number of clusters. */
+  /** The number of clusters. The methods `'leiden'` and `'hdbscan'` find their own number, and refuse this. */
   readonly k?: number;
   /** A name for each column. Descriptions use the names, and the model matches new columns by them. */
   readonly colLabels?: readonly string[];
+  /** How the terms of texts are counted. These options are laid over the ones that the rules choose. */
+  readonly terms?: CountTermsOptions;
   /** What the values are. The other choices follow from it. Texts are always counts. */
   readonly kind?: Choice<'kind'>;
   /**
@@ -28,7 +32,10 @@ export interface AnalyzeOptions {
    */
   readonly gaps?: Choice<'gaps'>;
   readonly precision?: Precision;
-  /** `'normalize'` scales each row to unit length, and `'standardize'` each column to unit variance. */
+  /**
+   * `'dampedTfidf'` is TF-IDF of the square roots of the counts. `'normalize'` scales each row to unit length, and
+   * `'standardize'` each column to unit variance.
+   */
   readonly weighting?: Choice<'weighting'>;
   /** How the factors are found. `'pca'` is the SVD of the centred columns. */
   readonly reduction?: Choice<'reduction'>;
@@ -42,4 +49,31 @@ export interface AnalyzeOptions {
   /** Called as each stage starts, and during the longer ones. */
   readonly onProgress?: (progress: Progress & { readonly stage: string }) => void;
   readonly signal?: AbortSignal;
+}
+
+/** Refuses options that are not valid, or that contradict each other. */
+export function checkOptions(options: AnalyzeOptions): void {
+  const where = 'analyze';
+  const { k, dimensions, reduction, method, precision, layout = false, seed = 0, terms = {} } = options;
+  for (const [name, choices] of Object.entries(analysisChoices)) {
+    const given = options[name as keyof typeof analysisChoices];
+    if (given !== undefined) checkChoice<string>(where, name, given, choices);
+  }
+  if (precision !== undefined) checkChoice(where, 'precision', precision, ['single', 'double']);
+  if (k !== undefined) checkInteger(where, 'k', k, 1);
+  if (dimensions !== undefined) checkInteger(where, 'dimensions', dimensions, 1);
+  checkChoice(where, 'layout', layout, [true, false]);
+  checkInteger(where, 'seed', seed, Number.MIN_SAFE_INTEGER);
+  if (typeof terms !== 'object' || terms === null)
+    throw new RangeError(`${where}: terms must be an object of options, got ${show(terms)}`);
+  if (dimensions !== undefined && reduction === 'none')
+    throw new RangeError(`${where}: dimensions needs a reduction, but the reduction is "none"`);
+  if (k !== undefined && findsOwnK(method))
+    throw new RangeError(
+      `${where}: the method "${method}" finds the number of clusters itself, so it takes no k`,
+    );
+}
+
+export function findsOwnK(method: Choice<'method'> | undefined): boolean {
+  return method === 'leiden' || method === 'hdbscan';
 }
