@@ -1,25 +1,49 @@
 // The exact search that compares every pair of rows.
 
-import type { Precision } from '@mx/core';
 import { allocate, heap, withWorkspace } from '@mx/core/engine';
-import type { Block } from '../blocks/block.js';
-import { type SquaredLines, squaredLines } from '../pairwise/dense-pairs.js';
-import type { Pairwise } from '../pairwise/pairs.js';
-import { forEachDistanceRow } from '../pairwise/pairwise.js';
+import { densePairs, type SquaredLines, squaredLines } from '../pairwise/dense-pairs.js';
+import { type Pairwise, refined } from '../pairwise/pairs.js';
+import { sparsePairs } from '../pairwise/sparse-pairs.js';
+import { asDenseBlock } from './as-dense-block.js';
 import { candidateCount, findCandidates } from './candidates.js';
-import { type MeasuredNeighbors, type Neighbors, offer } from './neighbors.js';
+import { splitAt } from './kd-tree.js';
+import { clearList, type Neighbors, offer } from './neighbors.js';
+import { rowsBetween, type Search } from './search.js';
 
 /** Below this many columns, a distance costs no more than the test that would spare it. */
 const MIN_FILTERED_COLS = 12;
+/** Longer lists than this are filled by selecting and sorting, since each insertion would move too many entries. */
+const MAX_INSERTED = 100;
+/** Distances are computed in blocks of about this many. */
+const BLOCK_VALUES = 1 << 20;
 
-/** Finds list i afresh from the distances at `from` to the first `rows` rows, of which row `self` is left out. */
-export function keepNearest(found: Neighbors, i: number, from: number, rows = found.rows, self = i): void {
-  const { k, indices, distances } = found;
+/** The rows that are no farther than the (k + 1)th nearest, the nearest first. */
+function nearestFirst(line: Float64Array, k: number): Int32Array {
+  const rows = rowsBetween(0, line.length);
+  const keys = line.slice();
+  const last = Math.min(k, line.length - 1);
+  splitAt(keys, rows.slice(), 0, last, line.length);
+  return rows.filter((j) => line[j] <= keys[last]).sort((x, y) => line[x] - line[y] || x - y);
+}
+
+/** Finds a row's neighbours afresh from its distances to the fitted rows, which lie at `from`. */
+function keepNearest({ found, fitted, first }: Search, row: number, from: number): void {
+  const { k, distances } = found;
   const { f64 } = heap;
-  distances.fill(Infinity, i * k, (i + 1) * k);
-  indices.fill(-1, i * k, (i + 1) * k);
-  for (let j = 0, worst = Infinity; j < rows; j++) {
-    if (!(f64[from + j] < worst) || j === self) continue;
+  const i = row - first;
+  clearList(found, i);
+  if (k > MAX_INSERTED) {
+    const nearest = nearestFirst(f64.subarray(from, from + fitted), k).filter(
+      (j) => j !== row && f64[from + j] < Infinity,
+    );
+    for (let t = 0; t < Math.min(k, nearest.length); t++) {
+      found.indices[i * k + t] = nearest[t];
+      distances[i * k + t] = f64[from + nearest[t]];
+    }
+    return;
+  }
+  for (let j = 0, worst = Infinity; j < fitted; j++) {
+    if (!(f64[from + j] < worst) || j === row) continue;
     offer(found, i, j, f64[from + j]);
     worst = distances[(i + 1) * k - 1];
   }
@@ -42,30 +66,43 @@ function fromCandidates(found: Neighbors, lines: SquaredLines): number[] | undef
   return doubtful;
 }
 
-/** Searches the listed rows, or all, by their full rows of distances. */
-function searchFully(found: Neighbors, pairwise: Pairwise, listed: readonly number[] | undefined): void {
+/** Fills the listed lists, or all, from their rows' full lines of distances. */
+function searchFully(search: Search, listed?: ArrayLike<number>): void {
+  const { found, first, report } = search;
+  const pairwise = pairsOf(search);
+  const { rows } = pairwise;
   // One row at a time reads all the data for each, which is several times as slow as taking them in blocks.
-  if (!listed || listed.length > found.rows / 4) {
-    forEachDistanceRow(pairwise, (i, from) => keepNearest(found, i, from));
-    return;
-  }
-  const out = allocate(found.rows);
-  for (const first of listed) {
-    pairwise.fill({ first, count: 1, out, table: false });
-    keepNearest(found, first, out);
+  const singly = listed && listed.length <= found.rows / 4;
+  const total = singly ? listed.length : found.rows;
+  const height = singly ? 1 : Math.min(total, Math.max(32, Math.floor(BLOCK_VALUES / rows)));
+  const out = allocate(height * rows);
+  for (let done = 0; done < total; done += height) {
+    const top = first + (singly ? listed[done] : done);
+    const count = Math.min(height, total - done);
+    pairwise.fill({ first: top, count, out, table: false });
+    for (let r = 0; r < count; r++) keepNearest(search, top + r, out + r * rows);
+    report((done + count) / total);
   }
 }
 
-export function searchExactly(
-  found: MeasuredNeighbors,
-  block: Block,
-  largest: number,
-  precision: Precision,
-  load: () => Pairwise,
-): void {
-  const { rows, k, metric } = found;
-  const filtered = block.kind === 'dense' && block.cols >= MIN_FILTERED_COLS && 8 * candidateCount(k) <= rows;
+function pairsOf(search: Search): Pairwise {
+  const { where, block, metric, largest, precision } = search;
+  if (metric === 'inverseEuclidean')
+    return refined(pairsOf({ ...search, metric: 'euclidean' }), (d) => 1 / (1 + 1 / d));
+  const sparse = block.kind === 'sparse' ? sparsePairs(block, metric, largest) : undefined;
+  return sparse ?? densePairs(asDenseBlock(`${where} with ${metric}`, block), metric, largest, precision);
+}
+
+/** Carries out the search, or if `listed` is given only that for the lists which it names. */
+export function searchAllPairs(search: Search, listed?: ArrayLike<number>): void {
+  const { found, block, first, metric, largest, precision } = search;
+  const filtered =
+    !listed &&
+    first === 0 &&
+    block.kind === 'dense' &&
+    block.cols >= MIN_FILTERED_COLS &&
+    8 * candidateCount(found.k) <= found.rows;
   const lines = filtered && squaredLines(block, metric, largest, precision);
-  const doubtful = lines ? withWorkspace(() => fromCandidates(found, lines)) : undefined;
-  if (doubtful?.length !== 0) withWorkspace(() => searchFully(found, load(), doubtful));
+  const doubtful = lines ? withWorkspace(() => fromCandidates(found, lines)) : listed;
+  if (doubtful?.length !== 0) withWorkspace(() => searchFully(search, doubtful));
 }

@@ -36,7 +36,13 @@ function widestColumn(values: Values, cols: number, order: Int32Array, from: num
 }
 
 /** Rearranges the keys, and the rows with them, so that none before `middle` exceeds any from there on (quickselect). */
-function splitAt(keys: Float64Array, order: Int32Array, from: number, middle: number, to: number): void {
+export function splitAt(
+  keys: Float64Array,
+  order: Int32Array,
+  from: number,
+  middle: number,
+  to: number,
+): void {
   for (let low = from, high = to - 1, state = to; low < high; ) {
     state = (Math.imul(state, 1664525) + 1013904223) | 0;
     const pivot = keys[low + ((state >>> 4) % (high - low + 1))];

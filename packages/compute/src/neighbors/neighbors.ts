@@ -1,7 +1,7 @@
 // Lists of nearest neighbours: their layout, and the options of every search that fills them.
 
 import type { IterationOptions, Metric } from '@mx/core';
-import { newFloats } from '@mx/core/engine';
+import { heap, newFloats } from '@mx/core/engine';
 import type { MetricOptions } from '../pairwise/distances.js';
 
 /** The nearest other rows of each row. Those of row i are at places i·k up to (i + 1)·k, the nearest first. */
@@ -32,9 +32,25 @@ export interface SearchOptions extends Pick<IterationOptions, 'onProgress' | 'si
 export interface NeighborOptions extends MetricOptions, SearchOptions {}
 
 /** Lists in which no neighbour has been found yet. */
-export function emptyNeighbors(where: string, rows: number, k: number, metric: Metric): MeasuredNeighbors {
+export function emptyNeighbors(where: string, rows: number, k: number): Neighbors {
   const distances = newFloats(where, rows * k).fill(Infinity);
-  return { rows, k, indices: new Int32Array(rows * k).fill(-1), distances, metric };
+  return { rows, k, indices: new Int32Array(rows * k).fill(-1), distances };
+}
+
+/** Lists whose indices and distances lie at the given offsets of the workspace. */
+export function listsInWorkspace(rows: number, k: number, indices: number, distances: number): Neighbors {
+  return {
+    rows,
+    k,
+    indices: heap.i32.subarray(indices, indices + rows * k),
+    distances: heap.f64.subarray(distances, distances + rows * k),
+  };
+}
+
+/** Empties row i's list. */
+export function clearList({ k, indices, distances }: Neighbors, i: number): void {
+  distances.fill(Infinity, i * k, (i + 1) * k);
+  indices.fill(-1, i * k, (i + 1) * k);
 }
 
 /** Puts row j among row i's neighbours if it is near enough. Ties go to the lower index. */

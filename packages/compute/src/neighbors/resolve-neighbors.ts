@@ -3,7 +3,7 @@
 import { type MatrixLike, type Metric, metricNames } from '@mx/core';
 import { checkChoice, checkInteger, needsNonNegative, precisionOf, shapeError, show } from '@mx/core/engine';
 import { asBlock, checkBlock, isSparse } from '../blocks/block.js';
-import { findNeighbors } from './nearest-neighbors.js';
+import { findCheaply } from './nearest-neighbors.js';
 import type { MeasuredNeighbors, NeighborOptions, Neighbors } from './neighbors.js';
 
 export interface GraphMethodOptions extends NeighborOptions {
@@ -29,7 +29,7 @@ export function resolveMetric(
 }
 
 /** Refuses ready neighbours that no search of `rows` rows could have given. */
-export function checkNeighbors(where: string, neighbors: Neighbors, rows: number): void {
+function checkNeighbors(where: string, neighbors: Neighbors, rows: number): void {
   const { k, indices, distances, metric } = neighbors;
   if (indices?.[Symbol.toStringTag] !== 'Int32Array' || distances?.[Symbol.toStringTag] !== 'Float64Array')
     throw new RangeError(
@@ -79,7 +79,7 @@ export function resolveNeighbors(
   const metric = resolveMetric(where, a, options);
   if (typeof neighbors !== 'object' || neighbors === null) {
     checkInteger(where, 'neighbors', neighbors, 1);
-    return findNeighbors(where, a, neighbors, { ...options, metric });
+    return findCheaply(where, a, neighbors, { ...options, metric });
   }
   if (options.approximate)
     throw new RangeError(
