@@ -1,10 +1,11 @@
-export { keepCandidates, measureCandidates } from './candidates';
-export { gatherRows, scatterRows } from './csr-dense';
-export { copyRows, denseDots, packPanels } from './dense-rows';
-export { growTrees, joinGroups, joinRuns, sampleGroups, walkGraph } from './descent';
+export * from './candidates';
+export * from './csr-dense';
+export * from './dense-rows';
+export * from './descent';
+export * from './frame-rows';
 export { normalRows } from './normal-product';
 export { denseDistances, sparseDots } from './pairwise';
-export { searchPostings } from './postings';
+export * from './postings';
 export { farthestRow, measureLists, roundRows } from './search-space';
 export { transferDense, transferSparse } from './transfers';
-export { searchTree } from './tree-search';
+export * from './tree-search';
