@@ -32,7 +32,7 @@ export function explorer({ map, texts }: PageData, groups: readonly Group[]): Ht
 <button id="clear" hidden>Show all</button>
 </div>
 ${map && mapFigure()}
-<div id="picked" aria-live="polite"></div>
+<div id="sheet"><button id="close" aria-label="Close the row">×</button><div id="picked" aria-live="polite"></div></div>
 <div class="lists">
 <ul id="legend" aria-label="Clusters">${entries}</ul>
 <p id="found" role="status"></p>

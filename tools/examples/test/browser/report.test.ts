@@ -131,9 +131,17 @@ test('it works by keyboard alone', () =>
     expect(await spotOf(page, BLUE)).toBeNull();
     await press('0');
     expect(await spotOf(page, BLUE)).not.toBeNull();
-    // Past the three zoom buttons and the picked text is the first cluster, and past the five groups is its first row.
-    await press(...Array(5).fill('Tab'), 'Enter', ...Array(5).fill('Tab'), 'Enter');
+    // The first cluster follows the zoom buttons and the picked row, and its first row follows the five groups.
+    await press(...Array(6).fill('Tab'), 'Enter', ...Array(5).fill('Tab'), 'Enter');
     expect(await page.textContent('#picked-text')).toBe('a cat and a dog');
+    await page.focus('.examples [data-row="2"]');
+    await press('Enter');
+    expect(await page.textContent(':focus')).toBe('taxes');
+    await press('Escape');
+    expect([await page.isVisible('#sheet'), await page.getAttribute(':focus', 'data-row')]).toEqual([
+      false,
+      '2',
+    ]);
   }));
 
 /** A report in which every string that a user can supply is `text`. */

@@ -5,15 +5,24 @@ import { shorten } from '../../svg.js';
 import { type Box, placeTag } from '../../tags.js';
 import { clamp, type View } from './view.js';
 
-const HEIGHT = 18;
+const [PILL_HEIGHT, NUMBER_HEIGHT] = [18, 12];
+const INK = '#1c2430';
 /** The area of the map, in square pixels, that one tag may claim. */
-const [AREA_WITH_SUMMARY, AREA_WITH_NUMBER] = [28_000, 2500];
+const [AREA_WITH_SUMMARY, AREA_WITH_NUMBER] = [28_000, 1500];
 
 export interface Tag {
   readonly cluster: number;
   readonly summary: string;
   /** The row at which it stands. */
   readonly anchor: number;
+}
+
+function drawPill(context: CanvasRenderingContext2D, { x, y, width, height }: Box, rim: string): void {
+  const pill = new Path2D();
+  pill.roundRect(x - width / 2, y - height / 2, width, height, height / 2);
+  Object.assign(context, { fillStyle: '#ffffffe6', strokeStyle: rim, lineWidth: 1.5 });
+  context.fill(pill);
+  context.stroke(pill);
 }
 
 export function drawTags(context: CanvasRenderingContext2D, view: View, tags: readonly Tag[]): void {
@@ -24,32 +33,28 @@ export function drawTags(context: CanvasRenderingContext2D, view: View, tags: re
     font: '600 12px system-ui, sans-serif',
     textAlign: 'center',
     textBaseline: 'middle',
-    lineWidth: 1.5,
+    lineJoin: 'round',
   });
   const placed: Box[] = [];
   for (const { cluster, summary, anchor } of inSight) {
     const [x, y] = view.place(anchor) as [number, number];
-    for (const text of hasRoom
-      ? [`${cluster}  ${shorten(summary.split(', ')[0], 22)}`, `${cluster}`]
-      : [`${cluster}`]) {
-      const width = Math.max(HEIGHT, context.measureText(text).width + 10);
-      // The tag stands just above the point, which may be the only one of its cluster.
-      const box = placeTag(placed, {
+    // A tag stands just above its point, which may be the only one of its cluster.
+    const place = (text: string, margin: number, height: number): Box | undefined => {
+      const width = context.measureText(text).width + margin;
+      return placeTag(placed, {
         x: clamp(x, width / 2, view.width - width / 2),
-        y: y - 14,
+        y: y - height / 2 - 5,
         width,
-        height: HEIGHT,
+        height,
       });
-      if (!box) continue;
-      context.beginPath();
-      context.roundRect(box.x - width / 2, box.y - HEIGHT / 2, width, HEIGHT, HEIGHT / 2);
-      context.fillStyle = '#ffffffe6';
-      context.fill();
-      context.strokeStyle = colour(cluster);
-      context.stroke();
-      context.fillStyle = '#1c2430';
-      context.fillText(text, box.x, box.y + 0.5);
-      break;
-    }
+    };
+    const [number, named] = [`${cluster}`, `${cluster}  ${shorten(summary.split(', ')[0], 24)}`];
+    const pill = hasRoom ? place(named, 12, PILL_HEIGHT) : undefined;
+    const box = pill ?? place(number, 3, NUMBER_HEIGHT);
+    if (!box) continue;
+    if (pill) drawPill(context, pill, colour(cluster));
+    else Object.assign(context, { strokeStyle: '#fff', lineWidth: 4 }).strokeText(number, box.x, box.y);
+    context.fillStyle = INK;
+    context.fillText(pill ? named : number, box.x, box.y);
   }
 }

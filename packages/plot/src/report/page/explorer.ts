@@ -23,6 +23,8 @@ export class Explorer {
   /** The label of the group to which the lists and the map are narrowed. */
   private chosen?: number;
   private found: number[] = [];
+  /** The element with which the user picked the row that the sheet shows. */
+  private opener?: HTMLElement;
 
   constructor(private readonly page: PageData) {
     for (const button of Array.from(document.querySelectorAll<HTMLElement>('[data-group]'))) {
@@ -33,7 +35,10 @@ export class Explorer {
       page.map &&
       new RowMap(page, page.map, {
         describe: (row) => this.describe(row, excerpt(rowText(page, row), this.words, 2 * EXCERPT_LENGTH)),
-        onPick: (row) => this.pick(row),
+        onPick: (row) => {
+          this.pick(row);
+          this.opener = byId('map');
+        },
       });
     this.listen();
     this.update();
@@ -46,8 +51,12 @@ export class Explorer {
       this.reset();
       this.search.focus();
     });
-    section.addEventListener('keydown', ({ key }) => {
-      if (key === 'Escape') this.reset();
+    byId('close').addEventListener('click', () => this.closeRow());
+    document.addEventListener('keydown', (event) => {
+      if (event.key !== 'Escape') return;
+      event.preventDefault();
+      if (byId('picked').hasChildNodes()) this.closeRow();
+      else this.reset();
     });
     byId('more').addEventListener('click', () => this.listMore()[0].focus());
     onClickOf('group', (label) => {
@@ -61,13 +70,15 @@ export class Explorer {
     });
     onClickOf('row', (row, button) => {
       this.pick(row);
-      // The example of a cluster is far down the page, so the keyboard's focus must follow the view.
-      if (!section.contains(button)) {
-        section.scrollIntoView();
-        byId('picked-text').focus();
-      }
-      byId('picked').scrollIntoView({ block: 'nearest' });
+      // An example is far from the sheet in the order of the Tab key, so the focus goes there and later returns.
+      if (!section.contains(button)) byId('picked-text').focus();
+      this.opener = button;
     });
+  }
+
+  private closeRow(): void {
+    if (byId('sheet').contains(document.activeElement)) this.opener?.focus({ preventScroll: true });
+    this.pick(undefined);
   }
 
   private reset(chosen?: number): void {
@@ -141,9 +152,10 @@ export class Explorer {
     for (const [label, { button, count, size }] of this.legend) {
       const matching = hits[label - SKIPPED];
       button.setAttribute('aria-pressed', `${label === chosen}`);
-      button.classList.toggle('empty', matching === 0);
+      (button.parentElement as HTMLElement).hidden = isSearching && matching === 0 && label !== chosen;
       count.textContent = isSearching ? `${showCount(matching)} of ${size}` : size;
-      if (label >= 0 && matching > 0 && (chosen ?? label) === label) tagged.push(label);
+      // Tags would cover the few points that a search leaves.
+      if (label >= 0 && !isSearching && (chosen ?? label) === label) tagged.push(label);
     }
     this.map?.show(shown, tagged);
 

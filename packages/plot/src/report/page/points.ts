@@ -76,7 +76,7 @@ export function drawPoints(
   }
   // Markers shrink as more come into sight, which also bounds the work.
   const sizeFor = (count: number): number =>
-    Math.round(ratio * clamp(0.33 * Math.sqrt((view.width * view.height) / (count + 1)), 2, 9));
+    Math.round(ratio * clamp(0.4 * Math.sqrt((view.width * view.height) / (count + 1)), 2, 9));
   const size = sizeFor(noise.length + clustered.length);
   const fadedBrush = makeBrush('circle', FADED, sizeFor(faded.length + noise.length + clustered.length));
   const brushes: Brush[] = [];

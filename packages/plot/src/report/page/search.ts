@@ -18,7 +18,9 @@ export function matches(page: PageData, row: number, words: readonly RegExp[]): 
 /** About `length` characters of a text, from just before the first match. */
 export function excerpt(text: string, words: readonly RegExp[], length: number): string {
   const found = words.length > 0 ? text.search(words[0]) : 0;
-  const start = found < 40 ? 0 : found - 24;
+  const lead = found - 28;
+  // The excerpt starts with a whole word, if one starts between there and the match.
+  const start = found < 40 ? 0 : lead + text.slice(lead, found).indexOf(' ') + 1;
   // The cuts may have split a surrogate pair.
   const part = text.slice(start, start + length).replace(/\p{Cs}/gu, '');
   return `${start > 0 ? '…' : ''}${part}${start + length < text.length ? '…' : ''}`;
