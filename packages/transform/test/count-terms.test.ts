@@ -1,3 +1,4 @@
+import { Random } from '@mx/core';
 import { applyTerms, countTerms } from '@mx/transform';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -66,6 +67,21 @@ test('counts equal those of a regular expression, for fitted and for new texts',
     expect(applyTerms(JSON.parse(JSON.stringify(model)), fresh).toArray()).toEqual(counted(fresh));
   });
   fc.assert(property, { seed: 1, numRuns: 60 });
+});
+
+test('many words over a large alphabet, which overflow the cache and its codes, are counted apart', () => {
+  const random = new Random(1);
+  const letter = () => String.fromCharCode(0xac00 + Math.floor(400 * random.next()));
+  const words = Array.from({ length: 40_000 }, (_, w) => 'x'.repeat(w % 14) + letter() + letter());
+  const texts = [words.join(' '), [...words, ...words].reverse().join(' ')];
+  const totals = new Map();
+  for (const word of words) totals.set(word, (totals.get(word) ?? 0) + 1);
+  const sorted = [...totals.keys()].sort();
+  const { terms, matrix } = countTerms(texts);
+  expect(terms.join()).toBe(sorted.join());
+  expect(matrix.toArray().join()).toBe(
+    [1, 2].map((times) => sorted.map((word) => times * totals.get(word))).join(),
+  );
 });
 
 test('words with the same hash stay apart', () => {

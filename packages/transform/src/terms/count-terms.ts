@@ -1,9 +1,10 @@
 import type { Model } from '@mx/core';
 import { checkModelKind, checkModelPart } from '@mx/core/engine';
 import type { CsrMatrix } from '@mx/sparse';
+import { columnsOf, countMatrix } from './count-matrix.js';
 import { type CountTermsOptions, isStringList, termSettings } from './settings.js';
 import { TermCounter } from './term-counter.js';
-import { chooseTerms, columnsOf, spellTerms, toMatrix } from './vocabulary.js';
+import { chooseTerms, spellTerms } from './vocabulary.js';
 
 /** A vocabulary, with the options that decide which terms a text has. */
 export interface TermsModel extends Model {
@@ -46,7 +47,7 @@ export function countTerms(texts: Iterable<string>, options: CountTermsOptions =
   const chosen = chooseTerms(counts, counter.table, { minDocuments, maxDocumentShare, maxTerms });
   const terms = spellTerms(chosen, counter.table);
   const model: TermsModel = { kind: 'terms', version: 1, terms, ...settings };
-  const matrix = toMatrix(counts, columnsOf(chosen, counter.table), terms.length);
+  const matrix = countMatrix(counts, columnsOf(chosen, counter.table.size), terms.length);
   return { matrix, terms, model, transform: transformOf('transform', model) };
 }
 
@@ -89,8 +90,8 @@ function transformOf(where: string, model: TermsModel): TermCounts['transform'] 
         return second === undefined ? first : table.findPair(first, second);
       });
       table.growing = false;
-      columns = columnsOf(numbers, table);
+      columns = columnsOf(numbers, table.size);
     }
-    return toMatrix(counter.count(where, texts), columns, model.terms.length);
+    return countMatrix(counter.count(where, texts), columns, model.terms.length);
   };
 }

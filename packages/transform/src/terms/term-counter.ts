@@ -1,142 +1,86 @@
-// One pass over the characters of each text, which finds its words, looks them up and counts them.
-
-import type { Compressed } from '@mx/compute/engine';
+import { checkEntryCount } from '@mx/compute/engine';
 import { show } from '@mx/core/engine';
-import { RowBuilder } from '@mx/sparse/engine';
-import {
-  CONTINUES,
-  classify,
-  classTable,
-  IDEOGRAPH,
-  JOINER,
-  LETTER,
-  prepare,
-  STARTS,
-  UNSPACED,
-} from './characters.js';
-import { segmentsOf } from './segments.js';
 import type { WordSettings } from './settings.js';
-import { ABSENT, extendHash, HASH_START, TermTable, withRoom } from './term-table.js';
+import { ABSENT, TermTable, withRoom } from './term-table.js';
+import { WordFinder } from './word-finder.js';
+
+/** How often each text has each of its terms. The terms of a text are in no particular order. */
+export interface Tally {
+  /** Text i has the entries from `starts[i]` up to `starts[i + 1]`. */
+  readonly starts: Int32Array;
+  readonly terms: Int32Array;
+  readonly counts: Int32Array;
+}
+
+/** Prose has about one entry for this many characters. Room for so many is made at the start. */
+const CHARACTERS_PER_ENTRY = 7;
 
 export class TermCounter {
   readonly table = new TermTable();
-  /** The stop words are entered first, so every lower number is one of theirs. */
-  private readonly firstTerm: number;
-  private readonly classes: Uint8Array;
-  /** The code units of the word that is being read. */
-  private word: Int32Array = new Int32Array(256);
-  /** For each term, the number of entries that had been made when its latest entry was complete. */
-  private latest: Int32Array = new Int32Array(0);
-  private rows = new RowBuilder('countTerms', 0, 0);
-  private rowStart = 0;
-  private previousWord = ABSENT;
+  private readonly finder: WordFinder;
 
   constructor(private readonly settings: WordSettings) {
-    this.classes = classTable(settings.words);
-    for (const word of settings.stopWords) this.table.findWord(word);
-    this.firstTerm = this.table.size;
+    this.finder = new WordFinder(settings, this.table);
   }
 
-  /** A row for each text, whose columns are the table's numbers, in no particular order. */
-  count(where: string, texts: Iterable<string>): Compressed {
-    if (typeof texts !== 'object' || typeof texts?.[Symbol.iterator] !== 'function')
-      throw new RangeError(`${where}: expected an array of texts, got ${show(texts)}`);
-    const list = Array.from(texts);
-    const rows = new RowBuilder(where, list.length, 0);
-    this.rows = rows;
-    this.latest = new Int32Array(this.table.size);
+  count(where: string, texts: Iterable<string>): Tally {
+    const list = checkedTexts(where, texts);
+    const { table, finder } = this;
+    const perWord = this.settings.pairs ? 2 : 1;
+    const expected = (perWord * list.reduce((sum, { length }) => sum + length, 0)) / CHARACTERS_PER_ENTRY;
+    const starts = new Int32Array(list.length + 1);
+    let terms: Int32Array = new Int32Array(Math.min(2 ** 26, Math.ceil(expected)));
+    let counts: Int32Array = new Int32Array(terms.length);
+    let pairs: Int32Array = new Int32Array(0);
+    let sums: Int32Array = new Int32Array(0);
     for (let i = 0; i < list.length; i++) {
-      if (typeof list[i] !== 'string')
-        throw new RangeError(`${where}: text ${i} is ${show(list[i])}, not a string`);
-      const text = prepare(list[i], this.settings.words, this.settings.lowercase);
-      this.word = withRoom(this.word, text.length);
-      this.rowStart = rows.count;
-      this.previousWord = ABSENT;
-      this.scan(text, UNSPACED);
-      rows.endRow();
-    }
-    this.rows = new RowBuilder(where, 0, 0);
-    return { ...rows.finish(), cols: this.table.size };
-  }
-
-  /** Counts the words of a prepared text. A run that has one of the bits of `toSegment` is split further. */
-  private scan(text: string, toSegment: number): void {
-    const { classes, word } = this;
-    const { minLength, numbers } = this.settings;
-    const end = text.length;
-    for (let at = 0; at < end; ) {
-      let hash = HASH_START;
-      let length = 0;
-      let surrogatePairs = 0;
-      let seen = 0;
-      let wanted = STARTS;
-      const start = at;
-      while (at < end) {
-        const code = text.charCodeAt(at++);
-        let bits = classes[code];
-        if (bits === 0) {
-          // A high surrogate never gets a class of its own, so each comes this way.
-          const codePoint = text.codePointAt(at - 1) as number;
-          bits = classes[codePoint] || this.learn(codePoint);
-          if (codePoint > 0xffff) {
-            const low = text.charCodeAt(at++);
-            if (!(bits & wanted)) break;
-            word[length++] = code;
-            word[length++] = low;
-            hash = extendHash(extendHash(hash, code), low);
-            surrogatePairs++;
-            seen |= bits;
-            wanted = CONTINUES;
-            continue;
-          }
-        }
-        if (!(bits & wanted)) break;
-        word[length++] = code;
-        hash = extendHash(hash, code);
-        seen |= bits;
-        wanted = CONTINUES;
+      const found = finder.find(list[i]);
+      const room = starts[i] + perWord * found + 1;
+      checkEntryCount(where, room);
+      terms = withRoom(terms, room);
+      counts = withRoom(counts, room);
+      if (perWord > 1) {
+        pairs = withRoom(pairs, found);
+        findPairs(table, finder.words, found, pairs);
       }
-      if (seen & toSegment) {
-        for (const segment of segmentsOf(text.slice(start, start + length))) this.scan(segment, 0);
-      } else if (seen & JOINER && classes[word[length - 1]] & JOINER) {
-        while (classes[word[length - 1]] & JOINER) length--;
-        this.scan(text.slice(start, start + length), 0);
-      } else {
-        const characters = (length - surrogatePairs) * (seen & IDEOGRAPH ? 2 : 1);
-        if (characters >= minLength && (numbers || seen & LETTER))
-          this.addWord(this.table.find(word, length, hash));
+      sums = withRoom(sums, table.size);
+      let end = addUp(finder.words, found, sums, terms, starts[i]);
+      if (perWord > 1) end = addUp(pairs, found - 1, sums, terms, end);
+      for (let p = starts[i]; p < end; p++) {
+        counts[p] = sums[terms[p]];
+        sums[terms[p]] = 0;
       }
+      starts[i + 1] = end;
     }
+    const entries = starts[list.length];
+    return { starts, terms: terms.subarray(0, entries), counts: counts.subarray(0, entries) };
   }
+}
 
-  private learn(codePoint: number): number {
-    const bits = classify(codePoint, this.settings.words);
-    if (codePoint < 0xd800 || codePoint > 0xdbff) this.classes[codePoint] = bits;
-    return bits;
-  }
+function checkedTexts(where: string, texts: Iterable<string>): string[] {
+  if (typeof texts !== 'object' || typeof texts?.[Symbol.iterator] !== 'function')
+    throw new RangeError(`${where}: expected an array of texts, got ${show(texts)}`);
+  const list = Array.from(texts);
+  const other = list.findIndex((text) => typeof text !== 'string');
+  if (other >= 0) throw new RangeError(`${where}: text ${other} is ${show(list[other])}, not a string`);
+  return list;
+}
 
-  private addWord(word: number): void {
-    if (word === ABSENT) {
-      this.previousWord = ABSENT;
-      return;
-    }
-    if (word < this.firstTerm) return;
-    this.addTerm(word);
-    if (!this.settings.pairs) return;
-    const pair = this.previousWord === ABSENT ? ABSENT : this.table.findPair(this.previousWord, word);
-    if (pair !== ABSENT) this.addTerm(pair);
-    this.previousWord = word;
-  }
+function findPairs(table: TermTable, words: Int32Array, count: number, pairs: Int32Array): void {
+  for (let p = 1; p < count; p++)
+    pairs[p - 1] =
+      words[p - 1] === ABSENT || words[p] === ABSENT ? ABSENT : table.findPair(words[p - 1], words[p]);
+}
 
-  private addTerm(term: number): void {
-    const { rows } = this;
-    if (term >= this.latest.length) this.latest = withRoom(this.latest, term + 1);
-    const entries = this.latest[term];
-    if (entries > this.rowStart) {
-      rows.values[entries - 1]++;
-    } else {
-      rows.push(term, 1);
-      this.latest[term] = rows.count;
-    }
+/** Adds each occurrence to its term's sum, and lists the new terms from `end` on. Returns the end of the list. */
+function addUp(found: Int32Array, count: number, sums: Int32Array, terms: Int32Array, end: number): number {
+  let next = end;
+  for (let p = 0; p < count; p++) {
+    const term = found[p];
+    if (term === ABSENT) continue;
+    terms[next] = term;
+    // This adds one if the sum was zero. A branch here would often be mispredicted.
+    next = (next + ((sums[term]++ - 1) >>> 31)) | 0;
   }
+  return next;
 }

@@ -7,6 +7,8 @@ import { LimitError } from '@mx/core';
 /** The number of a term that is not in the table. */
 export const ABSENT = -1;
 
+const SPACE = 0x20;
+
 /** The two constants of the FNV-1a hash (Fowler, Noll and Vo). */
 export const HASH_START = 0x811c9dc5 | 0;
 const HASH_PRIME = 0x01000193;
@@ -19,7 +21,7 @@ export function extendHash(hash: number, value: number): number {
 export function withRoom(values: Int32Array, length: number): Int32Array {
   if (length <= values.length) return values;
   if (length > 2 ** 30)
-    throw new LimitError('countTerms: the texts have too many different terms', { needed: 4 * length });
+    throw new LimitError('countTerms: the texts have too many terms', { needed: 4 * length });
   const longer = new Int32Array(Math.max(length, 2 * values.length));
   longer.set(values);
   return longer;
@@ -70,43 +72,21 @@ export class TermTable {
     return this.find(this.pair, 2, extendHash(extendHash(HASH_START, ~first), second));
   }
 
-  isPair(term: number): boolean {
-    return this.contents[this.starts[term]] < 0;
-  }
-
-  /** The first word of a pair. */
-  firstOf(pair: number): number {
-    return ~this.contents[this.starts[pair]];
-  }
-
-  /** The second word of a pair. */
-  secondOf(pair: number): number {
-    return this.contents[this.starts[pair] + 1];
-  }
-
-  spell(word: number): string {
+  /** The code unit at a place in a term's spelling, or 0 at its end. A space separates the words of a pair. */
+  unitAt(term: number, place: number): number {
     const { contents, starts } = this;
-    const length = starts[word + 1] - starts[word];
-    // A word can be longer than the number of arguments that a call may have.
-    let spelled = '';
-    for (let done = 0; done < length; done += 4096) {
-      const codes = new Array<number>(Math.min(4096, length - done));
-      for (let p = 0; p < codes.length; p++) codes[p] = contents[starts[word] + done + p];
-      spelled += String.fromCharCode(...codes);
+    let word = term;
+    let at = place;
+    if (contents[starts[term]] < 0) {
+      word = ~contents[starts[term]];
+      const length = starts[word + 1] - starts[word];
+      if (place === length) return SPACE;
+      if (place > length) {
+        word = contents[starts[term] + 1];
+        at -= length + 1;
+      }
     }
-    return spelled;
-  }
-
-  /** Orders two words by their code points, as Python orders strings. */
-  compareWords(a: number, b: number): number {
-    const { contents, starts } = this;
-    let p = starts[a];
-    let q = starts[b];
-    const aEnd = starts[a + 1];
-    const bEnd = starts[b + 1];
-    for (; p < aEnd && q < bEnd; p++, q++)
-      if (contents[p] !== contents[q]) return surrogatesLast(contents[p]) - surrogatesLast(contents[q]);
-    return aEnd - p - (bEnd - q);
+    return starts[word] + at < starts[word + 1] ? contents[starts[word] + at] : 0;
   }
 
   /** Multiplying by 2³² over the golden ratio spreads all of the hash's bits into the top ones. */
@@ -140,9 +120,4 @@ export class TermTable {
       slots[at + 1] = old[from + 1];
     }
   }
-}
-
-/** Surrogates stand for code points above every other code unit. */
-function surrogatesLast(code: number): number {
-  return (code & 0xf800) === 0xd800 ? code + 0x10000 : code;
 }

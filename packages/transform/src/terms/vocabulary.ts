@@ -1,25 +1,30 @@
 // From the terms that were met to the columns of the result: which terms are kept, and in which order.
 
-import { bucketStarts, type Compressed, transposeCompressed } from '@mx/compute/engine';
-import type { CsrMatrix } from '@mx/sparse';
-import { wrapCsr } from '@mx/sparse/engine';
+import { bucketStarts } from '@mx/compute/engine';
 import type { TermLimits } from './settings.js';
-import { ABSENT, type TermTable } from './term-table.js';
+import type { Tally } from './term-counter.js';
+import type { TermTable } from './term-table.js';
 
 /** The numbers of the terms that are within the limits, in alphabetical order. */
-export function chooseTerms(counts: Compressed, table: TermTable, limits: TermLimits): Int32Array {
-  const { rows, cols, colIndices, values } = counts;
-  const documents = new Int32Array(cols);
-  for (let p = 0; p < colIndices.length; p++) documents[colIndices[p]]++;
-  const most = limits.maxDocumentShare * rows;
-  const kept: number[] = [];
-  for (let term = 0; term < cols; term++)
-    if (documents[term] >= limits.minDocuments && documents[term] <= most) kept.push(term);
-  const sorted = alphabetical(kept, table);
-  if (sorted.length <= limits.maxTerms) return sorted;
+export function chooseTerms(
+  { starts, terms, counts }: Tally,
+  table: TermTable,
+  limits: TermLimits,
+): Int32Array {
+  const before = bucketStarts(terms, table.size);
+  const most = limits.maxDocumentShare * (starts.length - 1);
+  const kept = new Int32Array(table.size);
+  let count = 0;
+  for (let term = 0; term < kept.length; term++) {
+    const documents = before[term + 1] - before[term];
+    if (documents >= limits.minDocuments && documents <= most) kept[count++] = term;
+  }
+  const sorted = kept.subarray(0, count);
+  sortAlphabetically(sorted, table);
+  if (count <= limits.maxTerms) return sorted;
 
-  const totals = new Float64Array(cols);
-  for (let p = 0; p < colIndices.length; p++) totals[colIndices[p]] += values[p];
+  const totals = new Float64Array(table.size);
+  for (let p = 0; p < terms.length; p++) totals[terms[p]] += counts[p];
   const highest = Float64Array.from(sorted, (term) => totals[term])
     .sort()
     .subarray(-limits.maxTerms);
@@ -29,73 +34,68 @@ export function chooseTerms(counts: Compressed, table: TermTable, limits: TermLi
   return sorted.filter((term) => totals[term] > least || (totals[term] === least && ties-- > 0));
 }
 
-/**
- * A space sorts before every character of a word. So only the words need comparing, and terms then follow the ranks
- * of their first and second words.
- */
-function alphabetical(terms: readonly number[], table: TermTable): Int32Array {
-  const firstOf = (term: number): number => (table.isPair(term) ? table.firstOf(term) : term);
-  const ranks = new Int32Array(table.size);
-  for (const term of terms) {
-    ranks[firstOf(term)] = 1;
-    if (table.isPair(term)) ranks[table.secondOf(term)] = 1;
+/** Multikey quicksort (Bentley and Sedgewick, 1997), which splits the terms by one character at a time. */
+function sortAlphabetically(terms: Int32Array, table: TermTable): void {
+  const keys = new Int32Array(terms.length);
+  // Each pending range has its start, its end, the place of the character to compare, and whether `keys` holds that.
+  const pending = [0, terms.length, 0, 0];
+  while (pending.length > 0) {
+    const hasKeys = pending.pop();
+    const depth = pending.pop() as number;
+    const end = pending.pop() as number;
+    const start = pending.pop() as number;
+    if (!hasKeys) for (let p = start; p < end; p++) keys[p] = orderOf(table.unitAt(terms[p], depth));
+    const pivot = keys[(start + end) >> 1];
+    const equal = moveToFront(terms, keys, start, end, pivot);
+    const greater = moveToFront(terms, keys, equal, end, pivot + 1);
+    if (equal - start > 1) pending.push(start, equal, depth, 1);
+    if (greater - equal > 1) pending.push(equal, greater, depth + 1, 0);
+    if (end - greater > 1) pending.push(greater, end, depth, 1);
   }
-  const words: number[] = [];
-  for (let term = 0; term < ranks.length; term++) if (ranks[term]) words.push(term);
-  words.sort((a, b) => table.compareWords(a, b));
-  for (let rank = 0; rank < words.length; rank++) ranks[words[rank]] = rank + 1;
-  const secondRank = (term: number): number => (table.isPair(term) ? ranks[table.secondOf(term)] : 0);
-  const bySecond = sortedByKey(new Int32Array(terms), secondRank, words.length + 1);
-  return sortedByKey(bySecond, (term) => ranks[firstOf(term)], words.length + 1);
 }
 
-/** A stable counting sort by keys that are below `keyCount`. */
-function sortedByKey(terms: Int32Array, keyOf: (term: number) => number, keyCount: number): Int32Array {
-  const keys = terms.map(keyOf);
-  const next = bucketStarts(keys, keyCount);
-  const sorted = new Int32Array(terms.length);
-  for (let p = 0; p < terms.length; p++) sorted[next[keys[p]]++] = terms[p];
-  return sorted;
+/** Surrogates stand for code points above every other code unit, and Python orders strings by code points. */
+function orderOf(unit: number): number {
+  return (unit & 0xf800) === 0xd800 ? unit + 0x10000 : unit;
 }
+
+/** Moves the terms whose keys are below `limit` to the front of a range, without a branch. Returns where they end. */
+function moveToFront(terms: Int32Array, keys: Int32Array, start: number, end: number, limit: number): number {
+  let next = start;
+  for (let p = start; p < end; p++) {
+    const term = terms[p];
+    const key = keys[p];
+    terms[p] = terms[next];
+    keys[p] = keys[next];
+    terms[next] = term;
+    keys[next] = key;
+    next = (next + ((key - limit) >>> 31)) | 0;
+  }
+  return next;
+}
+
+/** Characters are turned into a string this many at a time, which is far quicker than a call for each term. */
+const PIECE = 4096;
 
 export function spellTerms(terms: Int32Array, table: TermTable): string[] {
-  const words = new Array<string | undefined>(table.size);
-  const spell = (word: number): string => {
-    words[word] ??= table.spell(word);
-    return words[word];
+  const spelled: string[] = [];
+  const units = new Array<number>(PIECE).fill(0);
+  let filled = 0;
+  let unfinished = '';
+  const flush = (): void => {
+    const pieces = String.fromCharCode(...units.slice(0, filled)).split('\0');
+    pieces[0] = unfinished + pieces[0];
+    unfinished = pieces.pop() as string;
+    spelled.push(...pieces);
+    filled = 0;
   };
-  return Array.from(terms, (term) =>
-    table.isPair(term) ? `${spell(table.firstOf(term))} ${spell(table.secondOf(term))}` : spell(term),
-  );
-}
-
-/** Each term's column, where `terms` lists the term of each column. */
-export function columnsOf(terms: Int32Array, table: TermTable): Int32Array {
-  const columns = new Int32Array(table.size).fill(ABSENT);
-  for (let j = 0; j < terms.length; j++) columns[terms[j]] = j;
-  return columns;
-}
-
-/** Moves each count to its term's column, and drops those that have none. This overwrites `counts`. */
-export function toMatrix(counts: Compressed, columns: Int32Array, cols: number): CsrMatrix {
-  const { rows, rowPointers, colIndices, values } = counts;
-  let kept = 0;
-  for (let i = 0, p = 0; i < rows; i++) {
-    for (const end = rowPointers[i + 1]; p < end; p++) {
-      const j = columns[colIndices[p]];
-      if (j === ABSENT) continue;
-      colIndices[kept] = j;
-      values[kept++] = values[p];
+  for (let t = 0; t < terms.length; t++) {
+    for (let place = 0, unit = -1; unit !== 0; place++) {
+      unit = table.unitAt(terms[t], place);
+      units[filled++] = unit;
+      if (filled === PIECE) flush();
     }
-    rowPointers[i + 1] = kept;
   }
-  const unsorted = {
-    rows,
-    cols,
-    rowPointers,
-    colIndices: colIndices.subarray(0, kept),
-    values: values.subarray(0, kept),
-  };
-  // Transposing twice sorts the columns within every row.
-  return wrapCsr(transposeCompressed(transposeCompressed(unsorted)));
+  flush();
+  return spelled;
 }

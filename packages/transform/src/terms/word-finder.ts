@@ -1,0 +1,189 @@
+// Finds the words of a text and looks them up, without making a string for each.
+//
+// Most of the time of a plain scan goes into mispredicted branches at the ends of words, and into comparing letters. So
+// a first pass without branches writes a one-byte code for each character and notes where the runs of letters start
+// and end. A short run is then three integers, by which a cache gives its term at once. Only a run that is not in the
+// cache is read character by character.
+
+import {
+  CONTINUES,
+  classify,
+  classTable,
+  IDEOGRAPH,
+  JOINER,
+  LETTER,
+  prepare,
+  STARTS,
+  UNSPACED,
+} from './characters.js';
+import { segmentsOf } from './segments.js';
+import type { WordSettings } from './settings.js';
+import { extendHash, HASH_START, type TermTable, withRoom } from './term-table.js';
+
+/** Characters get their codes as they are met. This one is for those that have none yet. */
+const UNCODED = 0;
+const SEPARATOR = 1;
+/** For characters that can make a run more than one word, and for all others once the codes have run out. */
+const SHARED = 255;
+
+const LONGEST_CACHED = 12;
+const CACHE_BITS = 15;
+/** What the cache holds for a stop word, or for a run that is no word. */
+const SKIPPED = -2;
+
+/** For a run of each length, the masks that keep only its own bytes in each of its three integers. */
+const MASKS = /* @__PURE__ */ Int32Array.from({ length: 4 * (LONGEST_CACHED + 1) }, (_, p) => {
+  const bytes = (p >> 2) - 4 * (p & 3);
+  return bytes >= 4 ? -1 : bytes > 0 ? (1 << (8 * bytes)) - 1 : 0;
+});
+
+export class WordFinder {
+  /** The table's number for each word of the latest text, or `ABSENT` if it has none. */
+  words: Int32Array = new Int32Array(0);
+  private count = 0;
+  /** The stop words are entered first, so every lower number is one of theirs. */
+  private readonly firstTerm: number;
+  private readonly classes: Uint8Array;
+  private readonly alphabet = new Uint8Array(0x10000);
+  private nextCode = SEPARATOR + 1;
+  private codes = new Uint8Array(0);
+  private view = new DataView(this.codes.buffer);
+  /** The start and the end of each run. */
+  private edges: Int32Array = new Int32Array(0);
+  /** Each slot holds a run's three integers and its term. A new run takes the place of the old one. */
+  private readonly cache = new Int32Array(4 << CACHE_BITS);
+  /** The code units of the word that is being read. */
+  private word: Int32Array = new Int32Array(0);
+
+  constructor(
+    private readonly settings: WordSettings,
+    private readonly table: TermTable,
+  ) {
+    this.classes = classTable(settings.words);
+    for (const word of settings.stopWords) table.findWord(word);
+    this.firstTerm = table.size;
+  }
+
+  /** Fills `words`, and returns how many there are. */
+  find(original: string): number {
+    const text = prepare(original, this.settings.words, this.settings.lowercase);
+    if (text.length + LONGEST_CACHED > this.codes.length) {
+      this.edges = withRoom(this.edges, text.length + LONGEST_CACHED);
+      this.words = new Int32Array(this.edges.length);
+      this.word = new Int32Array(this.edges.length);
+      this.codes = new Uint8Array(this.edges.length);
+      this.view = new DataView(this.codes.buffer);
+    }
+    this.count = 0;
+    this.lookUpRuns(text, this.findRuns(text));
+    return this.count;
+  }
+
+  /** Fills `codes` and `edges`, and returns the number of edges. */
+  private findRuns(text: string): number {
+    const { alphabet, codes, edges } = this;
+    const { length } = text;
+    let found = 0;
+    let wasInside = 0;
+    for (let at = 0; at < length; at++) {
+      const unit = text.charCodeAt(at);
+      let code = alphabet[unit];
+      if (code === UNCODED) code = this.learnCode(unit);
+      codes[at] = code;
+      const isInside = (SEPARATOR - code) >>> 31;
+      edges[found] = at;
+      found = (found + (isInside ^ wasInside)) | 0;
+      wasInside = isInside;
+    }
+    edges[found] = length;
+    return found + wasInside;
+  }
+
+  private learnCode(unit: number): number {
+    const bits = this.classOf(unit);
+    const isSurrogate = (unit & 0xf800) === 0xd800;
+    if (isSurrogate || bits & (UNSPACED | JOINER)) this.alphabet[unit] = SHARED;
+    else if (bits & CONTINUES) this.alphabet[unit] = this.nextCode < SHARED ? this.nextCode++ : SHARED;
+    else this.alphabet[unit] = SEPARATOR;
+    return this.alphabet[unit];
+  }
+
+  private lookUpRuns(text: string, edgeCount: number): void {
+    const { edges, view, cache, words } = this;
+    for (let e = 0; e < edgeCount; e += 2) {
+      const start = edges[e];
+      const end = edges[e + 1];
+      if (end - start > LONGEST_CACHED) {
+        this.scan(text, start, end, UNSPACED);
+        continue;
+      }
+      const masks = (end - start) << 2;
+      const a = view.getInt32(start, true) & MASKS[masks];
+      const b = view.getInt32(start + 4, true) & MASKS[masks + 1];
+      const c = view.getInt32(start + 8, true) & MASKS[masks + 2];
+      const hash = Math.imul(a, 0x2c1b3c6d) ^ Math.imul(b, 0x297a2d39) ^ Math.imul(c, 0x61c88647);
+      const slot = (hash >>> (32 - CACHE_BITS)) << 2;
+      if (((cache[slot] ^ a) | (cache[slot + 1] ^ b) | (cache[slot + 2] ^ c)) === 0) {
+        const term = cache[slot + 3];
+        words[this.count] = term;
+        if (term !== SKIPPED) this.count++;
+        continue;
+      }
+      const before = this.count;
+      this.scan(text, start, end, UNSPACED);
+      if (this.hasSharedCode(start, end)) continue;
+      cache[slot] = a;
+      cache[slot + 1] = b;
+      cache[slot + 2] = c;
+      cache[slot + 3] = this.count > before ? words[before] : SKIPPED;
+    }
+  }
+
+  private hasSharedCode(start: number, end: number): boolean {
+    for (let at = start; at < end; at++) if (this.codes[at] === SHARED) return true;
+    return false;
+  }
+
+  /** Adds the words in a part of the text. A word that has one of the bits of `toSegment` is split further. */
+  private scan(text: string, from: number, to: number, toSegment: number): void {
+    const { classes, word } = this;
+    const { minLength, numbers } = this.settings;
+    for (let at = from; at < to; ) {
+      const start = at;
+      let hash = HASH_START;
+      let length = 0;
+      let characters = 0;
+      let seen = 0;
+      for (let wanted = STARTS; at < to; wanted = CONTINUES) {
+        const unit = text.charCodeAt(at);
+        const codePoint = (unit & 0xfc00) === 0xd800 ? (text.codePointAt(at) as number) : unit;
+        const bits = classes[codePoint] || this.classOf(codePoint);
+        at += codePoint > 0xffff ? 2 : 1;
+        if (!(bits & wanted)) break;
+        word[length++] = unit;
+        hash = extendHash(hash, unit);
+        if (codePoint > 0xffff) {
+          word[length] = text.charCodeAt(at - 1);
+          hash = extendHash(hash, word[length++]);
+        }
+        characters++;
+        seen |= bits;
+      }
+      if (seen & toSegment) {
+        for (const segment of segmentsOf(text.slice(start, start + length)))
+          this.scan(segment, 0, segment.length, 0);
+      } else if (seen & JOINER && classes[word[length - 1]] & JOINER) {
+        while (classes[word[length - 1]] & JOINER) length--;
+        this.scan(text, start, start + length, 0);
+      } else if (characters * (seen & IDEOGRAPH ? 2 : 1) >= minLength && (numbers || seen & LETTER)) {
+        const term = this.table.find(word, length, hash);
+        if (term < 0 || term >= this.firstTerm) this.words[this.count++] = term;
+      }
+    }
+  }
+
+  private classOf(codePoint: number): number {
+    this.classes[codePoint] ||= classify(codePoint, this.settings.words);
+    return this.classes[codePoint];
+  }
+}
