@@ -38,7 +38,7 @@ export function useChromium() {
 
   return async (address, work, options = {}) => {
     const page = await browser.newPage(options);
-    page.setDefaultTimeout(120_000);
+    page.setDefaultTimeout(90_000);
     const problems = [];
     page.on('pageerror', (error) => problems.push(error));
     page.on('request', (request) => {

@@ -194,6 +194,7 @@ test('on a phone nothing is wider than the screen, and fingers pick and zoom', (
       const [x, y] = await spotOf(page, ORANGE);
       await page.touchscreen.tap(x + 15, y);
       expect(await page.textContent('#picked .group')).toMatch(/^Cluster 1/);
+      await page.tap('#close');
       const session = await page.context().newCDPSession(page);
       for (const [type, gap] of [
         ['touchStart', 20],
