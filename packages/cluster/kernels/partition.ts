@@ -2,6 +2,7 @@
 // explains the method; the codes are those of `src/partition/criteria.ts`.
 
 import { bytes, intAt, madd, putInt, splatAt } from '@mx/kernel-kit';
+import { CLOSE_CALL, MAX_REVISITS, MIN_REVISITED_ROWS, SETTLING_SHARE } from './partition-constants';
 
 function at(offset: i32): f64 {
   return load<f64>(bytes(offset));
@@ -44,7 +45,27 @@ function dotsWithSums(
   width: i32,
   dots: i32,
 ): void {
-  for (let c = 0; c < width; c += 2) {
+  let c = 0;
+  // Four sums at a time hide each other's latency.
+  for (; c + 8 <= width; c += 8) {
+    let s0 = f64x2.splat(0);
+    let s1 = s0;
+    let s2 = s0;
+    let s3 = s0;
+    for (let p = first; p < end; p++) {
+      const x = splatAt(bytes(values + p));
+      const line = bytes(sums + intAt(indices + p) * width + c);
+      s0 = madd(x, v128.load(line), s0);
+      s1 = madd(x, v128.load(line, 16), s1);
+      s2 = madd(x, v128.load(line, 32), s2);
+      s3 = madd(x, v128.load(line, 48), s3);
+    }
+    v128.store(bytes(dots + c), s0);
+    v128.store(bytes(dots + c), s1, 16);
+    v128.store(bytes(dots + c), s2, 32);
+    v128.store(bytes(dots + c), s3, 48);
+  }
+  for (; c < width; c += 2) {
     let total = f64x2.splat(0);
     for (let p = first; p < end; p++)
       total = madd(
@@ -111,10 +132,13 @@ function assignToSeeds(
   }
 }
 
-/** One pass over the rows. `stats` has the sizes, then q, then t, then room for dot products. Returns the moves. */
+/**
+ * Visits the first `count` rows of the order, notes their margins, and returns the number of moves. `stats` has the
+ * sizes, then q, then t, then room for dot products, and then each cluster's term.
+ */
 function pass(
   code: i32,
-  rows: i32,
+  count: i32,
   k: i32,
   width: i32,
   pointers: i32,
@@ -125,23 +149,27 @@ function pass(
   sums: i32,
   stats: i32,
   labels: i32,
+  margins: i32,
   tolerance: f64,
 ): i32 {
   const q = stats + width;
   const t = q + width;
   const dots = t + width;
+  const own = dots + width;
   let terms: f64 = 0;
   let divisors: f64 = 0;
   for (let c = 0; c < k; c++) {
-    terms += term(code, at(stats + c), at(q + c), at(t + c));
+    put(own + c, term(code, at(stats + c), at(q + c), at(t + c)));
+    terms += at(own + c);
     divisors += external(at(stats + c), at(q + c), at(t + c));
   }
   let moves = 0;
-  for (let p = 0; p < rows; p++) {
+  for (let p = 0; p < count; p++) {
     const i = intAt(order + p);
     const from = intAt(labels + i);
     const first = intAt(pointers + i);
     const end = intAt(pointers + i + 1);
+    put(margins + i, 0);
     if (at(stats + from) === 1 || first === end) continue;
     dotsWithSums(first, end, indices, values, sums, width, dots);
     const overlap = at(overlaps + i);
@@ -149,7 +177,7 @@ function pass(
     const leftQ = at(q + from) - 2 * at(dots + from) + 1;
     const leftTerms =
       terms -
-      term(code, size, at(q + from), at(t + from)) +
+      at(own + from) +
       term(code, size - 1, leftQ, at(t + from) - overlap);
     const leftDivisors =
       code < 4
@@ -157,29 +185,32 @@ function pass(
         : divisors -
           external(size, at(q + from), at(t + from)) +
           external(size - 1, leftQ, at(t + from) - overlap);
-    let best = merit(code, terms, divisors);
-    best += tolerance * abs(best);
+    const before = merit(code, terms, divisors);
+    let best = before + tolerance * abs(before);
+    let rival: f64 = -Infinity;
     let to = from;
     for (let c = 0; c < k; c++) {
       if (c === from) continue;
       const joinedQ = at(q + c) + 2 * at(dots + c) + 1;
       const newTerms =
         leftTerms -
-        term(code, at(stats + c), at(q + c), at(t + c)) +
-        term(code, at(stats + c) + 1, joinedQ, at(t + c) + overlap);
+        at(own + c) +
+        inline.always(term(code, at(stats + c) + 1, joinedQ, at(t + c) + overlap));
       const newDivisors =
         code < 4
           ? 0
           : leftDivisors -
             external(at(stats + c), at(q + c), at(t + c)) +
             external(at(stats + c) + 1, joinedQ, at(t + c) + overlap);
-      const value = merit(code, newTerms, newDivisors);
+      const value = inline.always(merit(code, newTerms, newDivisors));
+      rival = f64x2.extract_lane(f64x2.pmax(f64x2.splat(rival), f64x2.splat(value)), 0);
       if (!(value > best)) continue;
       best = value;
       to = c;
       terms = newTerms;
       divisors = newDivisors;
     }
+    put(margins + i, abs(rival - before));
     if (to === from) continue;
     addRow(first, end, indices, values, -1, sums + from, width);
     addRow(first, end, indices, values, 1, sums + to, width);
@@ -189,6 +220,8 @@ function pass(
     put(t + to, at(t + to) + overlap);
     put(stats + from, size - 1);
     put(stats + to, at(stats + to) + 1);
+    put(own + from, term(code, at(stats + from), at(q + from), at(t + from)));
+    put(own + to, term(code, at(stats + to), at(q + to), at(t + to)));
     putInt(labels + i, to);
     moves++;
   }
@@ -196,12 +229,23 @@ function pass(
 }
 
 function refreshSquares(cols: i32, width: i32, sums: i32, q: i32): void {
-  for (let c = 0; c < width; c += 2) {
-    let total = f64x2.splat(0);
-    for (let j = 0; j < cols; j++)
-      total = madd(v128.load(bytes(sums + j * width + c)), v128.load(bytes(sums + j * width + c)), total);
-    v128.store(bytes(q + c), total);
+  clear(q, width);
+  for (let j = 0; j < cols; j++) {
+    for (let c = 0; c < width; c += 2) {
+      const x = v128.load(bytes(sums + j * width + c));
+      v128.store(bytes(q + c), madd(x, x, v128.load(bytes(q + c))));
+    }
   }
+}
+
+/** Lists the rows whose margins are small, and returns their number. */
+function listCloseCalls(rows: i32, margins: i32, list: i32): i32 {
+  let total: f64 = 0;
+  for (let i = 0; i < rows; i++) total += at(margins + i);
+  const limit = (CLOSE_CALL * total) / (rows as f64);
+  let count = 0;
+  for (let i = 0; i < rows; i++) if (at(margins + i) < limit) putInt(list + count++, i);
+  return count;
 }
 
 export function searchTrial(
@@ -227,7 +271,9 @@ export function searchTrial(
   const width = k + (k & 1);
   const sums = scratch + thread * scratchSize;
   const stats = sums + cols * width;
-  const order = 2 * (stats + 4 * width);
+  const margins = stats + 5 * width;
+  const order = 2 * (margins + rows);
+  const closeCalls = order + rows;
   const labels = allLabels + task * rows;
   for (let i = 0; i < rows; i++) putInt(order + i, i);
   let state = shuffle(order, rows, intAt(seeds + task) as u32);
@@ -244,24 +290,16 @@ export function searchTrial(
   }
   let passes = 0;
   let moves = 1;
-  for (; moves > 0 && passes < maxPasses; passes++) {
+  for (let settling = false; moves > 0 && passes < maxPasses; passes++) {
     refreshSquares(cols, width, sums, stats + width);
-    state = shuffle(order, rows, state);
-    moves = pass(
-      code,
-      rows,
-      k,
-      width,
-      pointers,
-      indices,
-      values,
-      overlaps,
-      order,
-      sums,
-      stats,
-      labels,
-      tolerance,
-    );
+    if (!settling) state = shuffle(order, rows, state);
+    else for (let i = 0; i < rows; i++) putInt(order + i, i);
+    moves = pass(code, rows, k, width, pointers, indices, values, overlaps, order, sums, stats, labels, margins, tolerance);
+    settling = rows >= MIN_REVISITED_ROWS && (moves as f64) < SETTLING_SHARE * (rows as f64);
+    if (!settling || moves === 0) continue;
+    const count = listCloseCalls(rows, margins, closeCalls);
+    for (let visit = 0, moved = 1; moved > 0 && visit < MAX_REVISITS; visit++)
+      moved = pass(code, count, k, width, pointers, indices, values, overlaps, closeCalls, sums, stats, labels, margins, tolerance);
   }
   let terms: f64 = 0;
   let divisors: f64 = 0;

@@ -125,3 +125,12 @@ describe('given labels', () => {
     expect(() => partition(points, 3, { init: spoiled, method: 'bisecting' })).toThrow(RangeError);
   });
 });
+
+test('a large search needs few whole passes, ends where no move helps, and agrees with its twin', () => {
+  const a = randomSparse(9000, 300, 45_000);
+  const run = () => partition(a, 9, { restarts: 1 });
+  const { labels, iterations, converged } = run();
+  expect([converged, partition(a, 9, { init: labels }).iterations]).toEqual([true, 1]);
+  expect(iterations).toBeLessThan(15);
+  expect(withEngine({ kernels: 'js' }, run).labels).toEqual(labels);
+});

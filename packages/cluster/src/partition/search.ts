@@ -3,8 +3,13 @@
 // Rows start with the nearest of k random rows. Passes then visit them in random order and make each row's
 // best move at once, if it improves the score and empties no cluster. Moving x changes q by ±2·x·D + 1 and t by
 // ±x·total, so trying all its moves costs k sparse dot products.
+//
+// The more rows there are, the longer the tail of passes that move only a few. Those few are nearly all close calls:
+// rows with a small margin between their own cluster and the best other one. So once a large search is settling, each
+// pass is followed by visits to the close calls alone. The search still ends only after a whole pass without a move.
 
 import { heap } from '@mx/core/engine';
+import { CLOSE_CALL, MAX_REVISITS, MIN_REVISITED_ROWS, SETTLING_SHARE } from '../../kernels/partition-constants.js';
 import type { binaries } from '../generated/binaries.js';
 import { type ClusterSummary, CRITERIA, type Criterion, merit, meritOf } from './criteria.js';
 
@@ -36,6 +41,7 @@ export function runTrial(criterion: Criterion, task: number, args: TrialArgument
   const sums = new Float64Array(cols * k);
   const [sizes, q, t, dots] = [k, k, k, k].map((count) => new Float64Array(count));
   const order = new Int32Array(rows).map((_, i) => i);
+  const margins = new Float64Array(rows);
   let state = i32[seeds + task];
 
   const shuffle = (): void => {
@@ -67,28 +73,33 @@ export function runTrial(criterion: Criterion, task: number, args: TrialArgument
         term(sizes[c] + sign, q[c] + 2 * sign * dots[c] + 1, t[c] + sign * f64[overlaps + i])
       : 0;
 
-  const pass = (): number => {
+  const pass = (listed: Int32Array): number => {
     let terms = sizes.reduce((sum, size, c) => sum + criterion.term(size, q[c], t[c]), 0);
     let divisors = sizes.reduce((sum, size, c) => sum + (criterion.divisor?.(size, q[c], t[c]) ?? 0), 0);
     let moves = 0;
-    for (const i of order) {
+    for (const i of listed) {
       const from = labels[i];
+      margins[i] = 0;
       if (sizes[from] === 1 || i32[pointers + i] === i32[pointers + i + 1]) continue;
       measure(i);
       const leftTerms = changed(terms, criterion.term, i, -1, from);
       const leftDivisors = changed(divisors, criterion.divisor, i, -1, from);
-      let best = merit(criterion, terms, divisors);
-      best += tolerance * Math.abs(best);
+      const before = merit(criterion, terms, divisors);
+      let best = before + tolerance * Math.abs(before);
+      let rival = -Infinity;
       for (let c = 0; c < k; c++) {
         if (c === from) continue;
         const newTerms = changed(leftTerms, criterion.term, i, 1, c);
         const newDivisors = changed(leftDivisors, criterion.divisor, i, 1, c);
-        if (!(merit(criterion, newTerms, newDivisors) > best)) continue;
-        best = merit(criterion, newTerms, newDivisors);
+        const value = merit(criterion, newTerms, newDivisors);
+        if (value > rival) rival = value;
+        if (!(value > best)) continue;
+        best = value;
         labels[i] = c;
         terms = newTerms;
         divisors = newDivisors;
       }
+      margins[i] = Math.abs(rival - before);
       if (labels[i] === from) continue;
       for (const [sign, c] of [
         [-1, from],
@@ -115,12 +126,19 @@ export function runTrial(criterion: Criterion, task: number, args: TrialArgument
   for (let i = 0; i < rows; i++) addRow(i, 1, labels[i]);
   let passes = 0;
   let moves = 1;
-  for (; moves > 0 && passes < maxPasses; passes++) {
+  for (let settling = false; moves > 0 && passes < maxPasses; passes++) {
     // Adding q up afresh keeps its updates from drifting.
     q.fill(0);
     for (let p = 0; p < sums.length; p++) q[p % k] += sums[p] * sums[p];
-    shuffle();
-    moves = pass();
+    // Rows in their stored order are read faster, and by now the order hardly matters.
+    if (settling) order.sort();
+    else shuffle();
+    moves = pass(order);
+    settling = rows >= MIN_REVISITED_ROWS && moves < SETTLING_SHARE * rows;
+    if (!settling || moves === 0) continue;
+    const limit = (CLOSE_CALL * margins.reduce((sum, margin) => sum + margin, 0)) / rows;
+    const closeCalls = order.filter((i) => margins[i] < limit).sort();
+    for (let visit = 0, moved = 1; moved > 0 && visit < MAX_REVISITS; visit++) moved = pass(closeCalls);
   }
   f64.set(
     [

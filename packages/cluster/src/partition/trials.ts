@@ -38,7 +38,7 @@ export function bestTrial(a: Compressed, k: number, settings: SearchSettings, gi
     const seeds = loadInts(new Int32Array(trials).map(() => 1 + random.integer(2 ** 31 - 1)));
     const labels = given ? loadInts(given) : allocateInts(trials * rows);
     const results = allocate(3 * trials);
-    const scratchSize = (cols + 4) * (k + 1) + rows + 8;
+    const scratchSize = (cols + 5) * (k + 1) + 2 * rows + 8;
     const scratch = allocate(scratchSize * (trials > 1 ? threadCount() : 1));
     const args = {
       rows,
