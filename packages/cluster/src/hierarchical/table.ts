@@ -45,6 +45,13 @@ const TOP = 2 ** 485;
 /** The square of anything smaller has lost digits. */
 const BOTTOM = 2 ** -511;
 
+export function tooFarApart(value: number, largest: number): NonFiniteError {
+  return new NonFiniteError(
+    `linkage: the distances ${value} and ${largest} are too far apart in size for a method that squares them; remove the outlying rows, or use the average method`,
+    { value },
+  );
+}
+
 /** Squares the distances, at the scale that leaves most room for small ones, and returns that scale. */
 function square(at: number, n: number): number {
   // The bands have unused places on and below the diagonal.
@@ -56,12 +63,7 @@ function square(at: number, n: number): number {
   const h = heap.f64;
   for (let p = at, end = at + tableSize(n); p < end; p++) {
     const distance = scale * h[p];
-    if (distance < BOTTOM && h[p] > 0) {
-      throw new NonFiniteError(
-        `linkage: the distances ${h[p]} and ${largest} are too far apart in size for a method that squares them; remove the outlying rows, or use the average method`,
-        { value: h[p] },
-      );
-    }
+    if (distance < BOTTOM && h[p] > 0) throw tooFarApart(h[p], largest);
     h[p] = distance * distance;
   }
   return scale;
