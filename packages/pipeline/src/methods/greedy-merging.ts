@@ -1,7 +1,28 @@
-// Agglomerative clustering of a graph, in which each step makes the join that lowers the normalized cut most
-// (Tabatabaei, Coates and Rabbat, "GANC: greedy agglomerative normalized cut for graph clustering", 2012).
+// Agglomerative clustering of a graph, in which each step joins the two neighbouring clusters that gain most.
 
 import type { CsrMatrix } from '@mx/sparse';
+
+/** The gain of a join, from the weight between two clusters, and each one's total weight and weight within itself. */
+export type Gain = (
+  between: number,
+  volume: number,
+  inner: number,
+  otherVolume: number,
+  otherInner: number,
+) => number;
+
+/**
+ * The fall in the normalized cut, up to a constant (Tabatabaei, Coates and Rabbat, "GANC: greedy agglomerative
+ * normalized cut for graph clustering", 2012).
+ */
+export const cutGain: Gain = (between, volume, inner, otherVolume, otherInner) =>
+  (inner + otherInner + 2 * between) / (volume + otherVolume) - inner / volume - otherInner / otherVolume;
+
+/**
+ * The weight between the clusters, relative to what their sizes lead one to expect (Bonald and others, "Hierarchical
+ * graph clustering using node pair sampling", 2018).
+ */
+export const densityGain: Gain = (between, volume, _inner, otherVolume) => between / (volume * otherVolume);
 
 /** A cluster's best join, as it was when the cluster last looked at its neighbours. */
 interface Offer {
@@ -45,15 +66,16 @@ interface Edges {
 
 /**
  * Joins the rows of a symmetric graph with positive weights until no edge is left between clusters. Returns a function
- * that gives the labels at k clusters, or nothing if the graph has more than k connected components.
+ * that gives the labels at k clusters, or nothing if there are fewer rows or more connected components than k.
  */
-export function mergeGreedily(graph: CsrMatrix): (k: number) => Int32Array | undefined {
+export function mergeGreedily(graph: CsrMatrix, gainOf: Gain): (k: number) => Int32Array | undefined {
   const { rows, rowPointers, colIndices, values } = graph;
   // Join s makes cluster rows + s. `parents` keeps the tree, and `owners` is the same with its paths shortened.
   const parents = new Int32Array(2 * rows).map((_, cluster) => cluster);
   const owners = parents.slice();
   const [volumes, inner, towards] = [0, 0, 0].map(() => new Float64Array(2 * rows));
   volumes.set(graph.rowSums());
+  inner.set(graph.diagonal());
   const edges: Edges[][] = Array.from({ length: rows }, (_, i) => [
     {
       ends: colIndices.subarray(rowPointers[i], rowPointers[i + 1]),
@@ -84,8 +106,7 @@ export function mergeGreedily(graph: CsrMatrix): (k: number) => Int32Array | und
     edges[cluster] = [{ ends, weights }];
     let [best, partner] = [-Infinity, -1];
     for (const end of ends) {
-      const joined = (inner[cluster] + inner[end] + 2 * towards[end]) / (volumes[cluster] + volumes[end]);
-      const gain = joined - inner[cluster] / volumes[cluster] - inner[end] / volumes[end];
+      const gain = gainOf(towards[end], volumes[cluster], inner[cluster], volumes[end], inner[end]);
       if (gain > best) {
         best = gain;
         partner = end;
@@ -116,7 +137,7 @@ export function mergeGreedily(graph: CsrMatrix): (k: number) => Int32Array | und
   const made = edges.length;
   return (k) => {
     const nodes = 2 * rows - k;
-    if (nodes > made) return undefined;
+    if (k > rows || nodes > made) return undefined;
     const labels = new Int32Array(nodes);
     for (let node = nodes - 1, next = 0; node >= 0; node--)
       labels[node] = parents[node] === node || parents[node] >= nodes ? next++ : labels[parents[node]];
