@@ -1,6 +1,6 @@
 import { nearestNeighbors, neighborIndex, pairwiseDistances, queryNeighbors } from '@mx/compute';
 import { resolveNeighbors } from '@mx/compute/engine';
-import { DenseMatrix, distance, Float32Matrix, ParseError, Random, ShapeError } from '@mx/core';
+import { DenseMatrix, distance, Float32Matrix, LimitError, ParseError, Random, ShapeError } from '@mx/core';
 import { CsrMatrix, nearestNeighborGraph } from '@mx/sparse';
 import { gaussian, kernelSets, onThreadCounts, randomSparse, withEngine } from '@mx/testkit';
 import { describe, expect, test } from 'vitest';
@@ -151,7 +151,7 @@ describe('the approximate search', () => {
     ['all rows empty but one', (row, i) => row.map((x) => (i === 7 ? x : 0))],
   ])('copes with %s', (_name, change) => {
     const rows = cloud(500, 9).map(change);
-    const wide = CsrMatrix.from(rows.map((row) => [...row, ...new Array(100).fill(0)]));
+    const wide = CsrMatrix.from(rows.map((row) => [...row, ...new Array(200).fill(0)]));
     for (const metric of ['euclidean', 'cosine']) {
       for (const a of [rows, wide]) expect(approximateRecall(a, 6, { metric }, 1e-6)).toBeGreaterThan(0.95);
       const index = neighborIndex(rows, { metric, approximate });
@@ -165,6 +165,13 @@ describe('the approximate search', () => {
     expect(approximateRecall(randomSparse(600, 200, 6000), 5, { metric: 'cosine' })).toBeGreaterThan(0.9);
     expect(approximateRecall(CsrMatrix.from(cloud(400, 12)), 5)).toBeGreaterThan(0.97);
     expect(approximateRecall(cloud(1300, 12), 120)).toBeGreaterThan(0.97);
+  });
+
+  test('reads more postings, or all, where the first attempt finds too little', () => {
+    // The heaviest postings of these few columns belong to the longest rows, which are near to hardly any.
+    const random = new Random(2);
+    const cells = rowsOf(2500, 3, (row, col) => ({ row, col, value: random.next() }));
+    expect(approximateRecall(CsrMatrix.fromEntries(2500, 60, cells.flat()), 5)).toBeGreaterThan(0.9);
   });
 
   test('gives all other rows when there are fewer than k', () => {
@@ -213,7 +220,7 @@ test.each([
   ['the tree', () => gaussian(300, 3), false],
   ['all pairs', () => texts(300), false],
   ['NN-descent', () => cloud(300, 9), true],
-  ['the inverted index', () => texts(300), true],
+  ['the inverted index', () => texts(600), true],
 ])('the search by %s reports its progress and can be aborted', (_name, make, isApproximate) => {
   const shares = [];
   nearestNeighbors(make(), 3, { approximate: isApproximate, onProgress: ({ done }) => shares.push(done) });
@@ -241,6 +248,12 @@ describe('exact queries', () => {
       }
     },
   );
+
+  test('do not make large sparse rows dense for a metric that needs the zeros', () => {
+    const wide = randomSparse(20, 1e6, 50);
+    expect(() => nearestNeighbors(wide, 1, { metric: 'spearman' })).toThrow(LimitError);
+    expect(() => queryNeighbors(neighborIndex(wide, { metric: 'spearman' }), wide, 1)).toThrow(LimitError);
+  });
 
   test('take long lists and more new rows than one batch', () => {
     const rows = rowsOf(160, 20, (i, j) => (i * j) % 3);

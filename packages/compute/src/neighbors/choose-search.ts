@@ -3,7 +3,7 @@
 import type { Metric } from '@mx/core';
 import { show, withWorkspace } from '@mx/core/engine';
 import type { Block } from '../blocks/block.js';
-import { asDenseBlock } from './as-dense-block.js';
+import { asDenseBlock } from './block-forms.js';
 import { searchDense } from './dense-search.js';
 import { listWidth } from './descent.js';
 import { searchAllPairs } from './exact-search.js';
@@ -25,7 +25,7 @@ const FEWEST_ROWS = 10;
 /** Fewer new rows than this do not repay the setting up of an approximate search. */
 const FEWEST_NEW_ROWS = 32;
 /** Sparse rows with at least this share of their entries stored are searched as dense ones. */
-const DENSE_SHARE = 1 / 8;
+const DENSE_SHARE = 1 / 16;
 
 /** Whether the fitted rows are to be searched approximately for k neighbours. Undefined asks for the cheaper search. */
 export function isApproximate(
@@ -66,7 +66,7 @@ export function runSearch(search: Search, approximate: boolean, graph?: Int32Arr
       rowsBetween(0, found.rows).filter((i) => found.indices[(i + 1) * found.k - 1] < 0),
     );
   } else if (worthwhile && block.kind === 'sparse' && APPROXIMATE_METRICS.sparse.includes(search.metric)) {
-    withWorkspace(() => searchSparse(search, block));
+    if (!withWorkspace(() => searchSparse(search, block))) searchAllPairs(search);
   } else {
     const lines = linesForTree(search);
     if (!lines || !withWorkspace(() => searchByTree(search, lines))) searchAllPairs(search);

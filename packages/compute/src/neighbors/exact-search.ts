@@ -1,10 +1,9 @@
 // The exact search that compares every pair of rows.
 
 import { allocate, heap, withWorkspace } from '@mx/core/engine';
-import { densePairs, type SquaredLines, squaredLines } from '../pairwise/dense-pairs.js';
-import { type Pairwise, refined } from '../pairwise/pairs.js';
-import { sparsePairs } from '../pairwise/sparse-pairs.js';
-import { asDenseBlock } from './as-dense-block.js';
+import { type SquaredLines, squaredLines } from '../pairwise/dense-pairs.js';
+import { loadPairwise } from '../pairwise/pairwise.js';
+import { asMatrix } from './block-forms.js';
 import { candidateCount, findCandidates } from './candidates.js';
 import { splitAt } from './kd-tree.js';
 import { clearList, type Neighbors, offer } from './neighbors.js';
@@ -68,8 +67,8 @@ function fromCandidates(found: Neighbors, lines: SquaredLines): number[] | undef
 
 /** Fills the listed lists, or all, from their rows' full lines of distances. */
 function searchFully(search: Search, listed?: ArrayLike<number>): void {
-  const { found, first, report } = search;
-  const pairwise = pairsOf(search);
+  const { where, block, metric, found, first, report } = search;
+  const pairwise = loadPairwise(where, asMatrix(where, block), metric, search);
   const { rows } = pairwise;
   // One row at a time reads all the data for each, which is several times as slow as taking them in blocks.
   const singly = listed && listed.length <= found.rows / 4;
@@ -83,14 +82,6 @@ function searchFully(search: Search, listed?: ArrayLike<number>): void {
     for (let r = 0; r < count; r++) keepNearest(search, top + r, out + r * rows);
     report((done + count) / total);
   }
-}
-
-function pairsOf(search: Search): Pairwise {
-  const { where, block, metric, largest, precision } = search;
-  if (metric === 'inverseEuclidean')
-    return refined(pairsOf({ ...search, metric: 'euclidean' }), (d) => 1 / (1 + 1 / d));
-  const sparse = block.kind === 'sparse' ? sparsePairs(block, metric, largest) : undefined;
-  return sparse ?? densePairs(asDenseBlock(`${where} with ${metric}`, block), metric, largest, precision);
 }
 
 /** Carries out the search, or if `listed` is given only that for the lists which it names. */

@@ -13,7 +13,7 @@ import {
 } from '@mx/core/engine';
 import { asBlock, type Block, checkBlock, denseBlock, type SparseBlock, valuesOf } from '../blocks/block.js';
 import { asSparse, rowsAt, stackBlocks } from '../blocks/convert.js';
-import { asDenseBlock } from './as-dense-block.js';
+import { asDenseBlock } from './block-forms.js';
 import { isApproximate, runSearch, usesGraph } from './choose-search.js';
 import { findNeighbors } from './nearest-neighbors.js';
 import { emptyNeighbors, type MeasuredNeighbors, type Neighbors, type SearchOptions } from './neighbors.js';
@@ -43,7 +43,7 @@ const GRAPH_NEIGHBORS = 15;
 const FEWEST_GRAPH_NEIGHBORS = 10;
 const MOST_GRAPH_NEIGHBORS = 24;
 /** New rows are taken in batches of as many as were fitted, but of at least this many. */
-const BATCH_ROWS = 2048;
+const BATCH_ROWS = 256;
 
 function copyOf(block: Block): Block {
   if (block.kind === 'dense') return denseBlock(block.rows, block.cols, block.data.slice());

@@ -26,11 +26,22 @@ import { listsInWorkspace, type Neighbors, offer } from './neighbors.js';
 import { chunkOf, offerZeroRows, rowsBetween, type Search } from './search.js';
 
 const SAMPLE_ROWS = 64;
-/** The share of the sample's true neighbours that the search must find. */
-const SAMPLE_RECALL = 0.93;
-/** At first a row measures this many candidates for each neighbour, and reads this many postings for each candidate. */
+/**
+ * The share of the sample's true neighbours that the search must find. Once an attempt has failed and the next would
+ * measure more than `AMPLE_PAIRS` pairs in all, the lower share is enough. That keeps the time in proportion to the
+ * rows when very many of them are about equally near.
+ */
+const GOOD_RECALL = 0.93;
+const LEAST_RECALL = 0.6;
+const AMPLE_PAIRS = 3e6;
+/** At first a row measures this many candidates for each neighbour. Each further attempt measures half as many more. */
 const CANDIDATES = 3;
-const POSTINGS = 14;
+/** For each candidate, a row reads as many postings as this share of the mean number of entries, within limits. */
+const POSTINGS_SHARE = 0.7;
+const FEWEST_POSTINGS = 14;
+const MOST_POSTINGS = 200;
+/** With fewer rows than this for each candidate, the exact search is as fast. */
+const ROWS_PER_CANDIDATE = 8;
 /** The rows are searched in batches of this many, between which progress is reported. */
 const BATCH_ROWS = 8192;
 
@@ -81,11 +92,9 @@ function candidatesNeeded(
       seekers[Math.floor((s * seekers.length) / size) + random.integer(Math.floor(seekers.length / size))],
   );
   const truth = probe(sample, 0, fitted).distances;
-  for (
-    let wanted = CANDIDATES * Math.max(k, 10);
-    2 * wanted < fitted.length;
-    wanted = Math.ceil(1.5 * wanted)
-  ) {
+  let wanted = CANDIDATES * Math.max(k, 10);
+  let recall = GOOD_RECALL;
+  while (ROWS_PER_CANDIDATE * wanted <= fitted.length) {
     report(0.1);
     const hits = withWorkspace(() =>
       probe(sample, wanted, shortest).distances.reduce(
@@ -93,7 +102,9 @@ function candidatesNeeded(
         0,
       ),
     );
-    if (hits >= SAMPLE_RECALL * size * k) return wanted;
+    if (hits >= recall * size * k) return wanted;
+    wanted = Math.ceil(1.5 * wanted);
+    if (wanted * seekers.length > AMPLE_PAIRS) recall = LEAST_RECALL;
   }
   return undefined;
 }
@@ -121,8 +132,11 @@ function tinyDistance(a: Compressed, i: number, j: number): number {
   return distance;
 }
 
-/** Carries out a search by cosine or Euclidean distance in the current workspace scope. */
-export function searchSparse(search: Search, block: Compressed): void {
+/**
+ * Carries out a search by cosine or Euclidean distance in the current workspace scope, or returns false if the exact
+ * search would be as fast.
+ */
+export function searchSparse(search: Search, block: Compressed): boolean {
   const { where, found, first, largest, report } = search;
   const { k } = found;
   const cosine = search.metric === 'cosine';
@@ -145,10 +159,11 @@ export function searchSparse(search: Search, block: Compressed): void {
     squares: loadFloats(lengths),
     ...loadPostings(a, search.fitted),
   };
+  const depth = Math.max(FEWEST_POSTINGS, Math.min(MOST_POSTINGS, (POSTINGS_SHARE * resident.nnz) / a.rows));
   const probe: Probe = (rows, wanted, extras) => {
     const count = rows.length;
     const [indices, distances] = [allocateInts(count * k), allocate(count * k)];
-    const budget = POSTINGS * wanted;
+    const budget = Math.ceil(depth * wanted);
     const scratchSize = a.cols + search.fitted + ESTIMATE_CLASSES + budget + 16;
     const chunk = chunkOf(count);
     withWorkspace(() =>
@@ -182,24 +197,24 @@ export function searchSparse(search: Search, block: Compressed): void {
     cosine ? fitted : fitted.slice().sort((i, j) => lengths[i] - lengths[j] || i - j)
   ).subarray(0, k + 1);
   const wanted = seekers.length > 0 ? candidatesNeeded(search, probe, seekers, fitted, shortest) : 0;
+  if (wanted === undefined) return false;
+  const distanceOf = (squared: number, i: number, j: number): number => {
+    if (cosine) return squared / 2;
+    return squared < TINY_DOUBLE ** 2 ? tinyDistance(block, i, j) : Math.sqrt(squared) / scale;
+  };
   for (let top = 0; top < seekers.length; top += BATCH_ROWS) {
     const rows = seekers.subarray(top, top + BATCH_ROWS);
     withWorkspace(() => {
-      const { indices, distances } = wanted ? probe(rows, wanted, shortest) : probe(rows, 0, fitted);
+      const { indices, distances } = probe(rows, wanted, shortest);
       for (let p = 0; p < indices.length; p++) {
         if (indices[p] < 0) continue;
         const i = rows[Math.floor(p / k)];
-        const squared = distances[p];
-        const distance = cosine
-          ? squared / 2
-          : squared < TINY_DOUBLE ** 2
-            ? tinyDistance(block, i, indices[p])
-            : Math.sqrt(squared) / scale;
-        offer(found, i - first, indices[p], distance);
+        offer(found, i - first, indices[p], distanceOf(distances[p], i, indices[p]));
       }
     });
     report(0.1 + (0.85 * (top + rows.length)) / seekers.length);
   }
   if (first === 0) offerInReverse(found);
   offerZeroRows(search, isZero);
+  return true;
 }
