@@ -63,7 +63,7 @@ function joinLongFlags(command: Command): void {
   command.setOptionValue('long', { ...long, square });
 }
 
-export function withInputFlags(command: Command): Command {
+export function withReadingFlags(command: Command): Command {
   return command
     .hook('preAction', joinLongFlags)
     .option('--threads <n>', 'threads to compute on (default: all cores, at most 8)', wholeNumber(1))
@@ -71,11 +71,6 @@ export function withInputFlags(command: Command): Command {
     .optionsGroup('Reading (a file named - is standard input):')
     .addOption(choice('--format <name>', 'file format (default: detected)', readableFormatNames))
     .option('--transpose', 'swap rows and columns, and their labels, after reading')
-    .option(
-      '--transform <names>',
-      `weight the matrix, whose rows are documents; separate several by commas: ${Object.keys(TRANSFORMS).join(', ')}`,
-      addTransforms,
-    )
     .option('--row-labels <file>', 'one label a line for the rows of the file (default: FILE.rlabel)')
     .option('--col-labels <file>', 'one label a line for its columns (default: FILE.clabel)')
     .option('--max-bytes <size>', 'most that a file may claim or make mx hold, such as 2G', byteSize)
@@ -115,6 +110,17 @@ export function withInputFlags(command: Command): Command {
     )
     .option('--square', 'with --long, both columns name the nodes of one graph (default: detected)')
     .option('--no-square', 'with --long, they name different things');
+}
+
+/** The flags for reading, and `--transform`. */
+export function withInputFlags(command: Command): Command {
+  return withReadingFlags(command)
+    .optionsGroup('Weighting:')
+    .option(
+      '--transform <names>',
+      `weight the matrix, whose rows are documents; separate several by commas: ${Object.keys(TRANSFORMS).join(', ')}`,
+      addTransforms,
+    );
 }
 
 export function withPrecisionFlag(command: Command): Command {

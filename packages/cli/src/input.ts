@@ -2,17 +2,10 @@
 
 import { statSync } from 'node:fs';
 import { totalmem } from 'node:os';
-import { buffer } from 'node:stream/consumers';
-import {
-  configure,
-  Float32Matrix,
-  LimitError,
-  type Matrix,
-  type PrecisionOptions,
-  type RowBlocks,
-} from '@mx/core';
+import { configure, Float32Matrix, LimitError, type Matrix, type Precision, type RowBlocks } from '@mx/core';
 import type { MatrixFacts } from '@mx/io';
 import { openRowBlocks, type ReadOptions, readLabels, readMatrix } from '@mx/io/node';
+import { nameOf, standardInput } from './files-in.js';
 import { type InputFlags, TRANSFORMS } from './input-flags.js';
 import { note, warn } from './output.js';
 import { ProgressBar } from './progress.js';
@@ -20,6 +13,8 @@ import { ProgressBar } from './progress.js';
 export interface Input<Data = Matrix> extends MatrixFacts {
   readonly matrix: Data;
 }
+
+type ReadFlags = Omit<InputFlags, 'precision'> & { readonly precision?: Precision | 'stored' };
 
 /** A matrix is held as read, as weighted, and twice in the workspace. */
 const COPIES = 4;
@@ -30,8 +25,8 @@ function largestMatrixIn(size: number): number {
 }
 
 function reading<Result>(
-  { rowLabels, colLabels, ...flags }: InputFlags,
-  read: (options: ReadOptions & PrecisionOptions) => Promise<Result>,
+  { rowLabels, colLabels, ...flags }: ReadFlags,
+  read: (options: ReadOptions & Pick<ReadFlags, 'precision'>) => Promise<Result>,
 ): Promise<Result> {
   const bar = new ProgressBar('reading');
   const options = {
@@ -68,10 +63,10 @@ function transposeSingles({ rows, cols, data }: Float32Matrix): Float32Matrix {
   return Float32Matrix.fromRowMajor(cols, rows, swapped);
 }
 
-async function readWhole(file: string, flags: InputFlags): Promise<Input> {
-  const piped = file === '-' ? await buffer(process.stdin) : undefined;
+async function readWhole(file: string, flags: ReadFlags): Promise<Input> {
+  const piped = file === '-' ? await standardInput() : undefined;
   const input = await reading(flags, (options) =>
-    readMatrix(piped ?? file, { ...options, name: piped && 'standard input' }),
+    readMatrix(piped ?? file, { ...options, name: piped && nameOf(file) }),
   );
   const { matrix, rowLabels, colLabels } = input;
   if (!flags.transpose) return input;
@@ -97,20 +92,30 @@ function sizeOf(file: string): number {
   }
 }
 
-/** For methods that also work on blocks. The temporary copy behind those goes when the process ends. */
-export async function loadWithinMemory(file: string, flags: InputFlags): Promise<Input<Matrix | RowBlocks>> {
+/**
+ * Reads a file whole if it fits, and otherwise in blocks, whose temporary copy goes when the process ends.
+ *
+ * @param held - The bytes of the matrices that have been read already.
+ */
+export async function readWithinMemory(
+  file: string,
+  flags: ReadFlags,
+  held = 0,
+): Promise<Input<Matrix | RowBlocks>> {
   const memory =
     flags.memory ?? Math.min(2 ** 32, totalmem() / 2, (process.constrainedMemory() || Infinity) / 2);
-  const maxBytes = Math.ceil(memory / COPIES);
+  const maxBytes = Math.max(0, Math.ceil(memory / COPIES) - held);
   if (largestMatrixIn(sizeOf(file)) <= maxBytes || (flags.maxBytes ?? Infinity) <= maxBytes)
-    return loadWhole(file, flags);
+    return readWhole(file, flags);
   const whole = await readWhole(file, { ...flags, maxBytes }).catch((error: unknown) => {
     if (!(error instanceof LimitError)) throw error;
   });
-  if (whole) return weighted(whole, flags);
+  if (whole) return whole;
   note(`${file} is too large for the memory allowed, so it is read in blocks`);
-  return weighted<RowBlocks>(
-    await reading(flags, (options) => openRowBlocks(file, { ...options, memory: Math.min(memory, 2 ** 30) })),
-    flags,
-  );
+  return reading(flags, (options) => openRowBlocks(file, { ...options, memory: Math.min(memory, 2 ** 30) }));
+}
+
+/** For methods that also work on blocks. */
+export async function loadWithinMemory(file: string, flags: InputFlags): Promise<Input<Matrix | RowBlocks>> {
+  return weighted(await readWithinMemory(file, flags), flags);
 }

@@ -1,4 +1,8 @@
 #!/usr/bin/env node
-import { main } from './program.js';
+import { MATRIX_COMMANDS, main } from './program.js';
 
-void main();
+// `run` and `apply` need nearly every package, so they are in a script of their own, which the other commands do not
+// have to load. That script has all the commands, and so it also gives the help.
+const [, , first] = process.argv;
+if (Object.hasOwn(MATRIX_COMMANDS, first) || first === '--version') void main(MATRIX_COMMANDS);
+else require('./mx-run.js');

@@ -52,6 +52,14 @@ export function brief(value: number): string {
   return String(Number(value.toPrecision(6)));
 }
 
+const MOST_LISTED = 8;
+
+/** The items with commas between them, or the first few of a long list. */
+export function listed(items: readonly (string | number)[]): string {
+  const rest = items.length > MOST_LISTED ? ` and ${items.length - MOST_LISTED} more` : '';
+  return items.slice(0, MOST_LISTED).join(', ') + rest;
+}
+
 /** A count with its noun. */
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;

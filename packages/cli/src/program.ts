@@ -14,14 +14,28 @@ import { ReaderGone, writeMessage, writeOutput } from './standard-streams.js';
 const BAD_DATA = 1;
 const BAD_USAGE = 2;
 
+/** The function that adds each command, by the command's name. */
+type Commands = Readonly<Record<string, (program: Command) => void>>;
+
+/** The commands that do one step on one matrix. */
+export const MATRIX_COMMANDS: Commands = {
+  info: addInfo,
+  convert: addConvert,
+  factor: addFactor,
+  cluster: addCluster,
+  solve: addSolve,
+  eig: addEig,
+  svd: addSvd,
+};
+
 /** Runs the command and returns its exit code. */
-async function run(args: string[]): Promise<number> {
+async function run(commands: Commands, args: string[]): Promise<number> {
   const program = new Command('mx')
-    .description('Read, weight, factorize and cluster matrices.')
+    .description('Read, weight, factorize and cluster matrices, tables and texts. Start with mx run.')
     .version(version)
     .configureOutput({ writeOut: writeOutput, writeErr: writeMessage })
     .exitOverride();
-  for (const add of [addInfo, addConvert, addFactor, addCluster, addSolve, addEig, addSvd]) add(program);
+  for (const add of Object.values(commands)) add(program);
   try {
     await program.parseAsync(args, { from: 'user' });
     return 0;
@@ -34,6 +48,6 @@ async function run(args: string[]): Promise<number> {
   }
 }
 
-export async function main(): Promise<void> {
-  process.exitCode = await run(process.argv.slice(2));
+export async function main(commands: Commands): Promise<void> {
+  process.exitCode = await run(commands, process.argv.slice(2));
 }

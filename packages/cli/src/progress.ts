@@ -10,6 +10,9 @@ const WIDTH = 24;
 const SWEEPER = '===';
 const CLEAR_LINE = '\r\x1b[K';
 
+/** Work that has several stages names the current one. */
+type StagedProgress = Partial<Progress & { readonly stage: string }>;
+
 export class ProgressBar {
   private drawnAt = performance.now();
   private frames = 0;
@@ -18,14 +21,14 @@ export class ProgressBar {
 
   /** For the option of this name. Work that ends quickly shows nothing. */
   readonly onProgress = process.stderr.isTTY
-    ? (progress: Partial<Progress>): void => this.draw(progress)
+    ? (progress: StagedProgress): void => this.draw(progress)
     : undefined;
 
   clear(): void {
     if (this.frames > 0) writeMessage(CLEAR_LINE);
   }
 
-  private draw({ done, iteration, objective }: Partial<Progress>): void {
+  private draw({ done, iteration, objective, stage = this.name }: StagedProgress): void {
     if (performance.now() - this.drawnAt < REDRAW_MS) return;
     this.drawnAt = performance.now();
     // Where the end is not known ahead, the bar sweeps to and fro.
@@ -33,8 +36,9 @@ export class ProgressBar {
     const place = room - Math.abs((this.frames++ % (2 * room)) - room);
     const bar = done === undefined ? ' '.repeat(place) + SWEEPER : '='.repeat(Math.round(WIDTH * done));
     const share = done === undefined ? '' : ` ${Math.floor(100 * done)}%`;
-    const state = objective === undefined ? '' : ` step ${iteration}, ${brief(objective)}`;
-    writeMessage(`${CLEAR_LINE}${this.name} [${bar.padEnd(WIDTH)}]${share}${state}`);
+    const state =
+      objective === undefined || Number.isNaN(objective) ? '' : ` step ${iteration}, ${brief(objective)}`;
+    writeMessage(`${CLEAR_LINE}${stage} [${bar.padEnd(WIDTH)}]${share}${state}`);
   }
 }
 

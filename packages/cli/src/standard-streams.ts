@@ -30,12 +30,20 @@ function writeAll(descriptor: 1 | 2, text: string): void {
   }
 }
 
+/** The operating system's words for its error. */
+export function systemReason(cause: unknown): string {
+  const { errno = 0, message } = cause as NodeJS.ErrnoException;
+  return getSystemErrorMap().get(errno)?.[1] ?? message;
+}
+
 /** Restates the operating system's error from a write to standard output. */
 export function outputFailure(cause: unknown): Error {
-  const { code, errno = 0, message } = cause as NodeJS.ErrnoException;
+  const { code } = cause as NodeJS.ErrnoException;
   if (code === 'EPIPE' || code === 'ECONNRESET') return new ReaderGone();
-  const reason = getSystemErrorMap().get(errno)?.[1] ?? message;
-  return new FileError(`cannot write standard output: ${reason}`, { file: 'standard output', cause });
+  return new FileError(`cannot write standard output: ${systemReason(cause)}`, {
+    file: 'standard output',
+    cause,
+  });
 }
 
 /** Writes all of the text to standard output, or throws. */

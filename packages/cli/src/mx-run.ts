@@ -1,0 +1,5 @@
+import { addApply } from './commands/apply.js';
+import { addRun } from './commands/run.js';
+import { MATRIX_COMMANDS, main } from './program.js';
+
+void main({ run: addRun, apply: addApply, ...MATRIX_COMMANDS });
