@@ -2,7 +2,7 @@
 
 import { type AtomicHandle, AtomicSparseMatrix } from '@mx/atomic';
 
-export interface Share {
+interface Share {
   readonly handle: AtomicHandle;
   readonly cols: Int32Array;
 }
