@@ -44,7 +44,7 @@ export interface ClusterDescription {
   readonly size: number;
   /** One line, such as `wing, flow, pressure` or `high alcohol, low hue`. */
   readonly summary: string;
-  /** Up to ten, the most distinctive first. */
+  /** The most distinctive first, and up to ten unless `top` says otherwise. */
   readonly features: readonly DistinctiveFeature[];
   /** The indices of up to five rows, the most typical first. */
   readonly typicalRows: readonly number[];

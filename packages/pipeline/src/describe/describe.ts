@@ -17,9 +17,10 @@ export interface DescribeOptions {
   readonly colLabels?: readonly string[];
   /** What the values are. By default this is judged as {@link analyze} does. */
   readonly kind?: Choice<'kind'>;
+  /** The most features to list for each cluster. Default 10. */
+  readonly top?: number;
 }
 
-const FEATURES = 10;
 const TYPICAL_ROWS = 5;
 
 function summaryOf(features: readonly DistinctiveFeature[], areTerms: boolean): string {
@@ -42,7 +43,7 @@ export function describe(
   a: Rows,
   labels: Int32Array,
   survey: Survey,
-  { kind, colLabels }: DescribeOptions,
+  { kind, colLabels, top = 10 }: DescribeOptions,
 ): ClusterDescription[] {
   const sizes = new Int32Array(labels.reduce((most, label) => Math.max(most, label + 1), 0));
   for (const label of labels) if (label >= 0) sizes[label]++;
@@ -54,7 +55,7 @@ export function describe(
     if (cluster >= 0) typical[cluster].offer(row, profiles.typicality(cluster, values, columns));
   });
   return Array.from(sizes, (size, cluster) => {
-    const best = new Leaders(FEATURES);
+    const best = new Leaders(top);
     for (let column = 0; column < a.cols; column++) {
       const score = profiles.score(cluster, column);
       if (score > 0) best.offer(column, score);
@@ -82,12 +83,13 @@ export function describe(
 export function describeClusters(
   a: MatrixLike | RowBlocks,
   labels: ArrayLike<number>,
-  { colLabels, kind }: DescribeOptions = {},
+  { colLabels, kind, top }: DescribeOptions = {},
 ): ClusterDescription[] {
   const where = 'describeClusters';
   const rows = asRows(where, a);
   checkColLabels(where, colLabels, rows);
   if (kind !== undefined) checkChoice(where, 'kind', kind, analysisChoices.kind);
+  if (top !== undefined) checkInteger(where, 'top', top, 1);
   if (!isList(labels) || labels.length !== rows.rows)
     throw shapeError(`${where}: ${rows.rows} rows, but ${labels?.length} labels`, rows);
   for (let i = 0; i < labels.length; i++) checkInteger(where, 'a label', labels[i], -1, rows.rows);
@@ -96,6 +98,7 @@ export function describeClusters(
     throw new RangeError(`${where}: counts must not be negative`);
   return describe(where, rows, Int32Array.from(labels), survey, {
     colLabels,
+    top,
     kind: kind ?? chooseKind(survey)[0],
   });
 }
