@@ -16,3 +16,5 @@ export const MAX_PUSH = 4;
 export const MIN_SQUARED = 1e-9;
 /** Is added to the squared distance by which the repulsion is divided. */
 export const SOFTENING = 0.001;
+/** The float32 values of scratch that are set aside for the kernel's table of constants. */
+export const TABLE_VALUES = 64;

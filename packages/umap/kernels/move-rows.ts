@@ -1,16 +1,15 @@
 // One epoch of the layout, in float32. `src/move-rows.ts` is the plain twin and explains the update and the arguments.
 
-import { bytesOf, intAt, maddOf } from '@mx/kernel-kit';
+import { bytesOf, intAt } from '@mx/kernel-kit';
 import {
   BLOCK_SAMPLES,
   FULL_RATE,
-  MAX_PUSH,
-  MIN_SQUARED,
   NEGATIVE_SAMPLES,
   POOL_BLOCKS,
-  SOFTENING,
+  TABLE_VALUES,
   TASK_ROWS,
 } from './constants';
+import { attraction, clipped, fma, leastSquared, repulsion, writeTable } from './forces';
 
 /** The bytes that one coordinate of a block of samples takes. */
 const LINE_BYTES: usize = 4 * BLOCK_SAMPLES;
@@ -21,46 +20,25 @@ function scramble(word: u32): u32 {
   return x ^ (x >>> 16);
 }
 
-function fma(a: v128, b: v128, c: v128): v128 {
-  return inline.always(maddOf<f32>(a, b, c));
-}
-
 function total(v: v128): f32 {
   const pairs = f32x4.add(v, f32x4.shuffle(v, v, 2, 3, 0, 1));
   return f32x4.extract_lane(f32x4.add(pairs, f32x4.shuffle(pairs, pairs, 1, 0, 3, 2)), 0);
 }
 
-/** The number in [1, 2) that has the same fraction bits. */
-function mantissa(x: v128): v128 {
-  return v128.or(v128.and(x, i32x4.splat(0x007fffff)), f32x4.splat(1));
+/** The sums of the lanes of four vectors. */
+function totals(v0: v128, v1: v128, v2: v128, v3: v128): v128 {
+  const low = f32x4.add(f32x4.shuffle(v0, v1, 0, 1, 4, 5), f32x4.shuffle(v0, v1, 2, 3, 6, 7));
+  const high = f32x4.add(f32x4.shuffle(v2, v3, 0, 1, 4, 5), f32x4.shuffle(v2, v3, 2, 3, 6, 7));
+  return f32x4.add(f32x4.shuffle(low, high, 0, 2, 4, 6), f32x4.shuffle(low, high, 1, 3, 5, 7));
 }
 
-/**
- * a·xᵇ in each lane, to within 1%, as 2 to the power b·log₂x + log₂a. The exponent bits give the integer part of the
- * logarithm and take that of the power, and a parabola approximates each fractional part.
- */
-function scaledPower(x: v128, b: v128, offset: v128): v128 {
-  const m = inline.always(mantissa(x));
-  const exponent = f32x4.convert_i32x4_s(i32x4.shr_u(x, 23));
-  const logarithm = inline.always(
-    fma(inline.always(fma(m, f32x4.splat(-0.3466), f32x4.splat(2.0398))), m, exponent),
-  );
-  // The offset puts the sum in [512, 1024), where its bits are a fixed-point number that a shift turns into a float.
-  const rough = i32x4.shl(inline.always(fma(logarithm, b, offset)), 9);
-  const f = inline.always(mantissa(rough));
-  const slope = inline.always(fma(f, f32x4.splat(0.34), f32x4.splat(-0.02)));
-  return f32x4.mul(v128.and(rough, i32x4.splat(0x7f800000)), inline.always(fma(slope, f, f32x4.splat(0.68))));
-}
-
-/** Draws a task's negative samples. Each block holds a line of row numbers and then a line for each coordinate. */
+/** Draws a task's negative samples. Each block holds one line for each coordinate. */
 function drawPool(pool: usize, key: u32, dims: i32, rowBytes: usize, anchors: usize, anchorRows: i32): void {
-  for (let s = 0; s < POOL_BLOCKS * BLOCK_SAMPLES; s++) {
-    const row = ((inline.always(scramble(key + s)) as u64) * (anchorRows as u64)) >>> 32;
+  for (let s: usize = 0; s < ((POOL_BLOCKS * BLOCK_SAMPLES) as usize); s++) {
+    const row = ((inline.always(scramble(key + (s as u32))) as u64) * (anchorRows as u64)) >>> 32;
     const source = anchors + (row as usize) * rowBytes;
-    const place =
-      pool + ((s as usize) / BLOCK_SAMPLES) * (dims + 1) * LINE_BYTES + 4 * ((s as usize) % BLOCK_SAMPLES);
-    store<i32>(place, row as i32);
-    for (let d = 0; d < dims; d++) store<f32>(place + (d + 1) * LINE_BYTES, load<f32>(source + 4 * d));
+    const place = pool + (s / BLOCK_SAMPLES) * dims * LINE_BYTES + 4 * (s % BLOCK_SAMPLES);
+    for (let d = 0; d < dims; d++) store<f32>(place + d * LINE_BYTES, load<f32>(source + 4 * d));
   }
 }
 
@@ -83,25 +61,15 @@ function listNeighbors(
   return count;
 }
 
-/** Writes to `moved` the position `own` after its step towards the listed neighbours, four of them at a time. */
-function attract(
-  own: usize,
-  moved: usize,
-  rowBytes: usize,
-  list: usize,
-  count: i32,
-  gain: f32,
-  b: v128,
-  offset: v128,
-): void {
+/** Adds to `force` the attraction of the listed neighbours, four at a time, and returns the sum of their factors. */
+function attract(table: usize, own: usize, force: usize, rowBytes: usize, list: usize, count: i32): f32 {
   let sum = f32x4.splat(0);
-  for (let p: usize = 0; p < rowBytes; p += 16) v128.store(moved + p, sum);
   for (let left = count; left > 0; left -= 4, list += 16) {
     const n0 = load<u32>(list) as usize;
     const n1 = load<u32>(list, 4) as usize;
     const n2 = load<u32>(list, 8) as usize;
     const n3 = load<u32>(list, 12) as usize;
-    let s0 = f32x4.splat((MIN_SQUARED / 4) as f32);
+    let s0 = leastSquared(table);
     let s1 = s0;
     let s2 = s0;
     let s3 = s0;
@@ -112,18 +80,15 @@ function attract(
       const d1 = f32x4.sub(v128.load(n1 + p), y);
       const d2 = f32x4.sub(v128.load(n2 + p), y);
       const d3 = f32x4.sub(v128.load(n3 + p), y);
-      s0 = inline.always(fma(d0, d0, s0));
-      s1 = inline.always(fma(d1, d1, s1));
-      s2 = inline.always(fma(d2, d2, s2));
-      s3 = inline.always(fma(d3, d3, s3));
+      s0 = fma(d0, d0, s0);
+      s1 = fma(d1, d1, s1);
+      s2 = fma(d2, d2, s2);
+      s3 = fma(d3, d3, s3);
       p += 16;
     } while (p < rowBytes);
-    const low = f32x4.add(f32x4.shuffle(s0, s1, 0, 1, 4, 5), f32x4.shuffle(s0, s1, 2, 3, 6, 7));
-    const high = f32x4.add(f32x4.shuffle(s2, s3, 0, 1, 4, 5), f32x4.shuffle(s2, s3, 2, 3, 6, 7));
-    const squared = f32x4.add(f32x4.shuffle(low, high, 0, 2, 4, 6), f32x4.shuffle(low, high, 1, 3, 5, 7));
-    const power = inline.always(scaledPower(squared, b, offset));
+    const squared = inline.always(totals(s0, s1, s2, s3));
     const listed = i32x4.gt_s(i32x4.splat(left), i32x4(0, 1, 2, 3));
-    const pull = v128.and(listed, f32x4.div(power, inline.always(fma(power, squared, squared))));
+    const pull = v128.and(listed, inline.always(attraction(table, squared)));
     sum = f32x4.add(sum, pull);
     const c0 = f32x4.shuffle(pull, pull, 0, 0, 0, 0);
     const c1 = f32x4.shuffle(pull, pull, 1, 1, 1, 1);
@@ -132,80 +97,79 @@ function attract(
     p = 0;
     do {
       const y = v128.load(own + p);
-      let force = inline.always(fma(c0, f32x4.sub(v128.load(n0 + p), y), v128.load(moved + p)));
-      force = inline.always(fma(c1, f32x4.sub(v128.load(n1 + p), y), force));
-      force = inline.always(fma(c2, f32x4.sub(v128.load(n2 + p), y), force));
-      v128.store(moved + p, inline.always(fma(c3, f32x4.sub(v128.load(n3 + p), y), force)));
+      const first = fma(c0, f32x4.sub(v128.load(n0 + p), y), f32x4.mul(c1, f32x4.sub(v128.load(n1 + p), y)));
+      const second = fma(
+        c2,
+        f32x4.sub(v128.load(n2 + p), y),
+        fma(c3, f32x4.sub(v128.load(n3 + p), y), first),
+      );
+      v128.store(force + p, f32x4.add(v128.load(force + p), second));
       p += 16;
     } while (p < rowBytes);
   }
-  const factor = f32x4.splat(gain / max<f32>(1, gain * inline.always(total(sum))));
-  for (let p: usize = 0; p < rowBytes; p += 16)
-    v128.store(moved + p, inline.always(fma(factor, v128.load(moved + p), v128.load(own + p))));
+  return inline.always(total(sum));
 }
 
-/** The factor by which four samples at these squared distances repel, or 0 for a sample that is the row itself. */
-function repulsion(squared: v128, isSelf: v128, b: v128, offset: v128): v128 {
-  const softened = f32x4.add(squared, f32x4.splat(SOFTENING as f32));
-  const divisor = inline.always(fma(inline.always(scaledPower(squared, b, offset)), softened, softened));
-  return v128.andnot(f32x4.div(f32x4.add(b, b), divisor), isSelf);
-}
-
-function clipped(factor: v128, difference: v128): v128 {
-  return f32x4.pmax(
-    f32x4.pmin(f32x4.mul(factor, difference), f32x4.splat(MAX_PUSH as f32)),
-    f32x4.splat(-MAX_PUSH as f32),
-  );
-}
-
-/** Moves the position at `moved` away from the samples in `blocks` blocks of the pool. `sums` is zero before and after. */
-function repel(
-  moved: usize,
-  self: v128,
-  dims: i32,
-  pool: usize,
-  first: i32,
-  blocks: i32,
-  gain: f32,
-  b: v128,
-  offset: v128,
-  sums: usize,
-): void {
-  const end = moved + 4 * dims;
-  for (let t = first; t < first + blocks; t++) {
-    const block = pool + (t & (POOL_BLOCKS - 1)) * (dims + 1) * LINE_BYTES;
-    let low = f32x4.splat(MIN_SQUARED as f32);
+/** Adds to each coordinate's vector in `sums` the repulsion of the samples in the blocks from `first` up to `end`. */
+function repel(table: usize, own: usize, sums: usize, dims: i32, pool: usize, first: i32, end: i32): void {
+  const last = own + 4 * dims;
+  for (let t = first; t < end; t++) {
+    const block = pool + (t & (POOL_BLOCKS - 1)) * dims * LINE_BYTES;
+    let low = leastSquared(table);
     let high = low;
     let line = block;
-    let p = moved;
+    let p = own;
     do {
-      line += LINE_BYTES;
       const y = v128.load32_splat(p);
       const d0 = f32x4.sub(y, v128.load(line));
       const d1 = f32x4.sub(y, v128.load(line, 16));
-      low = inline.always(fma(d0, d0, low));
-      high = inline.always(fma(d1, d1, high));
+      low = fma(d0, d0, low);
+      high = fma(d1, d1, high);
+      line += LINE_BYTES;
       p += 4;
-    } while (p < end);
-    low = inline.always(repulsion(low, i32x4.eq(v128.load(block), self), b, offset));
-    high = inline.always(repulsion(high, i32x4.eq(v128.load(block, 16), self), b, offset));
+    } while (p < last);
+    low = inline.always(repulsion(table, low));
+    high = inline.always(repulsion(table, high));
     let sum = sums;
     line = block;
-    p = moved;
+    p = own;
     do {
-      line += LINE_BYTES;
       const y = v128.load32_splat(p);
-      const p0 = inline.always(clipped(low, f32x4.sub(y, v128.load(line))));
-      const p1 = inline.always(clipped(high, f32x4.sub(y, v128.load(line, 16))));
+      const p0 = inline.always(clipped(table, low, f32x4.sub(y, v128.load(line))));
+      const p1 = inline.always(clipped(table, high, f32x4.sub(y, v128.load(line, 16))));
       v128.store(sum, f32x4.add(v128.load(sum), f32x4.add(p0, p1)));
+      line += LINE_BYTES;
       sum += 16;
       p += 4;
-    } while (p < end);
+    } while (p < last);
   }
-  for (let p = moved; p < end; p += 4, sums += 16) {
-    store<f32>(p, load<f32>(p) + gain * inline.always(total(v128.load(sums))));
-    v128.store(sums, f32x4.splat(0));
+}
+
+/** As {@link repel} for two dimensions, where the coordinates and the sums stay in registers. */
+function repelInPlane(table: usize, own: usize, sums: usize, pool: usize, first: i32, end: i32): void {
+  const x = v128.load32_splat(own);
+  const y = v128.load32_splat(own, 4);
+  let sumX = f32x4.splat(0);
+  let sumY = sumX;
+  for (let t = first; t < end; t++) {
+    const block = pool + (t & (POOL_BLOCKS - 1)) * 2 * LINE_BYTES;
+    const x0 = f32x4.sub(x, v128.load(block));
+    const x1 = f32x4.sub(x, v128.load(block, 16));
+    const y0 = f32x4.sub(y, v128.load(block, 32));
+    const y1 = f32x4.sub(y, v128.load(block, 48));
+    const low = inline.always(repulsion(table, fma(x0, x0, fma(y0, y0, leastSquared(table)))));
+    const high = inline.always(repulsion(table, fma(x1, x1, fma(y1, y1, leastSquared(table)))));
+    sumX = f32x4.add(
+      sumX,
+      f32x4.add(inline.always(clipped(table, low, x0)), inline.always(clipped(table, high, x1))),
+    );
+    sumY = f32x4.add(
+      sumY,
+      f32x4.add(inline.always(clipped(table, low, y0)), inline.always(clipped(table, high, y1))),
+    );
   }
+  v128.store(sums, sumX);
+  v128.store(sums, sumY, 16);
 }
 
 export function moveRows(
@@ -223,6 +187,7 @@ export function moveRows(
   epoch: i32,
   key: i32,
   step: f64,
+  momentum: f64,
   logA: f64,
   b: f64,
   scratch: i32,
@@ -230,14 +195,18 @@ export function moveRows(
 ): void {
   const isFit = anchors === from;
   const rowBytes = bytesOf<f32>(stride);
-  const pool = bytesOf<f32>(scratch + thread * scratchSize);
-  const sums = pool + POOL_BLOCKS * (dims + 1) * LINE_BYTES;
-  const list = sums + 16 * dims;
-  const exponent = f32x4.splat(b as f32);
-  const offset = f32x4.splat((512 + 127 + logA - b * (127 + 1.6932)) as f32);
+  const table = bytesOf<f32>(scratch + thread * scratchSize);
+  const pool = table + 4 * TABLE_VALUES;
+  const force = pool + POOL_BLOCKS * dims * LINE_BYTES;
+  const sums = force + rowBytes;
+  const list = sums + 4 * rowBytes;
   const firstAnchor = bytesOf<f32>(anchors);
+  const zero = f32x4.splat(0);
+  const kept = f32x4.splat(momentum as f32);
+  const fullGain = (4 * b * step) as f32;
+  writeTable(table, logA, b);
   drawPool(pool, scramble(key + (isFit ? task : 0)), dims, rowBytes, firstAnchor, anchorRows);
-  for (let d = 0; d < dims; d++) v128.store(sums + 16 * d, f32x4.splat(0));
+  for (let p = force; p < list; p += 16) v128.store(p, zero);
   const end = min(rows, (task + 1) * TASK_ROWS);
   for (let i = task * TASK_ROWS; i < end; i++) {
     const firstEdge = bytesOf<i32>(edges + 2 * intAt(pointers + i));
@@ -245,13 +214,27 @@ export function moveRows(
     const count = inline.always(listNeighbors(firstEdge, lastEdge, epoch, firstAnchor, rowBytes, list));
     const own = bytesOf<f32>(from) + i * rowBytes;
     const moved = bytesOf<f32>(to) + i * rowBytes;
-    inline.always(attract(own, moved, rowBytes, list, count, (4 * b * step) as f32, exponent, offset));
-    if (count === 0) continue;
+    const stiffness = inline.always(attract(table, own, force, rowBytes, list, count));
     const samples = NEGATIVE_SAMPLES * count;
     const blocks = (samples + BLOCK_SAMPLES / 2) / BLOCK_SAMPLES;
-    const gain = ((step as f32) * (samples as f32)) / ((blocks * BLOCK_SAMPLES) as f32);
     const first = isFit ? inline.always(scramble(key ^ i)) & (POOL_BLOCKS - 1) : 0;
-    const self = i32x4.splat(isFit ? i : -1);
-    inline.always(repel(moved, self, dims, pool, first, blocks, gain, exponent, offset, sums));
+    if (dims === 2) inline.always(repelInPlane(table, own, sums, pool, first, first + blocks));
+    else inline.always(repel(table, own, sums, dims, pool, first, first + blocks));
+    const gain = f32x4.splat(fullGain / max<f32>(1, fullGain * stiffness));
+    const weight = f32x4.splat((samples as f32) / (max(1, 2 * blocks * BLOCK_SAMPLES) as f32));
+    for (let p: usize = 0; p < rowBytes; p += 16) {
+      const sum = sums + 4 * p;
+      const push = inline.always(
+        totals(v128.load(sum), v128.load(sum, 16), v128.load(sum, 32), v128.load(sum, 48)),
+      );
+      const y = v128.load(own + p);
+      const coasted = fma(kept, f32x4.sub(y, v128.load(moved + p)), y);
+      v128.store(moved + p, fma(gain, fma(weight, push, v128.load(force + p)), coasted));
+      v128.store(force + p, zero);
+      v128.store(sum, zero);
+      v128.store(sum, zero, 16);
+      v128.store(sum, zero, 32);
+      v128.store(sum, zero, 48);
+    }
   }
 }

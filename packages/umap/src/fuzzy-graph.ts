@@ -4,7 +4,7 @@ import { type Compressed, type MeasuredNeighbors, transposeCompressed } from '@m
 import { similarityFromDistance } from '@mx/core/engine';
 import { RowBuilder } from '@mx/sparse/engine';
 
-/** A row's bandwidth is at least this share of its mean distance. */
+/** A row's bandwidth is at least this share of its greatest distance. */
 const MIN_BANDWIDTH = 1e-3;
 const MAX_NEWTON_STEPS = 50;
 const SUM_TOLERANCE = 1e-4;
@@ -22,13 +22,13 @@ function weighRow(
 ): void {
   const count = end - start;
   let nearest = Infinity;
-  let mean = 0;
+  let farthest = 0;
   for (let p = start; p < end; p++) {
     if (values[p] > 0 && values[p] < nearest) nearest = values[p];
-    mean += values[p] / count;
+    if (values[p] > farthest) farthest = values[p];
   }
   for (let t = 0; t < count; t++)
-    gaps[t] = values[start + t] > nearest ? (values[start + t] - nearest) / mean : 0;
+    gaps[t] = values[start + t] > nearest ? (values[start + t] - nearest) / farthest : 0;
   // The logarithm of the sum is convex in 1/σ, so Newton's method rises to the root from 0 without passing it.
   for (let step = 0, decay = 0; step < MAX_NEWTON_STEPS; step++) {
     let sum = 0;

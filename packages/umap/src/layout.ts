@@ -37,6 +37,10 @@ export interface Layout {
 
 type EpochArguments = Parameters<typeof kernels.run<'moveRows'>>[3];
 
+/** The share of a row's last move that it repeats. */
+const MOMENTUM = 0.9;
+/** In this last share of the epochs, the momentum falls to 0, so that the rows come to rest. */
+const COOLING = 1 / 3;
 /** The number of rows from which the loss is estimated. */
 const LOSS_ROWS = 64;
 /** The arithmetic for one stored edge in one epoch, apart from that for each dimension. */
@@ -109,10 +113,11 @@ export function layOut(layout: Layout): void {
     let from = loadPositions(positions, stride, order);
     let to = loadPositions(positions, stride, order);
     const anchors = layout.anchors && loadPositions(layout.anchors, stride);
-    const scratchSize = scratchFor(dims, mostEdges);
+    const scratchSize = scratchFor(stride, mostEdges);
     const scratch = allocateInts(threadCount() * scratchSize);
     for (let epoch = 1; epoch <= epochs; epoch++) {
       signal?.throwIfAborted();
+      const remaining = 1 - (epoch - 1) / epochs;
       const args = {
         rows,
         dims,
@@ -125,7 +130,8 @@ export function layOut(layout: Layout): void {
         anchorRows: graph.cols,
         epoch,
         key: random.integer(2 ** 31),
-        step: firstStep * (1 - (epoch - 1) / epochs),
+        step: firstStep * (1 - MOMENTUM) * remaining,
+        momentum: MOMENTUM * Math.min(1, remaining / COOLING),
         logA: Math.log2(curve.a),
         b: curve.b,
         scratch,

@@ -1,12 +1,13 @@
 // The plain twin of the kernel in `kernels/move-rows.ts`, which runs one epoch of the layout.
 //
 // UMAP's usual descent moves both ends of one edge after another, which threads cannot share without races. Here each
-// row reads the positions of the previous epoch and writes only its own, so the order of the rows does not matter:
+// row reads the positions of the previous epoch and writes only its own, so the order of the rows does not matter.
 //
-// 1. It is drawn towards the neighbours whose edges are due, twice as strongly as in the usual descent because the other
-//    end no longer moves it. A step that would pass the weighted mean of those neighbours stops there.
-// 2. From that place, it is pushed away from random rows, the negative samples. Each task draws a pool of them that fits
-//    in the cache, and each row takes a run of that pool.
+// A row is drawn towards the neighbours whose edges are due, twice as strongly as in the usual descent because the other
+// end no longer moves it. It is pushed away from random rows, the negative samples. Each task draws a pool of those that
+// fits in the cache, and each row takes a run of that pool. As all of a row's forces act at once, a long step would throw
+// it far past its neighbours. So the step is limited to the one that reaches their weighted mean, and momentum (Polyak,
+// 1964) makes up for its shortness. Limiting only the attraction would tear clusters apart.
 
 import { heap } from '@mx/core/engine';
 import {
@@ -17,6 +18,7 @@ import {
   NEGATIVE_SAMPLES,
   POOL_BLOCKS,
   SOFTENING,
+  TABLE_VALUES,
   TASK_ROWS,
 } from '../kernels/constants.js';
 
@@ -37,13 +39,13 @@ export function squaredDistance(first: number, second: number, dims: number): nu
 }
 
 /** The float32 values of scratch that each thread needs, rounded up to whole cache lines. */
-export function scratchFor(dims: number, mostEdges: number): number {
-  return 16 * Math.ceil((POOL_SAMPLES * (dims + 1) + 4 * dims + mostEdges + 4) / 16);
+export function scratchFor(stride: number, mostEdges: number): number {
+  return 16 * Math.ceil((TABLE_VALUES + (POOL_SAMPLES + 5) * stride + mostEdges + 4) / 16);
 }
 
 /**
- * Moves one task's rows from their positions in `from` to new ones in `to`. Positions lie `stride` apart, which is a
- * multiple of 4, and are padded with zeros.
+ * Moves one task's rows from their positions in `from` to new ones in `to`, which holds those of the epoch before.
+ * Positions lie `stride` apart, which is a multiple of 4, and are padded with zeros.
  *
  * @param edges - Pairs of a row of `anchors` and a rate. Row i has those from `pointers[i]` up to `pointers[i + 1]`.
  * @param anchors - The positions that attract and repel. In a fit they are `from` itself. Otherwise they are those of
@@ -66,6 +68,7 @@ export function moveRows(
   epoch: number,
   key: number,
   step: number,
+  momentum: number,
   logA: number,
   b: number,
   scratch: number,
@@ -90,27 +93,25 @@ export function moveRows(
       const neighbor = anchors + i32[edge] * stride;
       const squared = squaredDistance(own, neighbor, dims);
       const power = a * squared ** b;
-      const pull = (4 * b * step * power) / ((1 + power) * squared);
+      const pull = (4 * b * power) / ((1 + power) * squared);
       for (let d = 0; d < dims; d++) force[d] += pull * (f32[neighbor + d] - f32[own + d]);
       stiffness += pull;
       count++;
     }
-    for (let d = 0; d < dims; d++) f32[moved + d] = f32[own + d] + force[d] / Math.max(1, stiffness);
-    if (count === 0) continue;
 
     // Whole blocks are used, with a weight that makes up for the rounding.
     const samples = BLOCK_SAMPLES * Math.round((NEGATIVE_SAMPLES * count) / BLOCK_SAMPLES);
+    const weight = (NEGATIVE_SAMPLES * count) / samples;
     const first = isFit ? BLOCK_SAMPLES * (scramble(key ^ i) % POOL_BLOCKS) : 0;
-    force.fill(0);
     for (let s = first; s < first + samples; s++) {
-      const j = i32[pool + (s % POOL_SAMPLES)];
-      if (isFit && j === i) continue;
-      const other = anchors + j * stride;
-      const squared = squaredDistance(moved, other, dims);
+      const other = anchors + i32[pool + (s % POOL_SAMPLES)] * stride;
+      const squared = squaredDistance(own, other, dims);
       const push = (2 * b) / ((SOFTENING + squared) * (1 + a * squared ** b));
       for (let d = 0; d < dims; d++)
-        force[d] += Math.max(-MAX_PUSH, Math.min(MAX_PUSH, push * (f32[moved + d] - f32[other + d])));
+        force[d] += weight * Math.max(-MAX_PUSH, Math.min(MAX_PUSH, push * (f32[own + d] - f32[other + d])));
     }
-    for (let d = 0; d < dims; d++) f32[moved + d] += (step * NEGATIVE_SAMPLES * count * force[d]) / samples;
+    const gain = Math.min(step, 1 / stiffness);
+    for (let d = 0; d < dims; d++)
+      f32[moved + d] = f32[own + d] + momentum * (f32[own + d] - f32[moved + d]) + gain * force[d];
   }
 }

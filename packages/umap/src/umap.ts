@@ -24,7 +24,7 @@ export interface UmapOptions extends GraphMethodOptions, IterationOptions {
   readonly affinity?: MatrixLike;
   /** How closely neighbours are packed, from 0 to 1. The default is 0.1, and 0 suits a layout that is to be clustered. */
   readonly minDistance?: number;
-  /** The number of epochs, all of which are run. The default is 500 for up to 10,000 rows, and 200 for more. */
+  /** The number of epochs, all of which are run. The default is 200. */
   readonly maxIterations?: number;
   /** The relative residual to which the eigenvectors of the start are computed. The default is 0.001. */
   readonly tolerance?: number;
@@ -42,6 +42,7 @@ export interface UmapResult extends IterationReport {
 }
 
 const WHERE = 'umap';
+const DEFAULTS = { maxIterations: 200, tolerance: 1e-3 };
 const DEFAULT_NEIGHBORS = 15;
 const MAX_DIMENSIONS = 1000;
 /** The most restarts of the eigensolver for one component. */
@@ -75,8 +76,7 @@ export function umap(a: MatrixLike, dimensions = 2, options: UmapOptions = {}): 
   if (affinity !== undefined && options.neighbors !== undefined)
     throw new RangeError(`${WHERE}: give only one of neighbors and affinity`);
   const { rows } = asBlock(WHERE, a);
-  const defaults = { maxIterations: rows <= 10_000 ? 500 : 200, tolerance: 1e-3 };
-  const { maxIterations: epochs, tolerance } = iterationSettings(WHERE, options, defaults);
+  const { maxIterations: epochs, tolerance } = iterationSettings(WHERE, options, DEFAULTS);
 
   const metric = resolveMetric(WHERE, a, options);
   const onSearch: UmapOptions['onProgress'] =

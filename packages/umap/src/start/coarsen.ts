@@ -19,23 +19,32 @@ export function sortedByKey(keys: Int32Array, size: number): Int32Array {
   return order;
 }
 
-/** Puts each vertex in one group with the neighbour whose edge to it is the largest share of that neighbour's degree. */
+/**
+ * Puts each vertex in one group with a neighbour: the one whose edge to it is heaviest, relative to the total degree of that
+ * neighbour's group so far. Large groups thus attract little, and do not swallow the graph.
+ */
 function groupVertices(graph: Compressed): { groupOf: Int32Array; groups: number } {
   const { rows, rowPointers, colIndices, values } = graph;
   const degrees = degreesOf(graph);
   const groupOf = new Int32Array(rows).fill(-1);
+  const volumes = new Float64Array(rows);
   let groups = 0;
   for (let i = 0; i < rows; i++) {
     if (groupOf[i] >= 0) continue;
     let partner = i;
     for (let p = rowPointers[i], best = 0; p < rowPointers[i + 1]; p++) {
-      const share = values[p] / degrees[colIndices[p]];
-      if (share <= best || colIndices[p] === i) continue;
+      const j = colIndices[p];
+      const share = values[p] / (groupOf[j] < 0 ? degrees[j] : volumes[groupOf[j]]);
+      if (share <= best || j === i) continue;
       best = share;
-      partner = colIndices[p];
+      partner = j;
     }
-    if (groupOf[partner] < 0) groupOf[partner] = groups++;
+    if (groupOf[partner] < 0) {
+      volumes[groups] = degrees[partner];
+      groupOf[partner] = groups++;
+    }
     groupOf[i] = groupOf[partner];
+    volumes[groupOf[i]] += degrees[i];
   }
   return { groupOf, groups };
 }
