@@ -1,5 +1,7 @@
 export { scaleByColumn } from './columns';
+export { factorPanel } from './factor-panel';
 export { largestAsymmetry, measureLines, scaleLines } from './inspect';
 export { rankOne, reflectThree, symvPart, transformPair } from './level2';
 export { overlapsWithFour, subtractFromFour } from './projection';
 export { solveTriangle } from './triangular';
+export { updatePanel } from './update-panel';

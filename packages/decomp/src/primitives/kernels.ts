@@ -1,5 +1,7 @@
 import { KernelSet } from '@mx/core/engine';
 import { binaries } from '../generated/binaries.js';
+import { factorPanel } from '../sparse/factor-panel.js';
+import { updatePanel } from '../sparse/update-panel.js';
 import * as twins from './twins.js';
 
-export const kernels = new KernelSet(binaries, { ...twins });
+export const kernels = new KernelSet(binaries, { ...twins, factorPanel, updatePanel });

@@ -1,15 +1,44 @@
 import type { Compressed } from '@mx/compute/engine';
 import type { MatrixLike } from '@mx/core';
-import { withWorkspace } from '@mx/core/engine';
+import { bindState, withWorkspace } from '@mx/core/engine';
+import type { RightHandSide, Solution } from '../solve/right-hand-side.js';
 import {
   checkAnalysis,
   type SparseAnalysis,
   type SparseFactorization,
   type SparseFactorOptions,
 } from './analysis.js';
-import { checkSymmetricSparse, sparseSolver, squareSparse, type VectorSolve } from './sparse-system.js';
+import {
+  checkSymmetricSparse,
+  type SolveOptions,
+  type SparseSystem,
+  solveSystem,
+  sparseSystem,
+  squareSparse,
+  type VectorSolve,
+} from './sparse-system.js';
 import { factorSupernodes, solveSupernodes } from './supernodal-factor.js';
 import { findSupernodes, type Supernodes } from './supernodes.js';
+
+interface CholeskySystem extends SparseSystem {
+  readonly structure: Supernodes;
+  readonly l: Float64Array;
+}
+
+/** The `solve` of a {@link sparseCholesky}. */
+export function solveSparseCholesky<B extends RightHandSide>(
+  system: CholeskySystem,
+  b: B,
+  options?: SolveOptions,
+): Solution<B> {
+  return solveSystem(
+    'sparseCholesky.solve',
+    system,
+    (x) => solveSupernodes(system.structure, system.l, x),
+    b,
+    options,
+  );
+}
 
 /** Factors a checked matrix with a symmetric pattern, and returns the plain solve. */
 export function choleskySolve(where: string, a: Compressed, structure: Supernodes): VectorSolve {
@@ -35,9 +64,7 @@ export function sparseCholesky(
     kind: 'cholesky',
     ...findSupernodes(matrix),
   }) as SparseAnalysis<'cholesky'> & Supernodes;
-  return {
-    nnz: analysis.nnz,
-    analysis,
-    solve: sparseSolver(`${where}.solve`, matrix, choleskySolve(where, matrix, analysis)),
-  };
+  const l = withWorkspace(() => factorSupernodes(where, matrix, analysis));
+  const system = { ...sparseSystem(matrix), structure: analysis, l };
+  return { nnz: analysis.nnz, analysis, solve: bindState(solveSparseCholesky, system) };
 }

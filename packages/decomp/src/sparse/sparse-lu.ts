@@ -1,24 +1,90 @@
 import { type Compressed, transposeCompressed } from '@mx/compute/engine';
 import { type MatrixLike, SingularMatrixError } from '@mx/core';
-import { maxAbs } from '@mx/core/engine';
-import { filterEntries, linearCombination, mapValues } from '@mx/sparse/engine';
+import { bindState, newFloats } from '@mx/core/engine';
+import type { Equilibration } from '../solve/equilibration.js';
+import type { RightHandSide, Solution } from '../solve/right-hand-side.js';
 import {
   checkAnalysis,
   type SparseAnalysis,
   type SparseFactorization,
   type SparseFactorOptions,
 } from './analysis.js';
-import { columnCounts, eliminationTree } from './elimination-tree.js';
-import { type LuFactors, leftLookingLu, type PivotRule, solveLuFactors } from './left-looking-lu.js';
-import { columnOrdering, symmetricOrdering } from './minimum-degree.js';
-import { equilibrateSparse, sparseSolver, squareSparse } from './sparse-system.js';
+import { columnCounts, eliminationTree, postordered } from './elimination-tree.js';
+import { type LuFactors, solveLuFactors } from './lu-factors.js';
+import { columnOrdering, type Pattern, symmetricOrdering } from './minimum-degree.js';
+import {
+  equilibrateSparse,
+  type SolveOptions,
+  type SparseSystem,
+  solveSystem,
+  sparseSystem,
+  squareSparse,
+} from './sparse-system.js';
+import { type PivotRule, supernodalLu } from './supernodal-lu.js';
 
 interface LuAnalysis extends SparseAnalysis<'lu'> {
   readonly rule: PivotRule;
 }
 
+interface LuSystem extends SparseSystem {
+  readonly equilibration: Equilibration;
+  readonly order: Int32Array;
+  readonly factors: LuFactors;
+}
+
 /** Entries near 1 may grow this much before refinement can no longer be trusted to repair the solution. */
 const MAX_GROWTH = 1e8;
+
+/** The equilibrated matrix, without its zeros. */
+function scaledMatrix(where: string, a: Compressed, { rowScales, colScales }: Equilibration): Compressed {
+  const { rows, cols } = a;
+  const rowPointers = new Int32Array(rows + 1);
+  const colIndices = new Int32Array(a.values.length);
+  const values = newFloats(where, a.values.length);
+  let count = 0;
+  for (let i = 0; i < rows; i++) {
+    for (let p = a.rowPointers[i], end = a.rowPointers[i + 1]; p < end; p++) {
+      const value = a.values[p] * colScales[a.colIndices[p]] * rowScales[i];
+      if (value === 0) continue;
+      colIndices[count] = a.colIndices[p];
+      values[count++] = value;
+    }
+    rowPointers[i + 1] = count;
+  }
+  return {
+    rows,
+    cols,
+    rowPointers,
+    colIndices: colIndices.subarray(0, count),
+    values: values.subarray(0, count),
+  };
+}
+
+function countDiagonal({ rows, rowPointers, colIndices }: Pattern): number {
+  let count = 0;
+  for (let i = 0; i < rows; i++)
+    for (let p = rowPointers[i], end = rowPointers[i + 1]; p < end; p++) if (colIndices[p] === i) count++;
+  return count;
+}
+
+/** The places at which either of two square patterns with sorted rows has an entry. */
+function unionOf(a: Pattern, b: Pattern): Pattern {
+  const { rows } = a;
+  const rowPointers = new Int32Array(rows + 1);
+  const colIndices = new Int32Array(a.colIndices.length + b.colIndices.length);
+  let count = 0;
+  for (let i = 0, p = 0, q = 0; i < rows; i++) {
+    for (const pEnd = a.rowPointers[i + 1], qEnd = b.rowPointers[i + 1]; p < pEnd || q < qEnd; ) {
+      const left = p < pEnd ? a.colIndices[p] : rows;
+      const right = q < qEnd ? b.colIndices[q] : rows;
+      colIndices[count++] = Math.min(left, right);
+      if (left <= right) p++;
+      if (right <= left) q++;
+    }
+    rowPointers[i + 1] = count;
+  }
+  return { rows, rowPointers, colIndices: colIndices.subarray(0, count) };
+}
 
 function analyzeColumns(byRows: Compressed, byColumns: Compressed): LuAnalysis {
   return {
@@ -33,32 +99,39 @@ function analyzeColumns(byRows: Compressed, byColumns: Compressed): LuAnalysis {
  * gives far less fill, as long as the diagonal holds.
  */
 function analyzeSymmetric(byRows: Compressed, byColumns: Compressed): LuAnalysis | undefined {
-  const n = byRows.rows;
-  let diagonal = 0;
-  const marks = mapValues(byRows, (_, i, j) => {
-    if (i === j) diagonal++;
-    return 1;
-  });
-  if (diagonal < 0.9 * n) return undefined;
-  const pattern = linearCombination(
-    1,
-    marks,
-    1,
-    mapValues(byColumns, () => 1),
-  );
-  if (pattern.values.length - diagonal > 1.7 * (marks.values.length - diagonal)) return undefined;
+  const diagonal = countDiagonal(byRows);
+  if (diagonal < 0.9 * byRows.rows) return undefined;
+  const pattern = unionOf(byRows, byColumns);
+  if (pattern.colIndices.length - diagonal > 1.7 * (byRows.colIndices.length - diagonal)) return undefined;
   const order = symmetricOrdering(pattern);
-  const expected =
-    2 * columnCounts(pattern, order, eliminationTree(pattern, order)).reduce((sum, count) => sum + count, 0);
-  return { kind: 'lu', order, rule: { threshold: 0.01, preferDiagonal: true, maxEntries: 1.3 * expected } };
+  const parent = eliminationTree(pattern, order);
+  const expected = 2 * columnCounts(pattern, order, parent).reduce((sum, count) => sum + count, 0);
+  return {
+    kind: 'lu',
+    order: postordered(order, parent),
+    rule: { threshold: 0.01, preferDiagonal: true, maxEntries: 1.3 * expected + 2 * byRows.rows },
+  };
 }
 
-function isStable({ l, u, pivots }: LuFactors): boolean {
-  return Math.max(1, maxAbs(l.values)) * Math.max(maxAbs(u.values), maxAbs(pivots)) <= MAX_GROWTH;
+/** The `solve` of a {@link sparseLu}. */
+export function solveSparseLu<B extends RightHandSide>(
+  system: LuSystem,
+  b: B,
+  options?: SolveOptions,
+): Solution<B> {
+  const { equilibration, order, factors } = system;
+  const { rowScales, colScales } = equilibration;
+  const substitute = (x: Float64Array, transposed: boolean): void => {
+    const [before, after] = transposed ? [colScales, rowScales] : [rowScales, colScales];
+    for (let i = 0; i < x.length; i++) x[i] *= before[i];
+    solveLuFactors(factors, order, x, transposed);
+    for (let i = 0; i < x.length; i++) x[i] *= after[i];
+  };
+  return solveSystem('sparseLu.solve', system, substitute, b, options);
 }
 
 /**
- * The LU factorization of a sparse square matrix, equilibrated, in an approximate minimum degree order and with
+ * The supernodal LU factorization of a sparse square matrix, equilibrated, in an approximate minimum degree order and with
  * threshold pivoting.
  *
  * @throws {@link SingularMatrixError} if a column has no pivot.
@@ -67,44 +140,27 @@ export function sparseLu(a: MatrixLike, options: SparseFactorOptions<'lu'> = {})
   const where = 'sparseLu';
   const matrix = squareSparse(where, a);
   checkAnalysis(where, matrix, 'lu', options.analysis);
-  const { rowScales, colScales } = equilibrateSparse(matrix);
-  const byRows = filterEntries(
-    mapValues(matrix, (value, i, j) => value * colScales[j] * rowScales[i]),
-    (value) => value !== 0,
-  );
+  const equilibration = equilibrateSparse(matrix);
+  const byRows = scaledMatrix(where, matrix, equilibration);
   const byColumns = transposeCompressed(byRows);
 
   let analysis =
     (options.analysis as LuAnalysis | undefined) ??
     analyzeSymmetric(byRows, byColumns) ??
     analyzeColumns(byRows, byColumns);
-  let found = leftLookingLu(byColumns, analysis.order, analysis.rule);
-  const failed = (): boolean => found === undefined || (typeof found === 'object' && !isStable(found));
+  let found = supernodalLu(byColumns, analysis.order, analysis.rule);
+  const failed = (): boolean =>
+    found === undefined || (typeof found === 'object' && !(found.growth <= MAX_GROWTH));
   if (analysis.rule.preferDiagonal && failed()) {
     analysis = analyzeColumns(byRows, byColumns);
-    found = leftLookingLu(byColumns, analysis.order, analysis.rule);
+    found = supernodalLu(byColumns, analysis.order, analysis.rule);
   }
-  if (failed()) found = leftLookingLu(byColumns, analysis.order, { ...analysis.rule, threshold: 1 });
+  if (failed()) found = supernodalLu(byColumns, analysis.order, { ...analysis.rule, threshold: 1 });
   if (typeof found !== 'object')
     throw new SingularMatrixError(`${where}: the matrix is singular: column ${found} depends on others`, {
       rcond: 0,
     });
 
-  const factors = found;
-  const { rowOrder } = factors;
-  const { order } = analysis;
-  const solve = (x: Float64Array, transposed: boolean): void => {
-    const [from, fromScales, to, toScales] = transposed
-      ? [order, colScales, rowOrder, rowScales]
-      : [rowOrder, rowScales, order, colScales];
-    const y = new Float64Array(x.length);
-    for (let k = 0; k < y.length; k++) y[k] = x[from[k]] * fromScales[from[k]];
-    solveLuFactors(factors, y, transposed);
-    for (let k = 0; k < y.length; k++) x[to[k]] = y[k] * toScales[to[k]];
-  };
-  return {
-    nnz: factors.l.values.length + factors.u.values.length + 2 * matrix.rows,
-    analysis,
-    solve: sparseSolver(`${where}.solve`, matrix, solve),
-  };
+  const system = { ...sparseSystem(matrix), equilibration, order: analysis.order, factors: found };
+  return { nnz: found.nnz, analysis, solve: bindState(solveSparseLu, system) };
 }

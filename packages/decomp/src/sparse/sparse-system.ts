@@ -2,7 +2,7 @@
 
 import { type Compressed, transposeCompressed } from '@mx/compute/engine';
 import type { MatrixLike } from '@mx/core';
-import { checkFiniteSparse, maxAbs, unitScale, type View } from '@mx/core/engine';
+import { checkFiniteSparse, heap, maxAbs, unitScale, type View } from '@mx/core/engine';
 import { asCompressed, linearCombination, mapValues } from '@mx/sparse/engine';
 import { checkSquare, EPSILON, notSymmetric, roundingAsymmetry } from '../input.js';
 import { type ConditionOptions, checkCondition, equilibratedRcond } from '../solve/condition.js';
@@ -41,20 +41,26 @@ export function checkSymmetricSparse(where: string, a: Compressed): Compressed {
 }
 
 export function equilibrateSparse({ rows: n, rowPointers, colIndices, values }: Compressed): Equilibration {
-  const rowScales = new Float64Array(n).map((_, i) =>
-    unitScale(maxAbs(values, rowPointers[i], rowPointers[i + 1] - rowPointers[i])),
-  );
+  const rowScales = new Float64Array(n);
   const largest = new Float64Array(n);
   const sums = new Float64Array(n);
   for (let i = 0; i < n; i++) {
-    for (let p = rowPointers[i]; p < rowPointers[i + 1]; p++) {
-      const size = rowScales[i] * Math.abs(values[p]);
-      largest[colIndices[p]] = Math.max(largest[colIndices[p]], size);
-      sums[colIndices[p]] += size;
+    const scale = unitScale(maxAbs(values, rowPointers[i], rowPointers[i + 1] - rowPointers[i]));
+    rowScales[i] = scale;
+    for (let p = rowPointers[i], end = rowPointers[i + 1]; p < end; p++) {
+      const j = colIndices[p];
+      const size = scale * Math.abs(values[p]);
+      if (size > largest[j]) largest[j] = size;
+      sums[j] += size;
     }
   }
-  const colScales = largest.map(columnScale);
-  return { rowScales, colScales, norm: maxAbs(sums.map((sum, j) => sum * colScales[j])) };
+  const colScales = new Float64Array(n);
+  let norm = 0;
+  for (let j = 0; j < n; j++) {
+    colScales[j] = columnScale(largest[j]);
+    norm = Math.max(norm, sums[j] * colScales[j]);
+  }
+  return { rowScales, colScales, norm };
 }
 
 /** Overwrites a vector with A⁻¹·x, or with A⁻ᵀ·x. */
@@ -77,15 +83,18 @@ function residualOf(
   x: Float64Array,
   b: Float64Array,
 ): [residual: Float64Array, error: number] {
-  const residual = b.slice();
+  const residual = new Float64Array(rows);
   let error = 0;
   for (let i = 0; i < rows; i++) {
-    let size = Math.abs(b[i]);
-    for (let p = rowPointers[i]; p < rowPointers[i + 1]; p++) {
-      residual[i] -= values[p] * x[colIndices[p]];
-      size += Math.abs(values[p] * x[colIndices[p]]);
+    let rest = b[i];
+    let size = Math.abs(rest);
+    for (let p = rowPointers[i], end = rowPointers[i + 1]; p < end; p++) {
+      const term = values[p] * x[colIndices[p]];
+      rest -= term;
+      size += Math.abs(term);
     }
-    if (residual[i] !== 0) error = Math.max(error, Math.abs(residual[i]) / size);
+    residual[i] = rest;
+    if (rest !== 0) error = Math.max(error, Math.abs(rest) / size);
   }
   return [residual, error];
 }
@@ -113,23 +122,38 @@ export interface SparseSolver {
   solve<B extends RightHandSide>(b: B, options?: SideOptions & ConditionOptions): Solution<B>;
 }
 
-/** The `solve` of a factorization of `given`. The condition is estimated at the first call. */
-export function sparseSolver(where: string, given: Compressed, solve: VectorSolve): SparseSolver['solve'] {
+export type SolveOptions = SideOptions & ConditionOptions;
+
+/** What a factorization keeps of its matrix. It is plain data, so that it can be sent to another thread. */
+export interface SparseSystem {
+  readonly a: Compressed;
+  readonly equilibration?: Equilibration;
+  /** The reciprocal condition number, which is estimated at the first solve. */
+  rcond?: number;
+}
+
+export function sparseSystem({ rows, cols, rowPointers, colIndices, values }: Compressed): SparseSystem {
   // The caller may go on to change the matrix's values.
-  const a = { ...given, values: given.values.slice() };
-  let rcond: number | undefined;
-  return (b, options) => {
-    const transposed = isTransposed(where, options);
-    return withRightHandSide(where, b, a.rows, transposed, a.rows, (columns) => {
-      rcond ??= equilibratedRcond(equilibrateSparse(a), (x, flip) =>
-        changeColumns(x, (column) => {
-          solve(column, flip);
-          return column;
-        }),
-      );
-      checkCondition(where, rcond, options);
-      const matrix = transposed ? transposeCompressed(a) : a;
-      return changeColumns(columns, (column) => refinedSolve(matrix, column, (x) => solve(x, transposed)));
-    });
-  };
+  return { a: { rows, cols, rowPointers, colIndices, values: values.slice() } };
+}
+
+/** Checks the system's condition, and then solves with its factors and refines the solution. */
+export function solveSystem<B extends RightHandSide>(
+  where: string,
+  system: SparseSystem,
+  solve: VectorSolve,
+  b: B,
+  options?: SolveOptions,
+): Solution<B> {
+  const { a } = system;
+  const transposed = isTransposed(where, options);
+  return withRightHandSide(where, b, a.rows, transposed, a.rows, (columns) => {
+    // The estimate solves for one contiguous column at a time.
+    system.rcond ??= equilibratedRcond(system.equilibration ?? equilibrateSparse(a), (x, flip) =>
+      solve(heap.f64.subarray(x.at, x.at + x.rows), flip),
+    );
+    checkCondition(where, system.rcond, options);
+    const matrix = transposed ? transposeCompressed(a) : a;
+    return changeColumns(columns, (column) => refinedSolve(matrix, column, (x) => solve(x, transposed)));
+  });
 }

@@ -36,5 +36,8 @@ function solverCase(name: string, file: string, factor: typeof sparseLu | typeof
 
 export const sparseSolvers: Case[] = [
   solverCase('sparseCholesky', 'bcsstk18', sparseCholesky),
-  solverCase('sparseLu', 'bayer10', sparseLu),
+  // A chemical process, an oil reservoir, two circuits and a structure, from almost no fill to heavy fill.
+  ...['bayer10', 'sherman5', 'add32', 'jpwh_991', 'bcsstk16'].map((file) =>
+    solverCase('sparseLu', file, sparseLu),
+  ),
 ];

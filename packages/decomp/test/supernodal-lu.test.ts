@@ -1,0 +1,56 @@
+import { Random, SingularMatrixError } from '@mx/core';
+import { bindingOf } from '@mx/core/engine';
+import { sparseCholesky, sparseLu } from '@mx/decomp';
+import { CsrMatrix } from '@mx/sparse';
+import { gaussian, gridLaplacian, kernelSets, randomSparse, solveRatio, withEngine } from '@mx/testkit';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+
+function shuffledRows(a, seed) {
+  const random = new Random(seed);
+  const keys = Array.from({ length: a.rows }, () => random.next());
+  return a.submatrix([...keys.keys()].sort((i, j) => keys[i] - keys[j]));
+}
+
+test.each(kernelSets)(
+  'LU solves on both sides when pivots move within wide supernodes, on %s kernels',
+  (kernels) => {
+    fc.assert(
+      fc.property(fc.integer({ min: 1, max: 130 }), fc.nat(12), fc.boolean(), (n, perRow, shuffle) => {
+        const random = randomSparse(n, n, n * perRow, n).mapStored((x) => x - 0.5);
+        const pattern = shuffle ? random : random.sub(random.transpose().scale(0.5));
+        const weak = pattern.add(CsrMatrix.identity(n).scale(perRow < 6 ? 2 : 0.01));
+        const a = shuffle ? shuffledRows(weak, n) : weak;
+        const b = gaussian(n, 2);
+        const { solve } = withEngine({ kernels }, () => sparseLu(a));
+        expect(solveRatio(a.toDense(), solve(b), b)).toBeLessThan(30);
+        expect(
+          solveRatio(a.toDense().transpose(), solve(b.transpose(), { side: 'right' }).transpose(), b),
+        ).toBeLessThan(30);
+      }),
+      { seed: 1, numRuns: 60 },
+    );
+  },
+);
+
+test.each(kernelSets)(
+  'LU counts its entries and names a column without a pivot, on %s kernels',
+  (kernels) => {
+    withEngine({ kernels }, () => {
+      const full = CsrMatrix.from(gaussian(71, 71));
+      expect(sparseLu(full).nnz).toBe(71 * 72);
+      const grid = gridLaplacian(25);
+      expect(sparseLu(grid).nnz).toBe(2 * sparseCholesky(grid).nnz);
+      const hollow = full.mapStored((x, _, j) => (j === 37 ? 0 : x));
+      expect(() => sparseLu(hollow)).toThrow(SingularMatrixError);
+      expect(() => sparseLu(hollow)).toThrow(/column 37 /);
+    });
+  },
+);
+
+test.each([sparseLu, sparseCholesky])('the state behind solve %# survives a structured clone', (factor) => {
+  const { solve } = factor(gridLaplacian(9));
+  const { run, state } = bindingOf(solve);
+  const b = gaussian(81, 1).data;
+  expect(run(structuredClone(state), b)).toEqual(solve(b));
+});
