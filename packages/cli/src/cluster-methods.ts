@@ -54,6 +54,11 @@ function flagsOfMethods(): Option[] {
     variantFlag('strategy', 'how to search'),
     choice('--split <rule>', 'cluster to bisect next (default: best)', ['best', 'largest']),
     variantFlag('linkage', 'linkage (default: complete)'),
+    parsed(
+      '--gini-threshold <x>',
+      'for genie, the inequality of sizes that forces small clusters to merge (default: 0.3)',
+      nonNegativeNumber,
+    ),
     choice('--metric <name>', 'how rows are compared', metricNames),
     choice('--precomputed <kind>', 'the file is a table of these', ['distance', 'similarity']),
     parsed('--height <x>', 'cut at this distance instead of at -k', finiteNumber),

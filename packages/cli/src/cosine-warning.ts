@@ -13,7 +13,7 @@ const EUCLIDEAN_LINKAGES = ['ward', 'centroid', 'median', 'genie'];
 function remedy(matrix: Matrix, flags: MethodFlags): string | undefined {
   const { method, linkage = 'complete', strategy, neighbors, approximate, threshold, affinity } = flags;
   if (flags.metric || flags.precomputed) return undefined;
-  if (method === 'hierarchical')
+  if (method === 'hierarchical' && neighbors === undefined)
     return EUCLIDEAN_LINKAGES.includes(linkage) ? undefined : '--metric euclidean';
   // Any of these flags, or a negative entry, makes spectral clustering use a graph, which is Euclidean for dense rows.
   const isChosen = [strategy, neighbors, approximate, threshold, affinity].some((flag) => flag !== undefined);

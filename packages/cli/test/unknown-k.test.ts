@@ -1,7 +1,7 @@
 // The methods of `mx cluster` that need no k, its layouts, and its warning about the cosine.
 
 import { readFileSync } from 'node:fs';
-import { hdbscan, leiden } from '@mx/cluster';
+import { hdbscan, leiden, linkage } from '@mx/cluster';
 import { blobs, mx } from '@mx/testkit';
 import { expect, test } from 'vitest';
 import { json, scratch } from './workbench.js';
@@ -38,6 +38,14 @@ test('Leiden takes its flags, and reports the modularity', () => {
     labels: [...labels],
     modularity,
   });
+});
+
+test.each([
+  ['--linkage genie --gini-threshold 0.9', { method: 'genie', giniThreshold: 0.9 }],
+  ['--linkage complete --neighbors 2', { method: 'complete', neighbors: 2 }],
+])('hierarchical clustering takes %s', (flags, options) => {
+  const labels = linkage(a, { ...options, metric: 'euclidean' }).cut({ k: 6 });
+  expect(cluster(`-k 6 --method hierarchical --metric euclidean ${flags}`).labels).toEqual([...labels]);
 });
 
 test('the plot can be drawn on a UMAP layout, which takes the seed', () => {

@@ -80,7 +80,7 @@ export const clusteringMethods: {
     run: (a: MatrixLike, { k }, options) => partition(a, k as number, options),
   },
   hierarchical: {
-    options: ['metric', 'precomputed'],
+    options: ['metric', 'precomputed', 'giniThreshold', 'neighbors', 'approximate', 'seed'],
     variants: { name: 'linkage', choices: linkageMethods },
     rules: ['k', 'height', 'similarity'],
     makesTree: true,

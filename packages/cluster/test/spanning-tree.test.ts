@@ -90,7 +90,7 @@ test('ties, duplicates and extreme scales', () => {
 });
 
 test('core distances for so many samples that they are found in batches', () => {
-  const [n, minSamples] = [2100, 2050];
+  const [n, minSamples] = [33_000, 130];
   const line = Array.from({ length: n }, (_, i) => [i]);
   const { core } = minimumSpanningTree('test', line, {}, 'euclidean', minSamples);
   expect([...core]).toEqual(

@@ -1,9 +1,10 @@
 // The model of HDBSCAN, and the placing of new rows by it.
 
-import type { NeighborIndex } from '@mx/compute';
-import { checkIndexModel, searchIndex } from '@mx/compute/engine';
+import type { NeighborIndex, Neighbors } from '@mx/compute';
+import { asBlock, checkIndexModel } from '@mx/compute/engine';
 import { type MatrixLike, type Model, MxError } from '@mx/core';
 import { checkModelKind, checkModelPart, isFiniteVector } from '@mx/core/engine';
+import { searchInBatches } from '../batched-search.js';
 import { NOISE } from '../labels.js';
 
 /** A new row takes the label of the fitted row that is nearest by mutual reachability, if it is near enough. */
@@ -21,28 +22,32 @@ export interface HdbscanModel extends Model {
   readonly reaches: Float64Array;
 }
 
+/** The label of the new row that has list i of the neighbours. */
+function labelOf(
+  { minSamples, core, labels, reaches }: HdbscanModel,
+  { k, indices, distances }: Neighbors,
+  i: number,
+): number {
+  const first = i * k;
+  if (distances[first] === 0) return labels[indices[first]];
+  const ownCore = distances[first + minSamples - 1];
+  let label = NOISE;
+  let least = Infinity;
+  for (let p = first; p < first + k && distances[p] < least; p++) {
+    const reach = Math.max(ownCore, core[indices[p]], distances[p]);
+    if (reach >= least) continue;
+    least = reach;
+    label = labels[indices[p]];
+  }
+  return label !== NOISE && least < reaches[label] ? label : NOISE;
+}
+
+/** The nearest row by mutual reachability is sought among twice as many neighbours as measure the density. */
 function place(where: string, model: HdbscanModel, rows: MatrixLike): Int32Array {
-  const { index, minSamples, core, labels, reaches } = model;
-  const {
-    rows: count,
-    k,
-    indices,
-    distances,
-  } = searchIndex(where, index, rows, 2 * minSamples, { approximate: false });
-  return new Int32Array(count).map((_, i) => {
-    const first = i * k;
-    if (distances[first] === 0) return labels[indices[first]];
-    const ownCore = distances[first + minSamples - 1];
-    let label = NOISE;
-    let least = Infinity;
-    for (let p = first; p < first + k && distances[p] < least; p++) {
-      const reach = Math.max(ownCore, core[indices[p]], distances[p]);
-      if (reach >= least) continue;
-      least = reach;
-      label = labels[indices[p]];
-    }
-    return label !== NOISE && least < reaches[label] ? label : NOISE;
-  });
+  const labels = new Int32Array(asBlock(where, rows).rows);
+  for (const { first, found } of searchInBatches(where, model.index, rows, 2 * model.minSamples))
+    for (let i = 0; i < found.rows; i++) labels[first + i] = labelOf(model, found, i);
+  return labels;
 }
 
 export function predictHdbscan(model: HdbscanModel | undefined, rows: MatrixLike): Int32Array {

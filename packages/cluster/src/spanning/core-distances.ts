@@ -1,17 +1,10 @@
 // The lists of neighbours from which a spanning tree starts, and the core distances of mutual reachability.
 
 import type { NeighborOptions, Neighbors } from '@mx/compute';
-import {
-  asBlock,
-  buildIndex,
-  findNeighbors,
-  forEachDistanceRow,
-  type Pairwise,
-  searchIndex,
-} from '@mx/compute/engine';
+import { asBlock, buildIndex, findNeighbors, forEachDistanceRow, type Pairwise } from '@mx/compute/engine';
 import type { MatrixLike } from '@mx/core';
 import { heap } from '@mx/core/engine';
-import { matrixOfRows } from '../select-rows.js';
+import { BATCH_ENTRIES, searchInBatches } from '../batched-search.js';
 
 export interface Neighborhoods {
   readonly neighbors: Neighbors;
@@ -21,9 +14,8 @@ export interface Neighborhoods {
 
 /** Lists of this length settle most edges of the tree. */
 const LISTED = 12;
-/** Lists beyond this length are not held for all rows at once, if they would have more than `HELD_ENTRIES` entries. */
+/** Lists beyond this length are not held for all rows at once, unless they fit in one batch. */
 const MAX_LISTED = 64;
-const HELD_ENTRIES = 1 << 22;
 
 /** Reads the core distances from lists that have at least `minSamples` − 1 rows. With 1 sample they are −Infinity. */
 export function withCore(neighbors: Neighbors, minSamples: number): Neighborhoods {
@@ -41,23 +33,18 @@ export function findNeighborhoods(
   minSamples: number,
   options: NeighborOptions,
 ): Neighborhoods {
-  const block = asBlock(where, a);
-  const { rows } = block;
+  const { rows } = asBlock(where, a);
   const exact = { ...options, approximate: false };
   const wanted = Math.max(LISTED, minSamples - 1);
-  if (wanted <= MAX_LISTED || rows * wanted <= HELD_ENTRIES)
+  if (wanted <= MAX_LISTED || rows * wanted <= BATCH_ENTRIES)
     return withCore(findNeighbors(where, a, wanted, exact), minSamples);
-  const index = buildIndex(where, a, exact);
   const core = new Float64Array(rows);
-  const height = Math.ceil(HELD_ENTRIES / minSamples);
-  const quiet = { ...exact, onProgress: undefined };
-  for (let first = 0; first < rows; first += height) {
-    const batch = new Int32Array(Math.min(height, rows - first)).map((_, r) => first + r);
-    const { distances } = searchIndex(where, index, matrixOfRows(where, block, batch), minSamples, quiet);
-    for (let r = 0; r < batch.length; r++) core[first + r] = distances[(r + 1) * minSamples - 1];
-    options.onProgress?.({ iteration: 0, objective: 0, done: (first + batch.length) / rows });
+  const index = buildIndex(where, a, exact);
+  for (const { first, found } of searchInBatches(where, index, a, minSamples, options.signal)) {
+    for (let r = 0; r < found.rows; r++) core[first + r] = found.distances[(r + 1) * minSamples - 1];
+    options.onProgress?.({ iteration: 0, objective: 0, done: (first + found.rows) / rows });
   }
-  return { neighbors: findNeighbors(where, a, LISTED, quiet), core };
+  return { neighbors: findNeighbors(where, a, LISTED, { ...exact, onProgress: undefined }), core };
 }
 
 /** The same for any distances, from each row's distances to all the others. */
