@@ -138,6 +138,9 @@ export function checkMethodFlags(
   const own = ownFlags();
   own[flags.method].push(...usedElsewhere);
   refuseForeignFlags(command, flags.method, own);
+  const seedHasUse = flags.method !== 'hierarchical' || flags.approximate || usedElsewhere.includes('seed');
+  if (flags.seed !== undefined && !seedHasUse)
+    throw new RangeError('--seed needs --approximate, since hierarchical clustering is otherwise not random');
   const { rules, choosesK } = METHODS[flags.method];
   const given = rules.filter((rule) => flags[rule] !== undefined).length;
   if (given === 1 || (given === 0 && choosesK)) return;

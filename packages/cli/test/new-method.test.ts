@@ -44,7 +44,7 @@ test('the output, summary and help cover the method and its noise', async () => 
   expect(lines.map((line) => line.split('\t')[0])).toEqual(['-1', '0', '0', '-1', '1', '1', '1']);
   expect(notes.slice(0, 3)).toEqual(['cluster 0: 2 rows', 'cluster 1: 3 rows', 'noise (-1): 2 rows']);
   expect(notes).toContain('silhouette 1.0000');
-  expect(readFileSync(path('plot.svg'), 'utf8')).toContain('-1 (2)');
+  expect(readFileSync(path('plot.svg'), 'utf8')).toContain('noise (2)');
   expect(help).toMatch(/--threshold <x> +spectral, leiden, larger:/);
   await cluster('--out', path('labels.txt'));
   expect(readFileSync(path('labels.txt'), 'utf8')).toBe('-1\n0\n0\n-1\n1\n1\n1\n');

@@ -59,6 +59,7 @@ test('the plot can be drawn on a UMAP layout, which takes the seed', () => {
 
 test.each([
   ['--method hdbscan -k 3', /-k needs --method/],
+  ['--method hierarchical -k 3 --seed 1', /--seed needs --approximate/],
   ['--method leiden --layout umap', /--layout needs --plot/],
 ])('%s is refused', (flags, message) => {
   expect(mx('cluster', file, ...flags.split(' '))).toMatchObject({
