@@ -87,6 +87,7 @@ describe.each(kernelSets)('with %s kernels', (kernels) => {
         rowsOf(203, 3, () => random.integer(4)),
         gaussian(150, 6).toArray(),
         rowsOf(70, 1, (i) => i % 9),
+        rowsOf(150, 2, () => random.integer(2)),
       ];
       for (const rows of inputs) {
         for (const precision of ['double', 'single']) {
