@@ -99,6 +99,7 @@ test('duplicate rows, empty rows and too few rows', () => {
   const found = hdbscan(texts, { minClusterSize: 2 });
   expect([...found.labels]).toEqual([0, 0, -1, 1, -1, 1]);
   expect(found.predict(texts)).toEqual(found.labels);
+  expect(found.predict([])).toHaveLength(0);
   expect(labelsOf([[1, 2]])).toEqual([-1]);
   expect([...hdbscan([[1], [2], [3]]).predict([[2], [2.5]])]).toEqual([-1, -1]);
 });

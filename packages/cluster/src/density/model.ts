@@ -45,6 +45,7 @@ function labelOf(
 /** The nearest row by mutual reachability is sought among twice as many neighbours as measure the density. */
 function place(where: string, model: HdbscanModel, rows: MatrixLike): Int32Array {
   const labels = new Int32Array(asBlock(where, rows).rows);
+  if (labels.length === 0) return labels;
   for (const { first, found } of searchInBatches(where, model.index, rows, 2 * model.minSamples))
     for (let i = 0; i < found.rows; i++) labels[first + i] = labelOf(model, found, i);
   return labels;
