@@ -27,12 +27,15 @@ const MIN_ROWS = 64;
 export function linesForTree({
   block,
   fitted,
+  first,
   found,
   metric,
   largest,
   precision,
 }: Search): SquaredLines | undefined {
-  const fewColumns = block.cols < 12 || 2 ** block.cols <= fitted;
+  // A tree spares work once there are more rows than orthants. It needs many more to beat the filter by products, which
+  // serves rows that seek each other from twelve columns on.
+  const fewColumns = block.cols < 12 || (first === 0 ? 32 : 1) * 2 ** block.cols <= fitted;
   if (block.kind !== 'dense' || block.cols === 0 || !fewColumns || Math.min(fitted, found.rows) < MIN_ROWS)
     return undefined;
   const lines = squaredLines(block, metric === 'manhattan' ? 'euclidean' : metric, largest, precision);
