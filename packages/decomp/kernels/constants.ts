@@ -1,5 +1,8 @@
 // Constants that the kernels share with the TypeScript side. This file is valid in both languages.
 
+/** The integers that the minimum degree kernel keeps for each node. */
+export const NODE_INTS = 16;
+
 /** The columns that the sparse LU factorization eliminates together. The kernels hold a row of them in two vectors. */
 export const PANEL = 4;
 /** The most columns in a supernode of L. */

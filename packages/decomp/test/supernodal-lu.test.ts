@@ -22,11 +22,12 @@ test.each(kernelSets)(
         const weak = pattern.add(CsrMatrix.identity(n).scale(perRow < 6 ? 2 : 0.01));
         const a = shuffle ? shuffledRows(weak, n) : weak;
         const b = gaussian(n, 2);
-        const { solve } = withEngine({ kernels }, () => sparseLu(a));
-        expect(solveRatio(a.toDense(), solve(b), b)).toBeLessThan(30);
-        expect(
-          solveRatio(a.toDense().transpose(), solve(b.transpose(), { side: 'right' }).transpose(), b),
-        ).toBeLessThan(30);
+        const [x, y] = withEngine({ kernels }, () => {
+          const { solve } = sparseLu(a);
+          return [solve(b), solve(b.transpose(), { side: 'right' }).transpose()];
+        });
+        expect(solveRatio(a.toDense(), x, b)).toBeLessThan(30);
+        expect(solveRatio(a.toDense().transpose(), y, b)).toBeLessThan(30);
       }),
       { seed: 1, numRuns: 60 },
     );
@@ -47,6 +48,26 @@ test.each(kernelSets)(
     });
   },
 );
+
+test('the kernel and its twin find the same orders, also with crowded rows and when the lists are compacted', () => {
+  for (const [n, perRow] of [
+    [30, 2],
+    [300, 1],
+    [300, 4],
+    [400, 2],
+  ]) {
+    const full = CsrMatrix.from(gaussian(n, n).map((x, i, j) => (n === 400 && (i === 7 || j === 9) ? x : 0)));
+    const random = randomSparse(n, n, n * perRow, n)
+      .add(full)
+      .add(CsrMatrix.identity(n).scale(n));
+    for (const a of [shuffledRows(random, 1), random.add(random.transpose())]) {
+      const [kernel, twin] = kernelSets.map((kernels) =>
+        withEngine({ kernels }, () => sparseLu(a).analysis.order),
+      );
+      expect(kernel).toEqual(twin);
+    }
+  }
+});
 
 test.each([sparseLu, sparseCholesky])('the state behind solve %# survives a structured clone', (factor) => {
   const { solve } = factor(gridLaplacian(9));

@@ -1,9 +1,10 @@
-// Approximate minimum degree (Amestoy, Davis and Duff).
+// Approximate minimum degree (Amestoy, Davis and Duff), as the plain twin of `kernels/minimum-degree.ts`.
 //
 // Eliminating a variable joins all its neighbours. Rather than add those edges, the graph keeps the clique as
 // one node, an element, so it never grows. A variable's degree is bounded by adding up how much of each of its
 // elements lies outside the newest one. Variables with the same neighbours are merged and go together.
 
+import { heap } from '@mx/core/engine';
 import { DegreeLists } from './degree-lists.js';
 
 /** Lists of indices, one a row. */
@@ -43,6 +44,7 @@ class QuotientGraph {
   /** `neighbours` lists each variable's variables or, if `cliques` is given, the cliques that hold it. */
   constructor(
     private readonly n: number,
+    crowded: number,
     neighbours: Pattern,
     cliques?: Pattern,
   ) {
@@ -62,8 +64,6 @@ class QuotientGraph {
     this.comparedWith = new Float64Array(nodes);
     this.byDegree = new DegreeLists(n);
 
-    // Very long lists would make every step slow. Such variables go last, and such cliques are ignored.
-    const crowded = Math.max(16, 10 * Math.sqrt(n));
     const count = ({ rowPointers }: Pattern, i: number): number => rowPointers[i + 1] - rowPointers[i];
     for (let i = 0; i < n; i++) this.weight[i] = Number(count(neighbours, i) <= crowded);
     this.remaining = this.weight.reduce((sum, weight) => sum + weight, 0);
@@ -255,15 +255,30 @@ class QuotientGraph {
   }
 }
 
-/** An order of elimination that keeps the Cholesky factor of a symmetric pattern sparse. */
-export function symmetricOrdering(pattern: Pattern): Int32Array {
-  return new QuotientGraph(pattern.rows, pattern).order();
+function patternAt(rows: number, pointers: number, indices: number): Pattern {
+  const rowPointers = heap.i32.subarray(pointers, pointers + rows + 1);
+  return { rows, rowPointers, colIndices: heap.i32.subarray(indices, indices + rowPointers[rows]) };
 }
 
 /**
- * An order of A's columns that keeps its LU factors sparse whichever rows become pivots: the order for AᵀA,
- * whose graph has a clique for each row of A and so need not be formed.
+ * Writes an order of n variables. `pointers` and `indices` list each one's variables or, if there are `cliques`, the
+ * cliques that hold it. Only the kernel uses `scratch`, which is zero, and the two halves of `lists`.
+ *
+ * @param crowded - Lists longer than this would make every step slow. Such variables go last, and such cliques are ignored.
  */
-export function columnOrdering(byRows: Pattern, byColumns: Pattern): Int32Array {
-  return new QuotientGraph(byColumns.rows, byColumns, byRows).order();
+export function minimumDegree(
+  n: number,
+  pointers: number,
+  indices: number,
+  cliques: number,
+  cliquePointers: number,
+  cliqueIndices: number,
+  crowded: number,
+  _scratch: number,
+  _lists: number,
+  _listsSize: number,
+  order: number,
+): void {
+  const members = cliques > 0 ? patternAt(cliques, cliquePointers, cliqueIndices) : undefined;
+  heap.i32.set(new QuotientGraph(n, crowded, patternAt(n, pointers, indices), members).order(), order);
 }

@@ -1,6 +1,8 @@
-import { type Compressed, transposeCompressed } from '@mx/compute/engine';
+import type { Compressed } from '@mx/compute/engine';
 import { type MatrixLike, SingularMatrixError } from '@mx/core';
-import { bindState, newFloats } from '@mx/core/engine';
+import { allocate, bindState, heap, loadFloats, loadInts, reserve, withWorkspace } from '@mx/core/engine';
+import { PANEL } from '../../kernels/constants.js';
+import { kernels } from '../primitives/kernels.js';
 import type { Equilibration } from '../solve/equilibration.js';
 import type { RightHandSide, Solution } from '../solve/right-hand-side.js';
 import {
@@ -10,8 +12,9 @@ import {
   type SparseFactorOptions,
 } from './analysis.js';
 import { columnCounts, eliminationTree, postordered } from './elimination-tree.js';
-import { type LuFactors, solveLuFactors } from './lu-factors.js';
-import { columnOrdering, type Pattern, symmetricOrdering } from './minimum-degree.js';
+import { loadEquilibrated } from './load-equilibrated.js';
+import type { Pattern } from './minimum-degree.js';
+import { columnOrdering, symmetricOrdering } from './ordering.js';
 import {
   equilibrateSparse,
   type SolveOptions,
@@ -20,7 +23,7 @@ import {
   sparseSystem,
   squareSparse,
 } from './sparse-system.js';
-import { type PivotRule, supernodalLu } from './supernodal-lu.js';
+import { type LuFactors, type PivotRule, supernodalLu } from './supernodal-lu.js';
 
 interface LuAnalysis extends SparseAnalysis<'lu'> {
   readonly rule: PivotRule;
@@ -34,31 +37,6 @@ interface LuSystem extends SparseSystem {
 
 /** Entries near 1 may grow this much before refinement can no longer be trusted to repair the solution. */
 const MAX_GROWTH = 1e8;
-
-/** The equilibrated matrix, without its zeros. */
-function scaledMatrix(where: string, a: Compressed, { rowScales, colScales }: Equilibration): Compressed {
-  const { rows, cols } = a;
-  const rowPointers = new Int32Array(rows + 1);
-  const colIndices = new Int32Array(a.values.length);
-  const values = newFloats(where, a.values.length);
-  let count = 0;
-  for (let i = 0; i < rows; i++) {
-    for (let p = a.rowPointers[i], end = a.rowPointers[i + 1]; p < end; p++) {
-      const value = a.values[p] * colScales[a.colIndices[p]] * rowScales[i];
-      if (value === 0) continue;
-      colIndices[count] = a.colIndices[p];
-      values[count++] = value;
-    }
-    rowPointers[i + 1] = count;
-  }
-  return {
-    rows,
-    cols,
-    rowPointers,
-    colIndices: colIndices.subarray(0, count),
-    values: values.subarray(0, count),
-  };
-}
 
 function countDiagonal({ rows, rowPointers, colIndices }: Pattern): number {
   let count = 0;
@@ -86,7 +64,7 @@ function unionOf(a: Pattern, b: Pattern): Pattern {
   return { rows, rowPointers, colIndices: colIndices.subarray(0, count) };
 }
 
-function analyzeColumns(byRows: Compressed, byColumns: Compressed): LuAnalysis {
+function analyzeColumns(byRows: Pattern, byColumns: Pattern): LuAnalysis {
   return {
     kind: 'lu',
     order: columnOrdering(byRows, byColumns),
@@ -98,7 +76,7 @@ function analyzeColumns(byRows: Compressed, byColumns: Compressed): LuAnalysis {
  * For a nearly symmetric pattern with a nearly full diagonal, ordering A + Aᵀ and pivoting on the diagonal
  * gives far less fill, as long as the diagonal holds.
  */
-function analyzeSymmetric(byRows: Compressed, byColumns: Compressed): LuAnalysis | undefined {
+function analyzeSymmetric(byRows: Pattern, byColumns: Pattern): LuAnalysis | undefined {
   const diagonal = countDiagonal(byRows);
   if (diagonal < 0.9 * byRows.rows) return undefined;
   const pattern = unionOf(byRows, byColumns);
@@ -121,13 +99,44 @@ export function solveSparseLu<B extends RightHandSide>(
 ): Solution<B> {
   const { equilibration, order, factors } = system;
   const { rowScales, colScales } = equilibration;
-  const substitute = (x: Float64Array, transposed: boolean): void => {
-    const [before, after] = transposed ? [colScales, rowScales] : [rowScales, colScales];
-    for (let i = 0; i < x.length; i++) x[i] *= before[i];
-    solveLuFactors(factors, order, x, transposed);
-    for (let i = 0; i < x.length; i++) x[i] *= after[i];
-  };
-  return solveSystem('sparseLu.solve', system, substitute, b, options);
+  const where = 'sparseLu.solve';
+  const n = order.length;
+  return withWorkspace(() => {
+    reserve(where, factors.store.length + factors.tables.length + 3 * n);
+    const [tables, base, steps] = [loadInts(factors.tables), loadFloats(factors.store), loadInts(order)];
+    const [scaled, scratch] = [allocate(n), allocate(n + PANEL)];
+    const substitute = (x: Float64Array, transposed: boolean): void => {
+      const [before, after] = transposed ? [colScales, rowScales] : [rowScales, colScales];
+      const { f64 } = heap;
+      for (let i = 0; i < n; i++) f64[scaled + i] = x[i] * before[i];
+      kernels.current.substituteLu(n, tables, base, steps, Number(transposed), scaled, scratch);
+      for (let i = 0; i < n; i++) x[i] = f64[scaled + i] * after[i];
+    };
+    return solveSystem(where, system, substitute, b, options);
+  });
+}
+
+/** Factors with the sparsest pivot rule, and then with stricter ones for as long as the factors fill in or grow too much. */
+function factorStably(
+  where: string,
+  byRows: Pattern,
+  byColumns: Compressed,
+  given: LuAnalysis | undefined,
+): { analysis: LuAnalysis; factors: LuFactors } {
+  let analysis = given ?? analyzeSymmetric(byRows, byColumns) ?? analyzeColumns(byRows, byColumns);
+  let found = supernodalLu(byColumns, analysis.order, analysis.rule);
+  const failed = (): boolean =>
+    found === undefined || (typeof found === 'object' && !(found.growth <= MAX_GROWTH));
+  if (analysis.rule.preferDiagonal && failed()) {
+    analysis = analyzeColumns(byRows, byColumns);
+    found = supernodalLu(byColumns, analysis.order, analysis.rule);
+  }
+  if (failed()) found = supernodalLu(byColumns, analysis.order, { ...analysis.rule, threshold: 1 });
+  if (typeof found !== 'object')
+    throw new SingularMatrixError(`${where}: the matrix is singular: column ${found} depends on others`, {
+      rcond: 0,
+    });
+  return { analysis, factors: found };
 }
 
 /**
@@ -141,26 +150,10 @@ export function sparseLu(a: MatrixLike, options: SparseFactorOptions<'lu'> = {})
   const matrix = squareSparse(where, a);
   checkAnalysis(where, matrix, 'lu', options.analysis);
   const equilibration = equilibrateSparse(matrix);
-  const byRows = scaledMatrix(where, matrix, equilibration);
-  const byColumns = transposeCompressed(byRows);
-
-  let analysis =
-    (options.analysis as LuAnalysis | undefined) ??
-    analyzeSymmetric(byRows, byColumns) ??
-    analyzeColumns(byRows, byColumns);
-  let found = supernodalLu(byColumns, analysis.order, analysis.rule);
-  const failed = (): boolean =>
-    found === undefined || (typeof found === 'object' && !(found.growth <= MAX_GROWTH));
-  if (analysis.rule.preferDiagonal && failed()) {
-    analysis = analyzeColumns(byRows, byColumns);
-    found = supernodalLu(byColumns, analysis.order, analysis.rule);
-  }
-  if (failed()) found = supernodalLu(byColumns, analysis.order, { ...analysis.rule, threshold: 1 });
-  if (typeof found !== 'object')
-    throw new SingularMatrixError(`${where}: the matrix is singular: column ${found} depends on others`, {
-      rcond: 0,
-    });
-
-  const system = { ...sparseSystem(matrix), equilibration, order: analysis.order, factors: found };
-  return { nnz: found.nnz, analysis, solve: bindState(solveSparseLu, system) };
+  const { analysis, factors } = withWorkspace(() => {
+    const { byRows, byColumns } = loadEquilibrated(where, matrix, equilibration);
+    return factorStably(where, byRows, byColumns, options.analysis as LuAnalysis | undefined);
+  });
+  const system = { ...sparseSystem(matrix), equilibration, order: analysis.order, factors };
+  return { nnz: factors.nnz, analysis, solve: bindState(solveSparseLu, system) };
 }

@@ -28,7 +28,20 @@ import {
   TOTALS,
 } from '../../kernels/constants.js';
 import { kernels } from '../primitives/kernels.js';
-import type { LuFactors } from './lu-factors.js';
+
+export interface LuFactors {
+  /**
+   * The values of L and U, and between them lists of 32-bit indices. For each panel, U has `PANEL` values for each row that
+   * reaches it, then its diagonal block, and then the steps of those rows.
+   */
+  readonly store: Float64Array;
+  /** The tables that `kernels/constants.ts` describes. */
+  readonly tables: Int32Array;
+  /** The entries of L and U that are not zero, with both diagonals. */
+  readonly nnz: number;
+  /** The product of the largest magnitudes in L and in U. */
+  readonly growth: number;
+}
 
 export interface PivotRule {
   /** A pivot must be at least this share of its column's largest entry. */
@@ -91,7 +104,6 @@ export function supernodalLu(
     const store = newFloats(WHERE, used);
     store.set(f64.subarray(base, base + used));
     return {
-      n,
       store,
       tables: i32.slice(tables, tables + FACTOR_TABLES * n),
       nnz: f64[totals + ENTRIES],

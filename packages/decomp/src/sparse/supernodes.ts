@@ -2,7 +2,8 @@
 // columns that share their rows and so can be stored and updated as dense blocks.
 
 import { columnCounts, eliminationTree, inversePermutation, postordered } from './elimination-tree.js';
-import { type Pattern, symmetricOrdering } from './minimum-degree.js';
+import type { Pattern } from './minimum-degree.js';
+import { symmetricOrdering } from './ordering.js';
 
 export interface Supernodes {
   /** Index k of the factor is index `order[k]` of the matrix, and `place` is the inverse. */

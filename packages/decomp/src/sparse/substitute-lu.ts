@@ -1,5 +1,6 @@
-// The factors of a sparse LU factorization, and substitution with them.
+// The plain twin of the kernel in `kernels/substitute-lu.ts`. `kernels/constants.ts` describes the tables.
 
+import { heap } from '@mx/core/engine';
 import {
   HEIGHT,
   PANEL,
@@ -11,28 +12,16 @@ import {
   VALUES_AT,
 } from '../../kernels/constants.js';
 
-export interface LuFactors {
+interface Factors {
   readonly n: number;
-  /**
-   * The values of L and U, and between them lists of 32-bit indices. For each panel, U has `PANEL` values for each row that
-   * reaches it, then its diagonal block, and then the steps of those rows.
-   */
-  readonly store: Float64Array;
-  /** The tables that `kernels/constants.ts` describes. */
   readonly tables: Int32Array;
-  /** The entries of L and U that are not zero, with both diagonals. */
-  readonly nnz: number;
-  /** The product of the largest magnitudes in L and in U. */
-  readonly growth: number;
-}
-
-function indicesIn(store: Float64Array): Int32Array {
-  return new Int32Array(store.buffer, store.byteOffset, 2 * store.length);
+  /** Two views of the same memory. */
+  readonly store: Float64Array;
+  readonly indices: Int32Array;
 }
 
 /** Solves L·y = x. `x` has a value for each row and is destroyed; `y` has one for each step. */
-function solveLower({ n, store, tables }: LuFactors, x: Float64Array, y: Float64Array): void {
-  const indices = indicesIn(store);
+function solveLower({ n, tables, store, indices }: Factors, x: Float64Array, y: Float64Array): void {
   for (let k = 0; k < n; k++) {
     const known = x[tables[ROW_IN * n + k]];
     y[k] = known;
@@ -46,8 +35,11 @@ function solveLower({ n, store, tables }: LuFactors, x: Float64Array, y: Float64
 }
 
 /** Solves Lᵀ·x = y, where `y` has a value for each step and `x` one for each row. */
-function solveLowerTransposed({ n, store, tables }: LuFactors, y: Float64Array, x: Float64Array): void {
-  const indices = indicesIn(store);
+function solveLowerTransposed(
+  { n, tables, store, indices }: Factors,
+  y: Float64Array,
+  x: Float64Array,
+): void {
   for (let k = n - 1; k >= 0; k--) {
     const supernode = tables[SUPERNODE_OF * n + k];
     const rows = tables[ROWS_AT * n + supernode];
@@ -60,8 +52,7 @@ function solveLowerTransposed({ n, store, tables }: LuFactors, y: Float64Array, 
 }
 
 /** y ← U⁻¹·y, where `y` is padded with zeros to whole panels. */
-function solveUpper({ n, store, tables }: LuFactors, y: Float64Array): void {
-  const indices = indicesIn(store);
+function solveUpper({ n, tables, store, indices }: Factors, y: Float64Array): void {
   for (let first = y.length - PANEL; first >= 0; first -= PANEL) {
     const upper = tables[UPPER_AT * n + first];
     const block = upper + PANEL * tables[UPPER_COUNT * n + first];
@@ -80,8 +71,7 @@ function solveUpper({ n, store, tables }: LuFactors, y: Float64Array): void {
 }
 
 /** y ← U⁻ᵀ·y, where `y` is padded to whole panels. */
-function solveUpperTransposed({ n, store, tables }: LuFactors, y: Float64Array): void {
-  const indices = indicesIn(store);
+function solveUpperTransposed({ n, tables, store, indices }: Factors, y: Float64Array): void {
   for (let first = 0; first < n; first += PANEL) {
     const upper = tables[UPPER_AT * n + first];
     const block = upper + PANEL * tables[UPPER_COUNT * n + first];
@@ -108,22 +98,32 @@ function solveUpperTransposed({ n, store, tables }: LuFactors, y: Float64Array):
   }
 }
 
-/** x ← A⁻¹·x or A⁻ᵀ·x, for the matrix whose columns were factored in `order`. */
-export function solveLuFactors(
-  factors: LuFactors,
-  order: Int32Array,
-  x: Float64Array,
-  transposed: boolean,
+/** x ← A⁻¹·x or A⁻ᵀ·x, for the matrix whose columns were factored in `order`. `y` is scratch for n + `PANEL` values. */
+export function substituteLu(
+  n: number,
+  tables: number,
+  base: number,
+  order: number,
+  transposed: number,
+  x: number,
+  y: number,
 ): void {
-  const n = order.length;
-  const y = new Float64Array(PANEL * Math.ceil(n / PANEL));
+  const { f64, i32 } = heap;
+  const factors = {
+    n,
+    tables: i32.subarray(tables),
+    store: f64.subarray(base),
+    indices: i32.subarray(2 * base),
+  };
+  const byRows = f64.subarray(x, x + n);
+  const bySteps = f64.subarray(y, y + PANEL * Math.ceil(n / PANEL)).fill(0);
   if (transposed) {
-    for (let k = 0; k < n; k++) y[k] = x[order[k]];
-    solveUpperTransposed(factors, y);
-    solveLowerTransposed(factors, y, x);
+    for (let k = 0; k < n; k++) bySteps[k] = f64[x + i32[order + k]];
+    solveUpperTransposed(factors, bySteps);
+    solveLowerTransposed(factors, bySteps, byRows);
     return;
   }
-  solveLower(factors, x, y);
-  solveUpper(factors, y);
-  for (let k = 0; k < n; k++) x[order[k]] = y[k];
+  solveLower(factors, byRows, bySteps);
+  solveUpper(factors, bySteps);
+  for (let k = 0; k < n; k++) f64[x + i32[order + k]] = bySteps[k];
 }

@@ -1,0 +1,54 @@
+// Orders of elimination that keep sparse factors sparse.
+
+import { allocateInts, heap, loadInts, reserve, withWorkspace } from '@mx/core/engine';
+import { NODE_INTS } from '../../kernels/constants.js';
+import { kernels } from '../primitives/kernels.js';
+import type { Pattern } from './minimum-degree.js';
+
+const NO_CLIQUES: Pattern = { rows: 0, rowPointers: new Int32Array(1), colIndices: new Int32Array(0) };
+
+function orderByDegree(neighbours: Pattern, cliques: Pattern): Int32Array {
+  const n = neighbours.rows;
+  const entries = neighbours.colIndices.length + cliques.colIndices.length;
+  const scratchSize = NODE_INTS * (n + cliques.rows) + 2 * n + 1;
+  const listsSize = Math.ceil(1.25 * entries) + 2 * n;
+  return withWorkspace(() => {
+    reserve('the ordering', (entries + scratchSize) / 2 + listsSize + 2 * n);
+    const pointers = loadInts(neighbours.rowPointers);
+    const indices = loadInts(neighbours.colIndices);
+    const cliquePointers = loadInts(cliques.rowPointers);
+    const cliqueIndices = loadInts(cliques.colIndices);
+    const scratch = allocateInts(scratchSize);
+    const lists = allocateInts(2 * listsSize);
+    const order = allocateInts(n);
+    heap.i32.fill(0, scratch, scratch + scratchSize);
+    const crowded = Math.max(16, 10 * Math.sqrt(n));
+    kernels.current.minimumDegree(
+      n,
+      pointers,
+      indices,
+      cliques.rows,
+      cliquePointers,
+      cliqueIndices,
+      crowded,
+      scratch,
+      lists,
+      listsSize,
+      order,
+    );
+    return heap.i32.slice(order, order + n);
+  });
+}
+
+/** An order of elimination that keeps the Cholesky factor of a symmetric pattern sparse. */
+export function symmetricOrdering(pattern: Pattern): Int32Array {
+  return orderByDegree(pattern, NO_CLIQUES);
+}
+
+/**
+ * An order of A's columns that keeps its LU factors sparse whichever rows become pivots: the order for AᵀA,
+ * whose graph has a clique for each row of A and so need not be formed.
+ */
+export function columnOrdering(byRows: Pattern, byColumns: Pattern): Int32Array {
+  return orderByDegree(byColumns, byRows);
+}
