@@ -4,10 +4,10 @@
 export const MIN_REVISITED_ROWS = 8192;
 
 /** A search is settling after a pass that moves less than this share of the rows. */
-export const SETTLING_SHARE = 0.05;
+export const SETTLING_SHARE = 0.1;
 
 /** A row is a close call if its margin is below this share of the mean margin. */
 export const CLOSE_CALL = 0.1;
 
 /** The most visits to the close calls between two whole passes. */
-export const MAX_REVISITS = 10;
+export const MAX_REVISITS = 30;

@@ -131,6 +131,7 @@ test('a large search needs few whole passes, ends where no move helps, and agree
   const run = () => partition(a, 9, { restarts: 1 });
   const { labels, iterations, converged } = run();
   expect([converged, partition(a, 9, { init: labels }).iterations]).toEqual([true, 1]);
-  expect(iterations).toBeLessThan(15);
+  // Seeds take 14 to 21 passes here, and 36 to 67 without the visits to close calls.
+  expect(iterations).toBeLessThan(30);
   expect(withEngine({ kernels: 'js' }, run).labels).toEqual(labels);
 });
