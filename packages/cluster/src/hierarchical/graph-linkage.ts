@@ -3,7 +3,9 @@
 //
 // The graph only proposes pairs. Their distances are estimated from the clusters' rows, so heights keep the meaning
 // that they have in the exact tree. Pairs wait in a queue. A pair whose clusters have grown is measured again only
-// when it reaches the top, since a union is seldom nearer than its nearer part.
+// when it reaches the top, since a union is seldom nearer than its nearer part. The smaller cluster of a pair owns
+// it, and a cluster drops the pairs that it inherits beyond a fixed number. That keeps the work near linear where
+// clusters share few neighbours, as in text.
 
 import type { Block, NeighborOptions, Neighbors } from '@mx/compute';
 import { type MeasuredNeighbors, resolveNeighbors, rowOf, selectRows } from '@mx/compute/engine';
@@ -68,13 +70,18 @@ export function mergeOnGraph(
   const heights = new Float64Array(2 * n - 1).fill(-Infinity);
   const queue = new PairQueue();
   const wasQueued = recentPairs(n * graph.k);
+  const owned = new Int32Array(2 * n - 1);
+  const mostOwned = Math.max(graph.k, RENEWAL_NEIGHBORS);
   let nextId = n;
 
+  const ownerOf = (a: number, b: number): number => (sizes[a] <= sizes[b] ? a : b);
   const propose = (a: number, b: number, least: number): void => {
     if (a === b || wasQueued(a, b)) return;
     const distance = summaries.distance(rowOfId[a], rowOfId[b]);
     if (!Number.isFinite(distance)) throw notFinite('linkage', distance, rowOfId[a], rowOfId[b]);
-    queue.push(Math.max(distance, least), a, b);
+    const owner = ownerOf(a, b);
+    owned[owner]++;
+    queue.push(Math.max(distance, least), owner, a + b - owner);
   };
   const proposeAll = (ids: Int32Array, { k, indices }: Neighbors): void => {
     for (let p = 0; p < indices.length; p++)
@@ -84,11 +91,12 @@ export function mergeOnGraph(
     while (queue.size > 0 && 2 * n - nextId > count) {
       const { value, first, second } = queue;
       queue.pop();
+      owned[first]--;
       const a = sets.find(first);
       const b = sets.find(second);
       if (a !== first || b !== second) {
         // The farthest pair of two clusters' parts is a pair of theirs too.
-        propose(a, b, method === 'complete' ? value : -Infinity);
+        if (owned[ownerOf(a, b)] < mostOwned) propose(a, b, method === 'complete' ? value : -Infinity);
         continue;
       }
       const [kept, gone] = sizes[a] >= sizes[b] ? [rowOfId[a], rowOfId[b]] : [rowOfId[b], rowOfId[a]];
