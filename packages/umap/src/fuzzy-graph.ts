@@ -76,7 +76,9 @@ export function fuzzyGraph(where: string, neighbors: MeasuredNeighbors): Compres
     for (const { rowPointers, colIndices, values } of [outward, inward]) {
       for (let p = rowPointers[i]; p < rowPointers[i + 1]; p++) {
         const j = colIndices[p];
-        if (placeOf[j] >= start) builder.values[placeOf[j]] += values[p] * (1 - builder.values[placeOf[j]]);
+        // This form rounds alike for both directions, so that an edge is later dropped from both or from neither.
+        if (placeOf[j] >= start)
+          builder.values[placeOf[j]] = 1 - (1 - values[p]) * (1 - builder.values[placeOf[j]]);
         else {
           placeOf[j] = builder.count;
           builder.push(j, values[p]);

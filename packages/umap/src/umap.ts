@@ -94,6 +94,7 @@ export function umap(a: MatrixLike, dimensions = 2, options: UmapOptions = {}): 
     neighbors,
     approximate: neighbors ? approximate : (approximate ?? false),
     seed,
+    signal,
   });
 
   const solver = { maxIterations: MAX_RESTARTS, tolerance, signal };
