@@ -1,6 +1,6 @@
 // Reading files that are not matrices.
 
-import { readFileSync } from 'node:fs';
+import { readFileSync, type Stats, statSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import { FileError } from '@mx/core';
 import { systemReason } from './standard-streams.js';
@@ -15,6 +15,15 @@ export function standardInput(): Promise<Uint8Array> {
 
 export function nameOf(file: string): string {
   return file === '-' ? 'standard input' : file;
+}
+
+/** The facts about a path, or nothing if it cannot be reached. Reading it will then say what is wrong. */
+export function statOf(path: string): Stats | undefined {
+  try {
+    return path === '-' ? undefined : statSync(path);
+  } catch {
+    return undefined;
+  }
 }
 
 /** Runs a call to the file system, and restates its failure as a `FileError`. */

@@ -26,7 +26,7 @@ function run(isTerminal, ...args) {
 
 test.each([
   [['cluster'], /kmeans \[={12} {12}\] 50% step/],
-  [['cluster', '--method', 'hierarchical'], /hierarchical \[={24}\] 100% step 39/],
+  [['cluster', '--method', 'hierarchical', '--metric', 'cosine'], /hierarchical \[={24}\] 100% step 39/],
   [['factor'], /nmf \[ ===\s+\] step 2/],
   [['svd'], /reading \[={24}\] 100%/],
 ])('%j draws a bar on a terminal and clears it, and none in a pipe', (args, bar) => {

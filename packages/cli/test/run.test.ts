@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { kmeans } from '@mx/cluster';
 import { Random } from '@mx/core';
 import { parseMatrix, saveModel, serializeTable } from '@mx/io';
-import { mx, repositoryRoot } from '@mx/testkit';
+import { mx, repositoryRoot, runNode } from '@mx/testkit';
 import { describe, expect, test } from 'vitest';
 import { json, scratch } from './workbench.js';
 
@@ -172,7 +172,13 @@ describe('texts', () => {
     expect(mx('apply', path('body.model'), fresh).stdout).toMatch(/^row,title,cluster\n0,.*,1\n1,"",-1\n$/);
   });
 
-  test('are read from the lines of one file', () => {
+  test('are read from the lines of one file, or of standard input', () => {
+    const piped = runNode(
+      '.',
+      ['packages/cli/dist/mx.js', 'run', '-', '-k', '3', '--json'],
+      texts.join('\n'),
+    );
+    expect(JSON.parse(piped.stdout).labels).toEqual(groups);
     expect(json('run', path('lines.txt', texts.with(9, '').join('\n')), '-k', '3').labels).toEqual(
       groups.with(9, -1),
     );

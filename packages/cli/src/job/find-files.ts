@@ -1,24 +1,16 @@
 // From the paths on the command line to a list of files: patterns are expanded, and folders are listed.
 
-import { existsSync, readdirSync, type Stats, statSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { FileError } from '@mx/core';
 import { formatOfName } from '@mx/io';
-import { accessing } from '../files-in.js';
+import { accessing, statOf } from '../files-in.js';
 import { counted, listed } from '../output.js';
+import { arePlainTexts } from './plain-texts.js';
 import { hasTableFlags, type SourceFlags } from './source-flags.js';
 
 const TEN_X_MATRIX = /matrix\.mtx(\.gz)?$/;
 const LABEL_FILE = /\.(rlabel|clabel|rclass)$/;
-
-/** The facts about a path, or nothing if it cannot be reached. Reading it will then say what is wrong. */
-export function statOf(path: string): Stats | undefined {
-  try {
-    return path === '-' ? undefined : statSync(path);
-  } catch {
-    return undefined;
-  }
-}
 
 async function expand(path: string): Promise<string[]> {
   if (!/[*?[{]/.test(path) || existsSync(path)) return [path];
@@ -41,14 +33,21 @@ function filesBelow(folder: string): string[] {
     });
 }
 
-/** Either the folder's data files, which their endings show, or its other files: whichever it has more of. */
-function chooseFiles(folder: string, all: string[], flags: SourceFlags, notes: string[]): string[] {
+/** Either the folder's data files, which their endings show, or its other files if those are texts and outnumber them. */
+async function chooseFiles(
+  folder: string,
+  all: string[],
+  flags: SourceFlags,
+  notes: string[],
+): Promise<string[]> {
   if (all.length === 0)
     throw new FileError(`cannot read ${folder}: the folder has no files`, { file: folder, cause: undefined });
   if (flags.texts) return all;
   const data = all.filter((file) => formatOfName(file) !== undefined);
   const others = all.filter((file) => formatOfName(file) === undefined && !LABEL_FILE.test(file));
-  const takesData = data.length >= others.length || (data.length > 0 && hasTableFlags(flags));
+  const takesData =
+    data.length >= others.length ||
+    (data.length > 0 && (hasTableFlags(flags) || !(await arePlainTexts(others))));
   const leftOut = takesData ? others : data;
   if (leftOut.length > 0)
     notes.push(
@@ -79,7 +78,7 @@ export async function findFiles(
         continue;
       }
       const all = filesBelow(path).filter((file) => !written.has(resolve(file)));
-      files.push(chooseFiles(path, all, flags, notes));
+      files.push(await chooseFiles(path, all, flags, notes));
     }
   }
   return files.flat();

@@ -3,9 +3,8 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { ParseError } from '@mx/core';
 import { formatOfName, guessContent, parseLabels } from '@mx/io';
-import { accessing, nameOf, readBytes } from '../files-in.js';
+import { accessing, nameOf, readBytes, standardInput, statOf } from '../files-in.js';
 import { counted, listed } from '../output.js';
-import { statOf } from './find-files.js';
 import type { Source } from './source.js';
 import type { TextUnit } from './source-flags.js';
 
@@ -31,12 +30,13 @@ export function hasDataEnding(files: readonly string[]): boolean {
   return files.some((file) => formatOfName(file) !== undefined);
 }
 
-export function arePlainTexts(files: readonly string[]): boolean {
+export async function arePlainTexts(files: readonly string[]): Promise<boolean> {
   if (hasDataEnding(files)) return false;
   const step = Math.ceil(files.length / FILES_EXAMINED);
-  // A pipe cannot be looked into without being used up.
-  const examined = files.filter((file, f) => f % step === 0 && statOf(file)?.isFile());
-  const contents = examined.map((file) => guessContent(headOf(file)));
+  // A named pipe cannot be looked into without being used up.
+  const examined = files.filter((file, f) => f % step === 0 && (file === '-' || statOf(file)?.isFile()));
+  const heads = await Promise.all(examined.map((file) => (file === '-' ? standardInput() : headOf(file))));
+  const contents = heads.map(guessContent);
   const count = (kind: string): number => contents.filter((content) => content === kind).length;
   return count('prose') > count('data');
 }

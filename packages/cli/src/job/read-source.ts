@@ -1,10 +1,10 @@
 // Reads the files of `run` and `apply` as one set of rows.
 
 import { configure, type Matrix, ParseError, type RowBlocks } from '@mx/core';
-import { nameOf } from '../files-in.js';
+import { nameOf, statOf } from '../files-in.js';
 import { type Input, readWithinMemory } from '../input.js';
 import { warn } from '../output.js';
-import { findFiles, statOf } from './find-files.js';
+import { findFiles } from './find-files.js';
 import { matchColumns } from './match-columns.js';
 import { arePlainTexts, hasDataEnding, readPlainTexts } from './plain-texts.js';
 import { checkOutputs } from './result-files.js';
@@ -106,7 +106,7 @@ async function readTables(files: readonly string[], flags: SourceFlags, needs: N
   };
 }
 
-function isPlainText(files: readonly string[], flags: SourceFlags, { texts }: Needs): boolean {
+async function isPlainText(files: readonly string[], flags: SourceFlags, { texts }: Needs): Promise<boolean> {
   if (flags.texts) return true;
   if (hasTableFlags(flags)) return false;
   return texts && texts.textColumn === undefined ? !hasDataEnding(files) : arePlainTexts(files);
@@ -124,7 +124,7 @@ export async function readSource(
   checkOutputs(outputs, files);
   const isOneFile = files.length === 1 && !statOf(paths[0])?.isDirectory();
   const unit = flags.texts ?? needs.texts?.unit ?? (isOneFile ? 'lines' : 'files');
-  const read = isPlainText(files, flags, needs)
+  const read = (await isPlainText(files, flags, needs))
     ? await readPlainTexts(files, unit, flags.encoding)
     : await readTables(files, flags, needs);
   if (textsOf(read) && flags.memory !== undefined)

@@ -18,11 +18,11 @@ export function flagOf({ name, choice }: AnalysisStep): string[] {
 }
 
 /**
- * The arguments as they were given, with the choices spelled out. Two are left to be made again, because giving them
- * changes the work: `--precision` also rounds the file as it is read, and `-k` also sets the size of the sample.
+ * The arguments as they were given, with the choices spelled out. The precision is left to be chosen again, since
+ * `--precision` also rounds the file as it is read.
  */
 export function repeatingCommand(args: readonly string[], steps: readonly AnalysisStep[]): string {
-  const made = steps.filter(({ name, given }) => !given && name !== 'precision' && name !== 'k');
+  const made = steps.filter(({ name, given }) => !given && name !== 'precision');
   const end = args.includes('--') ? args.indexOf('--') : args.length;
   return ['mx', ...args.slice(0, end), ...made.flatMap(flagOf), ...args.slice(end)].map(quoted).join(' ');
 }

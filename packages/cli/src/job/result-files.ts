@@ -5,10 +5,10 @@ import { dirname, join } from 'node:path';
 import { type DenseMatrix, FileError, type Matrix, type RowBlocks } from '@mx/core';
 import { serializeTable } from '@mx/io';
 import type { FileToWrite } from '@mx/io/node';
+import { statOf } from '../files-in.js';
 import { saveFiles } from '../files-out.js';
 import { warn } from '../output.js';
 import { systemReason } from '../standard-streams.js';
-import { statOf } from './find-files.js';
 import type { Source } from './source.js';
 
 const FILE_NAMES = {
