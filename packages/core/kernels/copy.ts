@@ -1,6 +1,7 @@
-// Copies between two blocks whose lines are contiguous.
+// Copies between two blocks whose lines are contiguous, and the preparation of their targets.
 
 import { bytes } from '@mx/kernel-kit';
+import { PAGE_VALUES, TOUCHED_VALUES } from './constants';
 
 export function copyLines(lines: i32, length: i32, from: i32, fromStep: i32, to: i32, toStep: i32): void {
   const pairBytes = bytes(length & ~1);
@@ -55,4 +56,10 @@ export function transposeLines(
     for (let i = j < even ? wholeLines : 0; i < lines; i++)
       store<f64>(bytes(to + j * toStep + i), load<f64>(bytes(from + i * fromStep + j)));
   }
+}
+
+/** An atomic addition counts as a write at once, where a load and then a store would fault twice. */
+export function touchRun(task: i32, _thread: i32, at: i32): void {
+  for (let p = 0; p < TOUCHED_VALUES; p += PAGE_VALUES)
+    atomic.add<i32>(bytes(at + task * TOUCHED_VALUES + p), 0);
 }

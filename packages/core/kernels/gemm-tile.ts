@@ -15,9 +15,15 @@ function storeRow(c: usize, left: v128, right: v128, cols: i32, alpha: f64, beta
 }
 
 /** The same for two vectors of sums of type T. Float32 sums are widened first, so C adds them up in float64. */
-function storeSums<T>(c: usize, left: v128, right: v128, cols: i32, alpha: f64, beta: f64): void {
-  if (sizeof<T>() === 8) storeRow(c, left, right, cols, alpha, beta);
-  else if (cols < 8) {
+export function storeSums<T>(c: usize, left: v128, right: v128, cols: i32, alpha: f64, beta: f64): void {
+  if (sizeof<T>() === 8) {
+    if (cols < 4) storeRow(c, left, right, cols, alpha, beta);
+    else if (beta === 0) storeScaled(c, left, right, f64x2.splat(alpha));
+    else {
+      update(c, left, f64x2.splat(alpha), f64x2.splat(beta));
+      update(c + 16, right, f64x2.splat(alpha), f64x2.splat(beta));
+    }
+  } else if (cols < 8) {
     storeRow(c, widenLow(left), widenHigh(left), min(cols, 4), alpha, beta);
     storeRow(c + 32, widenLow(right), widenHigh(right), cols - 4, alpha, beta);
   } else if (beta === 0) {
@@ -34,10 +40,10 @@ function storeSums<T>(c: usize, left: v128, right: v128, cols: i32, alpha: f64, 
 }
 
 // AssemblyScript folds `offsetof`, so each of these sizes gives `sweepTile` a loop of its own.
-class FourRows {
+export class FourRows {
   four!: u32;
 }
-class SixRows extends FourRows {
+export class SixRows extends FourRows {
   two!: u16;
 }
 

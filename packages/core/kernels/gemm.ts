@@ -3,9 +3,10 @@
 // divided among threads. If either factor is float32, so are the panels; C is always float64.
 
 import { bytes, bytesOf } from '@mx/kernel-kit';
-import { PANEL_DEPTH, SINGLE_A, SINGLE_B } from './constants';
+import { PANEL_DEPTH, SINGLE_A, SINGLE_B, WIDE_SUMS } from './constants';
 import { pack, packSingles, packSixes } from './gemm-packing';
 import { multiplyPanels, multiplySinglePanels } from './gemm-tile';
+import { multiplyWidePanels } from './gemm-wide-tile';
 
 /** Packs lines of a float32 (`single`) or float64 factor into panels of `height` lines and `size` bytes a value. */
 function packLines(
@@ -48,12 +49,13 @@ function multiplyBlock(
   toDiagonal: i32,
   scratch: i32,
   singles: i32,
+  wide: i32,
 ): void {
   const passes = (k + PANEL_DEPTH - 1) / PANEL_DEPTH;
   const step = (k + passes - 1) / passes;
   const size = singles === 0 ? 8 : 4;
   const across = 32 / size;
-  const packedA = bytes(scratch);
+  const packedA = bytes(scratch + WIDE_SUMS);
   const packedB = packedA + ((((m + 3) & ~3) * step * size) as usize);
   const inSixes = ASC_FEATURE_RELAXED_SIMD ? m - (m % 12) : 0;
   const singleA = (singles & SINGLE_A) !== 0;
@@ -68,13 +70,33 @@ function multiplyBlock(
     packLines(size, singleB, b + p * bRow, bCol, bRow, n, depth, across, packedB);
     for (let i = 0, height = 0; i < m; i += height) {
       height = i < inSixes ? 6 : 4;
-      const first = max(0, i + fromDiagonal) & -across;
-      const cols = min(n, i + toDiagonal + height) - first;
+      let first = max(0, i + fromDiagonal) & -across;
+      let cols = min(n, i + toDiagonal + height) - first;
       const rows = min(height, m - i);
       const left = packedA + (i as usize) * lineBytes;
+      const kept = p === 0 ? beta : 1;
+      if (wide && cols >= 2 * across) {
+        const paired = cols & (-2 * across);
+        const panels = packedB + (first as usize) * lineBytes;
+        const to = bytes(c + i * ldc + first);
+        multiplyWidePanels(
+          size,
+          left,
+          panels,
+          depth,
+          to,
+          bytes(ldc),
+          rows,
+          paired,
+          alpha,
+          kept,
+          bytes(scratch),
+        );
+        first += paired;
+        cols -= paired;
+      }
       const right = packedB + (first as usize) * lineBytes;
       const out = bytes(c + i * ldc + first);
-      const kept = p === 0 ? beta : 1;
       if (size === 8) multiplyPanels(left, right, depth, out, bytes(ldc), rows, cols, alpha, kept);
       else multiplySinglePanels(left, right, depth, out, bytes(ldc), rows, cols, alpha, kept);
     }
@@ -103,6 +125,7 @@ export function gemmTile(
   scratch: i32,
   scratchSize: i32,
   singles: i32,
+  wide: i32,
 ): void {
   const tilesAcross = (n + tileCols - 1) / tileCols;
   const i = (task / tilesAcross) * tileRows;
@@ -128,6 +151,7 @@ export function gemmTile(
     part < 0 ? i - j : cols,
     scratch + thread * scratchSize,
     singles,
+    wide,
   );
 }
 
@@ -149,6 +173,7 @@ export function gemmSlice(
   scratch: i32,
   scratchSize: i32,
   singles: i32,
+  wide: i32,
 ): void {
   const p = task * sliceDepth;
   multiplyBlock(
@@ -169,5 +194,6 @@ export function gemmSlice(
     part < 0 ? 0 : n,
     scratch + thread * scratchSize,
     singles,
+    wide,
   );
 }

@@ -19,6 +19,7 @@ export * from './dense/storage.js';
 export { PreciseSum } from './double-double.js';
 export { type Backend, backendFor, installed, type Strided } from './engine/backend.js';
 export * from './engine/exports.js';
+export { allocateZeros, loadFloats, loadInts } from './engine/filled.js';
 export { compileKernels, KernelSet, threadsFor } from './engine/kernel-set.js';
 export { threadCount, usesWasm } from './engine/settings.js';
 export { type AnyView, loadValues, SingleView } from './engine/single-view.js';
@@ -26,13 +27,10 @@ export { View } from './engine/view.js';
 export {
   allocate,
   allocateInts,
-  allocateZeros,
   closeScope,
   heap,
   isInWorkspace,
   isOperationRunning,
-  loadFloats,
-  loadInts,
   openScope,
   reserve,
   suspendScopes,
@@ -50,7 +48,7 @@ export { averageRanks } from './metrics/ranks.js';
 export * from './models.js';
 export * from './precision.js';
 export { largestIn, largestOf } from './primitives/extremes.js';
-export { gemm, gram, SINGLE_TERMS } from './primitives/gemm.js';
+export { gemm, gram, mirrorLower } from './primitives/gemm.js';
 export { gemv } from './primitives/gemv.js';
 export { axpy, dotRuns, scale, TINY } from './primitives/vector.js';
 export { hashCell } from './random.js';

@@ -166,3 +166,17 @@ test('importing compiles and starts nothing, and only a large job starts the poo
     [true, threaded],
   ]);
 });
+
+test('wide vectors that were asked for are either in force, or missing for a stated reason', () => {
+  const script = `
+    import { configure, engineInfo } from '@mx/core';
+    configure({ wideVectors: true });
+    const asked = engineInfo();
+    configure({ kernels: 'js' });
+    console.log(JSON.stringify([asked, engineInfo()]));`;
+  const [asked, plain] = runModule('tools/testkit', script);
+  expect(asked.wideVectors ?? false).toBe(!/wide vectors, because/.test(asked.fallbacks));
+  expect(plain.wideVectors).toBeUndefined();
+  expect(plain.fallbacks.join()).toMatch(/wide vectors, because the JavaScript kernels/);
+  expect(() => configure({ wideVectors: 'yes' })).toThrow(RangeError);
+});

@@ -2,8 +2,9 @@
 
 import { productShape } from '../checks.js';
 import { backendFor, type Strided } from '../engine/backend.js';
+import { loadFloats } from '../engine/filled.js';
 import { View } from '../engine/view.js';
-import { loadFloats, reserve, withWorkspace } from '../engine/workspace.js';
+import { reserve, withWorkspace } from '../engine/workspace.js';
 import type { Matrix } from '../interfaces.js';
 import { gemm } from '../primitives/gemm.js';
 import { gemv } from '../primitives/gemv.js';

@@ -10,3 +10,4 @@ export { type OpenJob, poolObserver } from './pool.js';
 export { recordFallback, requested } from './settings.js';
 export { builtin } from './system.js';
 export { prepareWebThreads } from './web-crew.js';
+export { wantsWideVectors, wideTrial } from './wide-vectors.js';

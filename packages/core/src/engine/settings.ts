@@ -7,7 +7,7 @@ export const MAX_THREADS = 256;
 /** More threads than this rarely pay for their start-up, so going beyond it is the user's choice. */
 const MAX_DEFAULT_THREADS = 8;
 
-export const requested: { threads?: number; kernels?: 'wasm' | 'js' } = {};
+export const requested: { threads?: number; kernels?: 'wasm' | 'js'; wideVectors?: boolean } = {};
 
 /** Whether the runtime compiles a function that applies `opcode` to three vectors of zeros. */
 function compiles(opcode: number[]): boolean {

@@ -1,6 +1,7 @@
 import { copyStrided, newFloats } from '../arrays.js';
 import { newStorage, type RowMajor } from '../dense/storage.js';
 import { kernels } from '../primitives/kernels.js';
+import { touchPages } from './filled.js';
 import { allocate, heap, withWorkspace } from './workspace.js';
 
 /** From this many values on, a copy is worth a kernel. */
@@ -56,6 +57,7 @@ export class View {
   /** Overwrites this view with row-major values. */
   load(data: Float64Array): this {
     const { rows, cols } = this;
+    this.touch();
     if (this.isLargeByColumns())
       this.inPanels((part, panel, top) => part.copy(panel.load(data.subarray(top * cols))));
     else copyStrided(rows, cols, data, 0, cols, 1, heap.f64, this.at, this.rowStep, this.colStep);
@@ -70,6 +72,7 @@ export class View {
       copyStrided(rows, cols, h, source.at, source.rowStep, source.colStep, h, at, rowStep, colStep);
       return this;
     }
+    this.touch();
     const byRows = source.colStep === 1;
     const copy = kernels.current[byRows === (colStep === 1) ? 'copyLines' : 'transposeLines'];
     const step = colStep === 1 ? rowStep : colStep;
@@ -122,6 +125,12 @@ export class View {
       this.inPanels((part, panel, top) => panel.copy(part).readInto(data.subarray(top * cols)));
     else copyStrided(rows, cols, heap.f64, this.at, this.rowStep, this.colStep, data, 0, cols, 1);
     return data;
+  }
+
+  /** Prepares this view for being overwritten, if it is one run of values. */
+  private touch(): void {
+    const { at, rows, cols, rowStep, colStep } = this;
+    if (colStep === 1 ? rowStep === cols : colStep === rows) touchPages(at, rows * cols);
   }
 
   private isLargeByColumns(): boolean {

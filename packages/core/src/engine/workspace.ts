@@ -103,29 +103,9 @@ export function allocate(count: number): number {
   return at;
 }
 
-export function allocateZeros(count: number): number {
-  const at = allocate(count);
-  heap.f64.fill(0, at, at + count);
-  return at;
-}
-
 /** The offset in `heap.i32` of `count` uninitialised integers. */
 export function allocateInts(count: number): number {
   return 2 * allocate(Math.ceil(count / 2));
-}
-
-/** Copies values into the workspace and returns their offset in `heap.f64`. */
-export function loadFloats(values: Float64Array): number {
-  const at = allocate(values.length);
-  heap.f64.set(values, at);
-  return at;
-}
-
-/** Copies integers into the workspace and returns their offset in `heap.i32`. */
-export function loadInts(values: Int32Array): number {
-  const at = allocateInts(values.length);
-  heap.i32.set(values, at);
-  return at;
 }
 
 /** Copies out the values of a suspended operation, before another one overwrites them. */

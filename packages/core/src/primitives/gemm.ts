@@ -1,15 +1,18 @@
 // Divides a matrix product into tasks for the kernels.
 
-import { PANEL_DEPTH, SINGLE_A, SINGLE_B } from '../../kernels/constants.js';
+import { PANEL_DEPTH, SINGLE_A, SINGLE_B, WIDE_SUMS } from '../../kernels/constants.js';
 import { backendFor, type Strided } from '../engine/backend.js';
+import { allocateZeros } from '../engine/filled.js';
 import { threadsFor } from '../engine/kernel-set.js';
 import { threadCount } from '../engine/settings.js';
 import type { AnyView } from '../engine/single-view.js';
 import type { View } from '../engine/view.js';
-import { allocate, allocateZeros, heap, withWorkspace } from '../engine/workspace.js';
+import { usesWideVectors } from '../engine/wide-vectors.js';
+import { allocate, heap, withWorkspace } from '../engine/workspace.js';
 import { gemv } from './gemv.js';
 import { kernels } from './kernels.js';
 import { plainProduct } from './twins.js';
+import { wideTileWins } from './wide-trial.js';
 
 /** Up to this many multiplications, a plain loop beats packing. */
 const PLAIN_PRODUCT = 150;
@@ -22,6 +25,8 @@ const MIN_TILE = 48;
 const SLICED_CELLS = 128 * 128;
 const MIN_SLICE_DEPTH = 1024;
 const MAX_SLICES = 32;
+/** A product with this many multiplications repays the trial of the wide tile. */
+const TRIAL_PRODUCT = 2e7;
 
 /** The part of a result that is wanted. Entries outside it may be overwritten too. */
 export type Part = 'all' | 'lower' | 'upper';
@@ -36,8 +41,9 @@ function strided({ at, rows, cols, rowStep, colStep }: View): Strided {
   return { data: heap.f64.subarray(at), rows, cols, rowStep, colStep };
 }
 
-/** The most terms that a product sums in float32, for callers that bound its rounding error. */
-export const SINGLE_TERMS: number = PANEL_DEPTH;
+function wideFor(multiplications: number): number {
+  return Number(usesWideVectors(multiplications >= TRIAL_PRODUCT ? wideTileWins : undefined));
+}
 
 function singlesOf(a: AnyView, b: AnyView): number {
   return (a.single ? SINGLE_A : 0) | (b.single ? SINGLE_B : 0);
@@ -67,6 +73,11 @@ export function gemm(alpha: number, a: AnyView, b: AnyView, beta: number, c: Vie
 /** C ← AᵀA, exactly symmetric, at half the cost of a general product. */
 export function gram(a: AnyView, c: View): void {
   gemm(1, a.t, a, 0, c, 'lower');
+  mirrorLower(c);
+}
+
+/** Copies the lower triangle of a square matrix over the upper one. */
+export function mirrorLower(c: View): void {
   const h = heap.f64;
   for (let i = 0; i < c.rows; i++) for (let j = 0; j < i; j++) h[c.offset(j, i)] = h[c.offset(i, j)];
 }
@@ -120,9 +131,11 @@ function multiplyByTiles(alpha: number, a: AnyView, b: AnyView, beta: number, c:
   }
   const tileRows = roundUp(Math.ceil(m / down));
   const singles = singlesOf(a, b);
-  const tileCols = singles ? 8 * Math.ceil(n / across / 8) : roundUp(Math.ceil(n / across));
+  const wide = wideFor(m * n * k);
+  const lanes = (singles ? 8 : 4) * (1 + wide);
+  const tileCols = lanes * Math.ceil(n / across / lanes);
   const tasks = Math.ceil(m / tileRows) * Math.ceil(n / tileCols);
-  const scratchSize = (tileRows + tileCols) * Math.min(k, PANEL_DEPTH) + 16;
+  const scratchSize = (tileRows + tileCols) * Math.min(k, PANEL_DEPTH) + WIDE_SUMS + 16;
   const scratch = allocate(scratchSize * (threads > 1 ? threadCount() : 1));
   kernels.run('gemmTile', tasks, threads, {
     m,
@@ -144,6 +157,7 @@ function multiplyByTiles(alpha: number, a: AnyView, b: AnyView, beta: number, c:
     scratch,
     scratchSize,
     singles,
+    wide,
   });
 }
 
@@ -153,7 +167,7 @@ function multiplyBySlices(alpha: number, a: AnyView, b: AnyView, beta: number, c
   const sliceDepth = Math.max(MIN_SLICE_DEPTH, Math.ceil(k / MAX_SLICES));
   const slices = Math.ceil(k / sliceDepth);
   const partials = allocateZeros(slices * m * n);
-  const scratchSize = (roundUp(m) + roundUp(n)) * PANEL_DEPTH;
+  const scratchSize = (roundUp(m) + roundUp(n)) * PANEL_DEPTH + WIDE_SUMS;
   const scratch = allocate(scratchSize * threadCount());
   kernels.run('gemmSlice', slices, threadsFor(2 * m * n * k), {
     m,
@@ -171,6 +185,7 @@ function multiplyBySlices(alpha: number, a: AnyView, b: AnyView, beta: number, c
     scratch,
     scratchSize,
     singles: singlesOf(a, b),
+    wide: wideFor(m * n * k),
   });
   const { axpy } = kernels.current;
   for (let slice = 1; slice < slices; slice++) axpy(m * n, 1, partials + slice * m * n, partials);

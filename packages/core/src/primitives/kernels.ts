@@ -11,6 +11,7 @@ import {
   gemvByRows,
   narrow,
   scale,
+  touchRun,
   transposeLines,
   widen,
 } from './twins.js';
@@ -26,6 +27,7 @@ export const kernels = new KernelSet(binaries, {
   gemvByRows,
   narrow,
   scale,
+  touchRun,
   transposeLines,
   widen,
 });

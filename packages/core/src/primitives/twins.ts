@@ -1,6 +1,6 @@
 // Plain twins of the kernels in `kernels/`, with the same names and arguments. They define what each does.
 
-import { SINGLE_A, SINGLE_B } from '../../kernels/constants.js';
+import { PAGE_VALUES, SINGLE_A, SINGLE_B, TOUCHED_VALUES } from '../../kernels/constants.js';
 import { copyStrided } from '../arrays.js';
 import { heap } from '../engine/workspace.js';
 
@@ -57,6 +57,7 @@ export function gemmTile(
   _scratch: number,
   _scratchSize: number,
   singles: number,
+  _wide: number,
 ): void {
   const h = heap.f64;
   const tilesAcross = Math.ceil(n / tileCols);
@@ -105,6 +106,7 @@ export function gemmSlice(
   scratch: number,
   scratchSize: number,
   singles: number,
+  _wide: number,
 ): void {
   const p = task * sliceDepth;
   const depth = Math.min(sliceDepth, k - p);
@@ -130,6 +132,7 @@ export function gemmSlice(
     scratch,
     scratchSize,
     singles,
+    0,
   );
 }
 
@@ -202,6 +205,11 @@ export function extremes(n: number, x: number, out: number): void {
   }
   h[out] = least;
   h[out + 1] = most;
+}
+
+/** Writes to each page of a task's part of a run, without changing it. */
+export function touchRun(task: number, _thread: number, at: number): void {
+  for (let p = 0; p < TOUCHED_VALUES; p += PAGE_VALUES) heap.i32[2 * (at + task * TOUCHED_VALUES + p)] |= 0;
 }
 
 /** Copies contiguous lines that lie the given steps apart. */
