@@ -1,18 +1,34 @@
 // Products of a CSR matrix with a dense one whose rows are contiguous.
 
-import { bytes, intAt, madd, splatAt } from '@mx/kernel-kit';
+import { bytes, intAt, madd, putInt, splatAt } from '@mx/kernel-kit';
 
 /**
  * Defines a row's sum over `pairs` pairs of columns, all held in registers. `Width` is a class whose size in
  * bytes is the number of pairs: AssemblyScript folds `offsetof`, which gives one loop for each width.
  */
-function gatherPairs<Width>(index: usize, end: usize, value: usize, b: usize, ldb: usize, c: usize): void {
+function gatherPairs<Width>(
+  index: usize,
+  end: usize,
+  value: usize,
+  b: usize,
+  ldb: usize,
+  c: usize,
+  resume: bool,
+): void {
   let s0 = f64x2.splat(0);
   let s1 = s0;
   let s2 = s0;
   let s3 = s0;
   let s4 = s0;
   let s5 = s0;
+  if (resume) {
+    s0 = v128.load(c);
+    if (offsetof<Width>() > 1) s1 = v128.load(c, 16);
+    if (offsetof<Width>() > 2) s2 = v128.load(c, 32);
+    if (offsetof<Width>() > 3) s3 = v128.load(c, 48);
+    if (offsetof<Width>() > 4) s4 = v128.load(c, 64);
+    if (offsetof<Width>() > 5) s5 = v128.load(c, 80);
+  }
   for (; index < end; index += 4, value += 8) {
     const row = b + (load<u32>(index) as usize) * ldb;
     const x = splatAt(value);
@@ -62,6 +78,38 @@ function gatherSingle(index: usize, end: usize, value: usize, b: usize, ldb: usi
   return even + odd;
 }
 
+/** Sums the rows of B that entries `first` up to `last` pick into a row of C, or with `resume` adds them to it. */
+function gatherEntries(
+  first: i32,
+  last: i32,
+  indices: i32,
+  values: i32,
+  width: i32,
+  b: i32,
+  ldb: i32,
+  to: usize,
+  resume: bool,
+): void {
+  const step = bytes(ldb);
+  const index = ((indices + first) as usize) << 2;
+  const end = ((indices + last) as usize) << 2;
+  const value = bytes(values + first);
+  let from = bytes(b);
+  for (let left = width >> 1; left > 0; ) {
+    const count = left <= 6 ? left : left < 12 ? (left + 1) >> 1 : 6;
+    if (count === 6) gatherPairs<Six>(index, end, value, from, step, to, resume);
+    else if (count === 5) gatherPairs<Five>(index, end, value, from, step, to, resume);
+    else if (count === 4) gatherPairs<Four>(index, end, value, from, step, to, resume);
+    else if (count === 3) gatherPairs<Three>(index, end, value, from, step, to, resume);
+    else if (count === 2) gatherPairs<Two>(index, end, value, from, step, to, resume);
+    else gatherPairs<One>(index, end, value, from, step, to, resume);
+    left -= count;
+    from += bytes(2 * count);
+    to += bytes(2 * count);
+  }
+  if (width & 1) store<f64>(to, (resume ? load<f64>(to) : 0) + gatherSingle(index, end, value, from, step));
+}
+
 export function gatherRows(
   task: i32,
   _thread: i32,
@@ -76,31 +124,52 @@ export function gatherRows(
   c: i32,
   ldc: i32,
 ): void {
-  const step = bytes(ldb);
-  const pairs = width >> 1;
-  const passes = (pairs + 5) / 6;
-  const last = intAt(bounds + task + 1);
-  for (let i = intAt(bounds + task); i < last; i++) {
-    const row = selection < 0 ? i : intAt(selection + i);
-    const first = intAt(pointers + row);
-    const index = ((indices + first) as usize) << 2;
-    const end = ((indices + intAt(pointers + row + 1)) as usize) << 2;
-    const value = bytes(values + first);
-    let from = bytes(b);
-    let to = bytes(c + i * ldc);
-    for (let left = pairs, pass = passes; pass > 0; pass--) {
-      const count = pass === 1 ? left : (left + pass - 1) / pass;
-      if (count === 6) gatherPairs<Six>(index, end, value, from, step, to);
-      else if (count === 5) gatherPairs<Five>(index, end, value, from, step, to);
-      else if (count === 4) gatherPairs<Four>(index, end, value, from, step, to);
-      else if (count === 3) gatherPairs<Three>(index, end, value, from, step, to);
-      else if (count === 2) gatherPairs<Two>(index, end, value, from, step, to);
-      else gatherPairs<One>(index, end, value, from, step, to);
-      left -= count;
-      from += bytes(2 * count);
-      to += bytes(2 * count);
+  for (let i = intAt(bounds + task), last = intAt(bounds + task + 1); i < last; i++) {
+    const row = pointers + (selection < 0 ? i : intAt(selection + i));
+    gatherEntries(intAt(row), intAt(row + 1), indices, values, width, b, ldb, bytes(c + i * ldc), false);
+  }
+}
+
+export function gatherInBands(
+  task: i32,
+  _thread: i32,
+  bounds: i32,
+  pointers: i32,
+  indices: i32,
+  values: i32,
+  width: i32,
+  b: i32,
+  ldb: i32,
+  c: i32,
+  ldc: i32,
+  bands: i32,
+  bandRows: i32,
+  cursors: i32,
+): void {
+  // Each long row gets two integers in this list: its index, and its first entry that has not been summed yet.
+  const list = cursors + 2 * intAt(bounds + task);
+  let listEnd = list;
+  for (let i = intAt(bounds + task), last = intAt(bounds + task + 1); i < last; i++) {
+    const first = intAt(pointers + i);
+    const end = intAt(pointers + i + 1);
+    if (end - first < 2 * bands)
+      gatherEntries(first, end, indices, values, width, b, ldb, bytes(c + i * ldc), false);
+    else {
+      putInt(listEnd++, i);
+      putInt(listEnd++, first);
     }
-    if (width & 1) store<f64>(to, gatherSingle(index, end, value, from, step));
+  }
+  for (let band = 0; band < bands; band++) {
+    const limit = band === bands - 1 ? i32.MAX_VALUE : (band + 1) * bandRows;
+    for (let at = list; at < listEnd; at += 2) {
+      const i = intAt(at);
+      const first = intAt(at + 1);
+      let last = first;
+      for (const end = intAt(pointers + i + 1); last < end && intAt(indices + last) < limit; ) last++;
+      if (band > 0 && last === first) continue;
+      gatherEntries(first, last, indices, values, width, b, ldb, bytes(c + i * ldc), band > 0);
+      putInt(at + 1, last);
+    }
   }
 }
 

@@ -17,7 +17,83 @@ function storeLanes<T>(at: usize, left: v128, right: v128, count: i32): void {
   if (count > 6) storePair(at + 48, widenHigh(right), count - 6);
 }
 
-/** Four rows against one panel of B at a time. At the lower edge, a row is repeated. */
+/** A fused multiply-add needs more sums under way to keep busy, and leaves a register free for them. */
+const TILE_ROWS = ASC_FEATURE_RELAXED_SIMD ? 6 : 4;
+
+// AssemblyScript folds `offsetof`, so each of these sizes gives `dotsWithPanel` a loop of its own.
+class OneVector {
+  one!: u8;
+}
+class TwoVectors extends OneVector {
+  two!: u8;
+}
+
+function rowAddress<T>(data: i32, cols: i32, selection: i32, r: i32): usize {
+  return bytesOf<T>(data + cols * (selection < 0 ? r : intAt(selection + r)));
+}
+
+/** A tile of rows from r on, against the first `count` columns of one panel of B. Beyond `last`, that row is repeated. */
+function dotsWithPanel<T, Width>(
+  r: i32,
+  last: i32,
+  cols: i32,
+  data: i32,
+  selection: i32,
+  panel: usize,
+  count: i32,
+  c: i32,
+  ldc: i32,
+): void {
+  const x0 = rowAddress<T>(data, cols, selection, r);
+  const x1 = rowAddress<T>(data, cols, selection, min(r + 1, last));
+  const x2 = rowAddress<T>(data, cols, selection, min(r + 2, last));
+  const x3 = rowAddress<T>(data, cols, selection, min(r + 3, last));
+  const x4 = rowAddress<T>(data, cols, selection, min(r + 4, last));
+  const x5 = rowAddress<T>(data, cols, selection, min(r + 5, last));
+  let s00 = f64x2.splat(0);
+  let s01 = s00;
+  let s10 = s00;
+  let s11 = s00;
+  let s20 = s00;
+  let s21 = s00;
+  let s30 = s00;
+  let s31 = s00;
+  let s40 = s00;
+  let s41 = s00;
+  let s50 = s00;
+  let s51 = s00;
+  for (let j: usize = 0, end = bytesOf<T>(cols); j < end; j += sizeof<T>(), panel += 32) {
+    const left = v128.load(panel);
+    const right = offsetof<Width>() > 1 ? v128.load(panel, 16) : left;
+    let x = v128.load_splat<T>(x0 + j);
+    s00 = maddOf<T>(x, left, s00);
+    if (offsetof<Width>() > 1) s01 = maddOf<T>(x, right, s01);
+    x = v128.load_splat<T>(x1 + j);
+    s10 = maddOf<T>(x, left, s10);
+    if (offsetof<Width>() > 1) s11 = maddOf<T>(x, right, s11);
+    x = v128.load_splat<T>(x2 + j);
+    s20 = maddOf<T>(x, left, s20);
+    if (offsetof<Width>() > 1) s21 = maddOf<T>(x, right, s21);
+    x = v128.load_splat<T>(x3 + j);
+    s30 = maddOf<T>(x, left, s30);
+    if (offsetof<Width>() > 1) s31 = maddOf<T>(x, right, s31);
+    if (TILE_ROWS > 4) {
+      x = v128.load_splat<T>(x4 + j);
+      s40 = maddOf<T>(x, left, s40);
+      if (offsetof<Width>() > 1) s41 = maddOf<T>(x, right, s41);
+      x = v128.load_splat<T>(x5 + j);
+      s50 = maddOf<T>(x, left, s50);
+      if (offsetof<Width>() > 1) s51 = maddOf<T>(x, right, s51);
+    }
+  }
+  storeLanes<T>(bytes(c + r * ldc), s00, s01, count);
+  if (r + 1 <= last) storeLanes<T>(bytes(c + (r + 1) * ldc), s10, s11, count);
+  if (r + 2 <= last) storeLanes<T>(bytes(c + (r + 2) * ldc), s20, s21, count);
+  if (r + 3 <= last) storeLanes<T>(bytes(c + (r + 3) * ldc), s30, s31, count);
+  if (TILE_ROWS > 4 && r + 4 <= last) storeLanes<T>(bytes(c + (r + 4) * ldc), s40, s41, count);
+  if (TILE_ROWS > 4 && r + 5 <= last) storeLanes<T>(bytes(c + (r + 5) * ldc), s50, s51, count);
+}
+
 function dotsOfRows<T>(
   top: i32,
   last: i32,
@@ -30,45 +106,11 @@ function dotsOfRows<T>(
   ldc: i32,
 ): void {
   const across = (32 / sizeof<T>()) as i32;
-  const end = bytesOf<T>(cols);
-  for (let r = top; r <= last; r += 4) {
-    const r1 = min(r + 1, last);
-    const r2 = min(r + 2, last);
-    const r3 = min(r + 3, last);
-    const x0 = bytesOf<T>(data + cols * (selection < 0 ? r : intAt(selection + r)));
-    const x1 = bytesOf<T>(data + cols * (selection < 0 ? r1 : intAt(selection + r1)));
-    const x2 = bytesOf<T>(data + cols * (selection < 0 ? r2 : intAt(selection + r2)));
-    const x3 = bytesOf<T>(data + cols * (selection < 0 ? r3 : intAt(selection + r3)));
-    let p = bytes(panels);
-    for (let t = 0; t < width; t += across) {
-      let s00 = f64x2.splat(0);
-      let s01 = s00;
-      let s10 = s00;
-      let s11 = s00;
-      let s20 = s00;
-      let s21 = s00;
-      let s30 = s00;
-      let s31 = s00;
-      for (let j: usize = 0; j < end; j += sizeof<T>(), p += 32) {
-        const left = v128.load(p);
-        const right = v128.load(p, 16);
-        let x = v128.load_splat<T>(x0 + j);
-        s00 = maddOf<T>(x, left, s00);
-        s01 = maddOf<T>(x, right, s01);
-        x = v128.load_splat<T>(x1 + j);
-        s10 = maddOf<T>(x, left, s10);
-        s11 = maddOf<T>(x, right, s11);
-        x = v128.load_splat<T>(x2 + j);
-        s20 = maddOf<T>(x, left, s20);
-        s21 = maddOf<T>(x, right, s21);
-        x = v128.load_splat<T>(x3 + j);
-        s30 = maddOf<T>(x, left, s30);
-        s31 = maddOf<T>(x, right, s31);
-      }
-      storeLanes<T>(bytes(c + r * ldc + t), s00, s01, width - t);
-      storeLanes<T>(bytes(c + r1 * ldc + t), s10, s11, width - t);
-      storeLanes<T>(bytes(c + r2 * ldc + t), s20, s21, width - t);
-      storeLanes<T>(bytes(c + r3 * ldc + t), s30, s31, width - t);
+  for (let r = top; r <= last; r += TILE_ROWS) {
+    for (let t = 0, panel = bytes(panels); t < width; t += across, panel += bytes(4 * cols)) {
+      if (2 * (width - t) > across)
+        dotsWithPanel<T, TwoVectors>(r, last, cols, data, selection, panel, width - t, c + t, ldc);
+      else dotsWithPanel<T, OneVector>(r, last, cols, data, selection, panel, width - t, c + t, ldc);
     }
   }
 }

@@ -1,7 +1,7 @@
 // The two products of a projection of four long columns W against many columns Q. With so narrow a result, packing
 // Q as a general product does would take as long as the arithmetic, so it is read where it lies.
 
-import { bytes, madd, splatAt, sumLanes } from '@mx/kernel-kit';
+import { bytes, intAt, madd, splatAt, sumLanes } from '@mx/kernel-kit';
 
 /** Two columns of Q at a time; an odd last one is taken twice. */
 export function overlapsWithFour(
@@ -84,6 +84,7 @@ export function subtractFromFour(
   n: i32,
   count: i32,
   q: i32,
+  columns: i32,
   w: i32,
   parts: i32,
   chunk: i32,
@@ -103,7 +104,8 @@ export function subtractFromFour(
       let b1 = a0;
       let b2 = a0;
       let b3 = a0;
-      for (let f = bytes(parts + j), p = bytes(q + j * n + i); f < end; f += 8, p += step) {
+      for (let f = bytes(parts + j), listed = columns + j; f < end; f += 8, listed++) {
+        const p = bytes(q + intAt(listed) * n + i);
         const x = v128.load(p);
         const y = v128.load(p, 16);
         let z = splatAt(f);
@@ -129,7 +131,7 @@ export function subtractFromFour(
       for (let c = 0; c < 4; c++) {
         let sum: f64 = 0;
         for (let l = j; l < min(count, j + STREAMS); l++)
-          sum += load<f64>(bytes(q + l * n + i)) * load<f64>(bytes(parts + c * count + l));
+          sum += load<f64>(bytes(q + intAt(columns + l) * n + i)) * load<f64>(bytes(parts + c * count + l));
         store<f64>(bytes(w + c * n + i), load<f64>(bytes(w + c * n + i)) - sum);
       }
     }

@@ -32,6 +32,26 @@ export function gatherRows(
   }
 }
 
+/** The same product for all rows. The kernel sums its long rows over one band of `bandRows` rows of B at a time. */
+export function gatherInBands(
+  task: number,
+  thread: number,
+  bounds: number,
+  pointers: number,
+  indices: number,
+  values: number,
+  width: number,
+  b: number,
+  ldb: number,
+  c: number,
+  ldc: number,
+  _bands: number,
+  _bandRows: number,
+  _cursors: number,
+): void {
+  gatherRows(task, thread, bounds, -1, pointers, indices, values, width, b, ldb, c, ldc);
+}
+
 /** Rows `bounds[task]` up to `bounds[task + 1]` of C ← Aᵀ·B. */
 export function scatterRows(
   task: number,

@@ -41,7 +41,7 @@ export function denseTimes(a: AnyView, selection: number, b: View, c: View): voi
       width: b.cols,
       c: c.at,
       ldc: c.rowStep,
-      chunk: 4 * Math.ceil(c.rows / (4 * tasks)),
+      chunk: 12 * Math.ceil(c.rows / (12 * tasks)),
     });
   });
 }

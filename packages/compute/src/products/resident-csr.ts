@@ -16,6 +16,10 @@ const TASKS_PER_THREAD = 4;
 /** Column indices sampled to divide a transposed product evenly. */
 const SAMPLES = 256;
 
+/** A band of a dense factor has this many values (2 MiB), and a factor of fewer bands than this is not divided. */
+const BAND_VALUES = 1 << 18;
+const MIN_BANDS = 4;
+
 /** The columns that a product with AᵀA takes at a time. */
 export const NORMAL_WIDTH = 4;
 /** It is divided into at most this many parts, each of at least `PART_ENTRIES` entries for each column of A. */
@@ -58,6 +62,38 @@ export class ResidentCsr {
     withWorkspace(() => {
       const bounds = this.balancedRows(tasks);
       this.gather(tasks, threads, bounds, -1, b, c);
+    });
+  }
+
+  /**
+   * C ← A·B, for an A whose long rows reach all over a large B, as the common words of a collection do. Taking one
+   * band of B's rows at a time keeps that band in cache.
+   */
+  timesInBands(b: View, c: View): void {
+    const bandRows = Math.ceil(BAND_VALUES / b.cols);
+    const bands = Math.ceil(b.rows / bandRows);
+    if (bands < MIN_BANDS) {
+      this.times(b, c);
+      return;
+    }
+    const threads = this.threadsFor(b);
+    const tasks = threads === 1 ? 1 : TASKS_PER_THREAD * threads;
+    withWorkspace(() => {
+      const { pointers, indices, values } = this;
+      kernels.run('gatherInBands', tasks, threads, {
+        bounds: this.balancedRows(tasks),
+        pointers,
+        indices,
+        values,
+        width: b.cols,
+        b: b.at,
+        ldb: b.rowStep,
+        c: c.at,
+        ldc: c.rowStep,
+        bands,
+        bandRows,
+        cursors: allocateInts(2 * this.rows),
+      });
     });
   }
 

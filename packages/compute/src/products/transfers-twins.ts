@@ -11,8 +11,10 @@ function transfer(line: number, change: number, value: number): void {
   if (i32[change + 2] >= 0) f64[line + i32[change + 2]] += value;
 }
 
-/** Makes the changes for dense rows, which with `single` are float32. */
+/** Makes the changes in a chunk of the columns of dense rows, which with `single` are float32. */
 export function transferDense(
+  task: number,
+  _thread: number,
   single: number,
   count: number,
   changes: number,
@@ -20,10 +22,11 @@ export function transferDense(
   data: number,
   sums: number,
   width: number,
+  chunk: number,
 ): void {
   const values = single ? heap.f32 : heap.f64;
   for (let change = changes; change < changes + 3 * count; change += 3)
-    for (let j = 0; j < cols; j++)
+    for (let j = task * chunk; j < Math.min(cols, (task + 1) * chunk); j++)
       transfer(sums + j * width, change, values[data + cols * heap.i32[change] + j]);
 }
 

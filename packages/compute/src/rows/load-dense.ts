@@ -2,51 +2,70 @@
 
 import {
   type AnyView,
-  axpy,
+  allocateZeros,
   heap,
-  loadValues,
+  loadFloats,
   normalize,
   reserve,
   SingleView,
-  scale,
+  threadsFor,
   View,
   withWorkspace,
 } from '@mx/core/engine';
 import type { DenseBlock } from '../blocks/block.js';
+import { kernels } from '../kernels.js';
 import type { Frame } from './frame.js';
 
-/** The rows pass through in panels of about this many values, which stay in cache for all of the frame's steps. */
-const PANEL_VALUES = 1 << 13;
+/** Raw rows enter the workspace in panels of about this many values, which stay in cache until a kernel reads them. */
+const PANEL_VALUES = 1 << 17;
+
+/** Shows `visit` one panel of the rows after another, as they are stored or else in float64, with its first row. */
+export function forEachRawPanel(
+  { rows, cols, data, precision }: DenseBlock,
+  widened: boolean,
+  visit: (panel: AnyView, top: number) => void,
+): void {
+  // Copying into shared memory is several times as slow from an address that is not a multiple of eight.
+  const height = Math.min(rows, 2 * Math.ceil(PANEL_VALUES / Math.max(2, 2 * cols)));
+  withWorkspace(() => {
+    const staging = (precision === 'single' && !widened ? SingleView : View).byRows(height, cols);
+    for (let top = 0; top < rows; top += height) {
+      const count = Math.min(height, rows - top);
+      (staging.single ? heap.f32 : heap.f64).set(data.subarray(top * cols, (top + count) * cols), staging.at);
+      visit(staging.block(0, 0, count), top);
+    }
+  });
+}
 
 /**
- * @param inspect - Sees each panel of rows as it is held, in float64, with the index of its first row.
+ * Touching a page of memory for the first time costs far more than copying it, so the threads share the writing.
+ *
+ * @param norms - The offset that receives the rows' squared lengths, or −1.
  */
-export function loadDense(
-  { rows, cols, data }: DenseBlock,
-  { where, precision, unitRows, factor = 1, origin }: Frame,
-  inspect?: (panel: View, top: number) => void,
-): AnyView {
+export function loadDense(block: DenseBlock, frame: Frame, norms = -1): AnyView {
+  const { rows, cols } = block;
+  const { where, precision, unitRows = false, factor = 1 } = frame;
   const single = precision === 'single';
   reserve(where, Math.ceil((rows * cols) / (single ? 2 : 1)));
   const a = (single ? SingleView : View).byRows(rows, cols);
-  const height = Math.min(rows, Math.ceil(PANEL_VALUES / Math.max(1, cols)));
   withWorkspace(() => {
-    const staging = View.byRows(single ? height : 0, cols);
-    const origins = View.byRows(origin ? height : 0, cols);
-    for (let i = 0; origin && i < height; i++) heap.f64.set(origin, origins.offset(i, 0));
-    for (let top = 0; top < rows; top += height) {
-      const count = Math.min(height, rows - top);
-      const panel = a.single ? staging.block(0, 0, count) : a.block(top, 0, count);
-      loadValues(data.subarray(top * cols, (top + count) * cols), panel.at);
-      if (unitRows) for (let i = 0; i < count; i++) normalize(heap.f64, panel.offset(i, 0), cols);
-      if (factor !== 1) scale(count * cols, factor, panel.at);
-      if (origin) axpy(count * cols, -1, origins.at, panel.at);
-      if (a.single) {
-        const rounded = a.block(top, 0, count).round(panel);
-        if (inspect) rounded.widenInto(panel);
-      }
-      inspect?.(panel, top);
-    }
+    const origin = frame.origin ? loadFloats(frame.origin) : allocateZeros(cols);
+    forEachRawPanel(block, unitRows, (panel, top) => {
+      if (unitRows) for (let i = 0; i < panel.rows; i++) normalize(heap.f64, panel.offset(i, 0), cols);
+      const threads = threadsFor(4 * panel.rows * cols);
+      kernels.run('frameRows', threads, threads, {
+        rows: panel.rows,
+        cols,
+        fromSingle: Number(panel.single),
+        from: panel.at,
+        factor,
+        origin,
+        toSingle: Number(single),
+        to: a.offset(top, 0),
+        norms: norms < 0 ? -1 : norms + top,
+        chunk: Math.ceil(panel.rows / threads),
+      });
+    });
   });
   return a;
 }

@@ -8,6 +8,7 @@ import {
   heap,
   loadInts,
   PreciseSum,
+  threadsFor,
   type View,
   withWorkspace,
 } from '@mx/core/engine';
@@ -71,14 +72,13 @@ function squaredDistance(
   return sum;
 }
 
+/** The columns that one task moves between the sums. Their part of the sums stays in cache. */
+const TRANSFER_COLS = 64;
+
 function densePoints(block: DenseBlock, frame: Frame): Points {
   const { rows, cols } = block;
   const norms = allocate(rows);
-  const a = loadDense(block, frame, (panel, top) => {
-    const { f64 } = heap;
-    for (let i = 0, row = panel.at; i < panel.rows; i++, row += cols)
-      f64[norms + top + i] = dotRuns(cols, row, row);
-  });
+  const a = loadDense(block, frame, norms);
   const values = a.single ? heap.f32 : heap.f64;
   const toCentre = (centres: View, i: number, c: number): number =>
     squaredDistance(values, a.at + i * cols, cols, heap.f64, centres.at + c, centres.rowStep);
@@ -90,7 +90,16 @@ function densePoints(block: DenseBlock, frame: Frame): Points {
     norms,
     times: (selection, centres, out) => denseTimes(a, selection, centres, out),
     transfer: (count, changes, sums) =>
-      kernels.current.transferDense(Number(a.single), count, changes, cols, a.at, sums.at, sums.rowStep),
+      kernels.run('transferDense', Math.ceil(cols / TRANSFER_COLS), threadsFor(4 * count * cols), {
+        single: Number(a.single),
+        count,
+        changes,
+        cols,
+        data: a.at,
+        sums: sums.at,
+        width: sums.rowStep,
+        chunk: TRANSFER_COLS,
+      }),
     rowDistance: (i, other) => squaredDistance(values, a.at + i * cols, cols, values, a.at + other * cols, 1),
     distancesTo: (centres) => (i, c) => toCentre(centres, i, c),
     inertia: (labels, centres) => labels.reduce((sum, c, i) => sum + toCentre(centres, i, c), 0),

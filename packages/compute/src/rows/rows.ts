@@ -33,7 +33,13 @@ function denseRows(a: AnyView): Rows {
     cols: a.cols,
     dense: a,
     times: (b, c) => (a.single ? denseTimes(a, -1, b, c) : gemm(1, a, b, 0, c)),
-    transposeTimes: (b, c) => gemm(1, a.t, b, 0, c),
+    // As Bᵀ·A, a narrow B falls along the side of the product's tile that needs the least padding.
+    transposeTimes: (b, c) =>
+      withWorkspace(() => {
+        const turned = View.byRows(b.cols, a.cols);
+        gemm(1, b.t, a, 0, turned);
+        c.copy(turned.t);
+      }),
   };
 }
 
@@ -45,7 +51,7 @@ function sparseRows(block: Compressed, frame: RowsFrame): Rows {
     rows: a.rows,
     cols: a.cols,
     times: (b, c) => byRows.times(b, c),
-    transposeTimes: (b, c) => (byColumns ? byColumns.times(b, c) : byRows.transposeTimes(b, c)),
+    transposeTimes: (b, c) => (byColumns ? byColumns.timesInBands(b, c) : byRows.transposeTimes(b, c)),
   };
 }
 

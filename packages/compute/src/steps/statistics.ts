@@ -1,5 +1,6 @@
 // The steps that most methods begin with: checking the data, summing up its columns and fetching some rows.
 
+import { allocateZeros, heap, loadFloats, withWorkspace } from '@mx/core/engine';
 import {
   type Block,
   checkBlock,
@@ -9,6 +10,8 @@ import {
   valuesOf,
 } from '../blocks/block.js';
 import { rowsAt, stackBlocks } from '../blocks/convert.js';
+import { kernels } from '../kernels.js';
+import { forEachRawPanel } from '../rows/load-dense.js';
 import { askStep, type Method } from './method.js';
 import { addArrays } from './plain-data.js';
 import type { AnyStep, Step } from './step.js';
@@ -62,13 +65,17 @@ export const columnCountsStep: Step<undefined, Float64Array, unknown> = {
 // Both kinds of block sum each column's differences from its first value. A large common offset then costs no
 // digits, and a constant column's mean is exact.
 
-function denseMeans({ rows, cols, data }: DenseBlock, scales: Float64Array): Float64Array {
-  const sums = new Float64Array(cols);
-  if (rows === 0) return sums;
+function denseMeans(block: DenseBlock, scales: Float64Array): Float64Array {
+  const { rows, cols, data } = block;
+  if (rows === 0) return new Float64Array(cols);
   const pivots = scales.map((scale, j) => scale * data[j]);
-  for (let i = 0, p = 0; i < rows; i++)
-    for (let j = 0; j < cols; j++, p++) sums[j] += scales[j] * data[p] - pivots[j];
-  return pivots.map((pivot, j) => pivot + sums[j] / rows);
+  return withWorkspace(() => {
+    const [scalesAt, pivotsAt, sums] = [loadFloats(scales), loadFloats(pivots), allocateZeros(cols)];
+    forEachRawPanel(block, false, ({ single, rows: count, at }) =>
+      kernels.current.addDifferences(Number(single), count, cols, at, scalesAt, pivotsAt, sums),
+    );
+    return pivots.map((pivot, j) => pivot + heap.f64[sums + j] / rows);
+  });
 }
 
 function sparseMeans({ rows, cols, colIndices, values }: SparseBlock, scales: Float64Array): Float64Array {

@@ -1,4 +1,4 @@
-import { allocate, axpy, gemm, threadsFor, View, withWorkspace } from '@mx/core/engine';
+import { allocate, axpy, gemm, heap, loadInts, threadsFor, View, withWorkspace } from '@mx/core/engine';
 import { kernels } from './kernels.js';
 
 const PANEL_ROWS = 4096;
@@ -19,8 +19,14 @@ export function multiplyInPlace(a: View, b: View): View {
 /** About the rows of four columns that stay in the first-level cache. */
 const CACHED_ROWS = 1024;
 
-/** Takes from W its parts along the columns of Q, and allocates those parts, Qᵀ·W. Both have columns that follow one another. */
-export function removeParts(q: View, w: View): View {
+/**
+ * Takes from W its parts along the columns of Q, and allocates those parts, Qᵀ·W. Both have columns that follow one
+ * another.
+ *
+ * @param negligible - For each column of W, the size up to which a part may be left in it and reported as zero. That
+ *   spares reading those columns of Q a second time.
+ */
+export function removeParts(q: View, w: View, negligible: readonly number[] = [0, 0, 0, 0]): View {
   const { rows: n, cols: count } = q;
   const parts = View.byColumns(count, w.cols);
   if (w.cols !== 4) {
@@ -36,6 +42,25 @@ export function removeParts(q: View, w: View): View {
   kernels.run('overlapsWithFour', tasks, threads, { n, count, q: q.at, w: w.at, partials, chunk });
   parts.fill(0);
   for (let task = 0; task < tasks; task++) axpy(4 * count, 1, partials + 4 * count * task, parts.at);
-  kernels.run('subtractFromFour', tasks, threads, { n, count, q: q.at, w: w.at, parts: parts.at, chunk });
-  return parts;
+  const { f64 } = heap;
+  const columns = new Int32Array(count)
+    .map((_, j) => j)
+    .filter((j) => negligible.some((limit, c) => !(Math.abs(f64[parts.offset(j, c)]) <= limit)));
+  const listed = View.byColumns(columns.length, 4);
+  const taken = View.byColumns(count, 4).fill(0);
+  for (let c = 0; c < 4; c++) {
+    for (let l = 0; l < columns.length; l++)
+      heap.f64[taken.offset(columns[l], c)] = heap.f64[listed.offset(l, c)] =
+        f64[parts.offset(columns[l], c)];
+  }
+  kernels.run('subtractFromFour', tasks, threads, {
+    n,
+    count: columns.length,
+    q: q.at,
+    columns: loadInts(columns),
+    w: w.at,
+    parts: listed.at,
+    chunk,
+  });
+  return taken;
 }

@@ -171,13 +171,14 @@ export function overlapsWithFour(
   }
 }
 
-/** W ← W − Q·parts on such a chunk. */
+/** W ← W − Q·parts on such a chunk, for the `count` columns of Q that `columns` lists. */
 export function subtractFromFour(
   task: number,
   _thread: number,
   n: number,
   count: number,
   q: number,
+  columns: number,
   w: number,
   parts: number,
   chunk: number,
@@ -186,7 +187,7 @@ export function subtractFromFour(
   for (let c = 0; c < 4; c++) {
     for (let j = 0; j < count; j++)
       for (let i = task * chunk; i < Math.min(n, (task + 1) * chunk); i++)
-        h[w + c * n + i] -= h[q + j * n + i] * h[parts + c * count + j];
+        h[w + c * n + i] -= h[q + heap.i32[columns + j] * n + i] * h[parts + c * count + j];
   }
 }
 

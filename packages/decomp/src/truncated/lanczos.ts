@@ -81,9 +81,16 @@ function* solveWhole(problem: SteppedProblem, q: View, locked: number, k: number
 
 /**
  * Multiplies the block at column `at`, and makes the next block from the result. In exact arithmetic, the product has
- * no part along the columns before `first`.
+ * no part along the columns before `first`. Parts of up to the `negligible` share of its length are left in it.
  */
-function* extend(problem: SteppedProblem, q: View, at: number, first: number, parts: View): Method<void> {
+function* extend(
+  problem: SteppedProblem,
+  q: View,
+  at: number,
+  first: number,
+  parts: View,
+  negligible: number,
+): Method<void> {
   const n = q.rows;
   const b = problem.blockSize;
   const known = at + b;
@@ -92,7 +99,12 @@ function* extend(problem: SteppedProblem, q: View, at: number, first: number, pa
   // The large parts lie along the nearest blocks; taking those first leaves one full pass enough.
   projectOut(q.block(0, first, n, known - first), next, parts.block(first, 0));
   const lengths = Array.from({ length: b }, (_, j) => lengthOf(n, next.offset(0, j)));
-  projectOut(q.block(0, 0, n, known), next, parts);
+  projectOut(
+    q.block(0, 0, n, known),
+    next,
+    parts,
+    lengths.map((length) => negligible * length),
+  );
   for (let j = 0; j < b; j++) {
     const length = orthonormalizeColumn(q, known + j, known, lengths[j], parts.offset(0, j), problem.random);
     heap.f64[parts.offset(known + j, j)] = length;
@@ -134,6 +146,9 @@ function* search(
   // QᵀSQ. The rows and columns of locked vectors are not used.
   const parts = View.byColumns(end, end).fill(0);
   fillRandom(q, locked, locked + b, problem.random);
+  // About half of the parts are no larger than the rounding errors that taking them out would leave. But vectors from an
+  // earlier search may have far larger eigenvalues, which would magnify any part that is left along them.
+  const negligible = locked === 0 ? 4 * EPSILON : 0;
   const exact: number[] = [];
   for (let kept = 0; ; ) {
     const first = locked + exact.length;
@@ -147,6 +162,7 @@ function* search(
         first + size,
         size === kept ? first : first + size - b,
         parts.block(0, first + size, end, b),
+        negligible,
       );
     const result = withWorkspace((): Eigenpairs | undefined => {
       const { values, vectors } = ritzPairs(projected, size);

@@ -12,7 +12,7 @@ import {
   viewOf,
 } from '@mx/compute/engine';
 import type { PlainMatrix } from '@mx/core';
-import { type AnyView, gemm, gram, View } from '@mx/core/engine';
+import { gemm, mirrorLower, View } from '@mx/core/engine';
 
 export const tallLoader: Step<TallFrame, TallOperand> = {
   name: 'svd.load',
@@ -25,10 +25,10 @@ export const normalStep: Step<PlainMatrix, void, TallOperand> = {
   run: ({ loaded, total }, x) => loaded.normalTimes(viewOf(x), viewOf(total)),
 };
 
-/** A dense block's share of AᵀA. */
+/** A dense block's share of the lower triangle of AᵀA. */
 export const gramStep: Step<undefined, void, TallOperand> = {
   name: 'svd.gram',
-  run: ({ loaded, total }) => gram(loaded.source?.dense as AnyView, viewOf(total)),
+  run: ({ loaded, total }) => loaded.gram?.(viewOf(total)),
 };
 
 /** For wide data, the block's share of Aᵀ·X. */
@@ -66,12 +66,12 @@ const STREAMED_BLOCK_SIZE = 16;
 const MAX_GRAM_SIZE = 4096;
 
 /** Forming AᵀA costs m·n² operations at the full rate. Lanczos needs over 12·(k + 16)·m·n, at half that rate or less. */
-function gramPays({ rows, cols }: DataShape, k: number): boolean {
+export function gramPays({ rows, cols }: DataShape, k: number): boolean {
   return rows >= cols && cols <= Math.min(MAX_GRAM_SIZE, 24 * (k + 16));
 }
 
-/** The products for k singular values of data that {@link tallLoader} has loaded, valid in the current scope. */
-export function* normalProducts(shape: DataShape, k: number, dense: boolean): Method<NormalProducts> {
+/** The products for data that {@link tallLoader} has loaded, valid in the current scope. */
+export function* normalProducts(shape: DataShape, withGram: boolean): Method<NormalProducts> {
   const { rows, cols, resident } = shape;
   const size = Math.min(rows, cols);
   const inOnePass: Product = (x, y) => askStep(normalStep, plainOf(x), plainOf(y));
@@ -83,9 +83,10 @@ export function* normalProducts(shape: DataShape, k: number, dense: boolean): Me
       yield* askStep(toShortSideStep, image, plainOf(y));
     });
   const accurate = resident || rows >= cols ? inOnePass : inTwoPasses;
-  if (!dense || !gramPays(shape, k))
+  if (!withGram)
     return { size, blockSize: resident ? BLOCK_SIZE : STREAMED_BLOCK_SIZE, quick: accurate, accurate };
   const products = View.byRows(size, size);
   yield* askStep(gramStep, undefined, plainOf(products));
+  mirrorLower(products);
   return { size, blockSize: BLOCK_SIZE, quick: (x, y) => immediately(gemm(1, products, x, 0, y)), accurate };
 }

@@ -7,10 +7,10 @@ import { removeParts } from '../primitives/products.js';
 const KEPT = 0.5;
 const MAX_PASSES = 4;
 
-/** Takes from `w` its parts along the columns of `q`, and adds those parts to `parts`. */
-export function projectOut(q: View, w: View, parts: View): void {
+/** Takes from `w` its parts along the columns of `q`, and adds those parts to `parts`. See {@link removeParts}. */
+export function projectOut(q: View, w: View, parts: View, negligible?: readonly number[]): void {
   withWorkspace(() => {
-    const found = removeParts(q, w);
+    const found = removeParts(q, w, negligible);
     for (let j = 0; j < w.cols; j++) axpy(q.cols, 1, found.offset(0, j), parts.offset(0, j));
   });
 }

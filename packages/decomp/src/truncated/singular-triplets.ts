@@ -1,13 +1,14 @@
 import { askStep, type DataShape, type Method, withLoaded } from '@mx/compute';
-import { columnMeansStep, factorFor, surveyStep } from '@mx/compute/engine';
+import { columnMeansStep, factorFor, inScope, surveyStep } from '@mx/compute/engine';
 import { type IterationOptions, type IterationReport, type PrecisionOptions, Random } from '@mx/core';
 import { checkChoice, checkInteger, iterationSettings, reserve, View } from '@mx/core/engine';
 import { representable } from '../input.js';
 import { fixSigns } from '../primitives/signs.js';
 import { withImage } from './image.js';
 import { basisColumns } from './lanczos.js';
-import { normalProducts, tallLoader } from './normal-products.js';
-import { lanczosSubspace, randomizedSubspace } from './short-side.js';
+import { gramPays, normalProducts, tallLoader } from './normal-products.js';
+import { randomizedSubspace } from './randomized-subspace.js';
+import { lanczosSubspace } from './short-side.js';
 import { tripletsIn } from './within-subspace.js';
 
 export interface TruncatedSvdOptions extends IterationOptions, PrecisionOptions {
@@ -80,21 +81,23 @@ export function* withSingularTriplets<Result>(
     wide,
     withTranspose: resident,
     manyNarrowProducts: resident && lanczos,
+    withGram: allDense && gramPays(shape, k),
   };
 
   return yield* withLoaded(tallLoader, frame, function* (): Method<Result> {
-    const products = yield* normalProducts(shape, k, allDense);
-    reserve(
-      where,
-      short * (basisColumns(short, k, products.blockSize) + width) + (wide ? shape.cols * width : 0),
+    const products = yield* normalProducts(shape, frame.withGram);
+    const searched = lanczos ? basisColumns(short, k, products.blockSize) : width;
+    reserve(where, short * width + Math.max(short * searched, wide ? shape.cols * width : 0));
+    // The search's own memory is free again afterwards, and the image takes its place.
+    const basis = View.byRows(short, width);
+    const { iterations, converged } = yield* inScope(() =>
+      lanczos
+        ? lanczosSubspace(products, basis, precision, settings, random)
+        : randomizedSubspace(products, basis, k, precision, settings, random),
     );
-    const { basis, iterations, converged } = lanczos
-      ? yield* lanczosSubspace(products, k, precision, settings, random)
-      : yield* randomizedSubspace(products, k, width, precision, settings, random);
-    const start = View.byRows(short, width).copy(basis);
-    return yield* withImage(where, shape, start, function* (image): Method<Result> {
-      const s = yield* tripletsIn(image, basis, start, k);
-      const sides = [yield* image.read(), start].map((side) => side.block(0, 0, side.rows, k));
+    return yield* withImage(where, shape, basis, function* (image): Method<Result> {
+      const s = yield* tripletsIn(image, basis, k);
+      const sides = [yield* image.read(), basis].map((side) => side.block(0, 0, side.rows, k));
       const [u, v] = wide ? sides.reverse() : sides;
       fixSigns(u, v);
       const values = representable(

@@ -1,10 +1,11 @@
 // The last step of a truncated SVD: from a subspace on the short side to values and both sets of vectors.
 
 import type { Method } from '@mx/compute';
-import { gemm, heap, maxAbs, View } from '@mx/core/engine';
+import { heap, maxAbs, View } from '@mx/core/engine';
 import { factorCholesky } from '../cholesky/factor.js';
 import { EPSILON } from '../input.js';
 import { clearBelow } from '../primitives/columns.js';
+import { multiplyInPlace } from '../primitives/products.js';
 import { solveTriangular } from '../primitives/triangular.js';
 import { decomposeTall } from '../svd/decompose.js';
 import { type Image, imageGram, imageQr, imageScale, imageTurn } from './image.js';
@@ -48,11 +49,11 @@ function* byHouseholder(image: Image, turn: View, k: number): Method<Float64Arra
 
 /**
  * The best k singular triplets within a subspace, from the SVD of the image T·basis. The vectors of the long side
- * are left in the image's first k columns, and those of the short side in the first k of `short`, a copy of the basis.
+ * are left in the image's first k columns, and those of the short side in the first k of the basis.
  *
  * @returns The singular values.
  */
-export function* tripletsIn(image: Image, basis: View, short: View, k: number): Method<Float64Array> {
+export function* tripletsIn(image: Image, basis: View, k: number): Method<Float64Array> {
   const width = basis.cols;
   const products = View.byColumns(width, width).load(yield* image.ask(imageGram, undefined));
   const lengths = new Float64Array(width).map((_, j) => Math.sqrt(heap.f64[products.offset(j, j)]));
@@ -75,6 +76,6 @@ export function* tripletsIn(image: Image, basis: View, short: View, k: number): 
     solveTriangular(r, 'upper', weights);
     yield* image.ask(imageTurn, [weights.block(0, 0, width, k).toStorage()]);
   } else s = yield* byHouseholder(image, turn, k);
-  gemm(1, basis, turn.block(0, 0, width, k), 0, short.block(0, 0, short.rows, k));
+  multiplyInPlace(basis, turn.block(0, 0, width, k));
   return s.slice(0, k);
 }

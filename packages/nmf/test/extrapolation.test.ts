@@ -1,0 +1,45 @@
+import { nmf } from '@mx/nmf';
+import { gaussian, inBlocks, kernelSets, naiveProduct, relativeError, withEngine } from '@mx/testkit';
+import { expect, test } from 'vitest';
+
+// Overlapping parts make plain HALS creep, and make extrapolation overshoot now and then.
+const parts = (rows, cols, seed) => gaussian(rows, cols, seed).map(Math.abs);
+const a = parts(91, 7, 1)
+  .matmul(parts(7, 43, 2))
+  .add(parts(91, 43, 3).scale(0.3));
+
+/** The first three rounds of a fit are plain ones, so starting again after every three gives plain HALS. */
+function plainHals(rounds) {
+  let fit = nmf(a, 7, { maxIterations: 3, tolerance: 0 });
+  for (let done = 3; done < rounds; done += 3) fit = nmf(a, 7, { init: fit, maxIterations: 3, tolerance: 0 });
+  return fit;
+}
+
+test.each(kernelSets)('it beats three times as many plain rounds, on %s kernels', (kernels) => {
+  const fit = withEngine({ kernels }, () => nmf(a, 7, { maxIterations: 80, tolerance: 0 }));
+  expect(fit.error).toBeLessThan(plainHals(240).error);
+});
+
+test.each([{}, { l1: 0.1, l2: 0.5 }])('a round that overshoots is undone, with %o', (penalties) => {
+  const objectives = [];
+  nmf(a, 7, {
+    ...penalties,
+    maxIterations: 90,
+    tolerance: 0,
+    onProgress: (p) => objectives.push(p.objective),
+  });
+  expect(objectives).toHaveLength(90);
+  expect(objectives).toEqual(objectives.toSorted((x, y) => y - x));
+  for (let maxIterations = 10; maxIterations <= 50; maxIterations++) {
+    const { w, h, error, objective } = nmf(a, 7, { ...penalties, maxIterations, tolerance: 0 });
+    expect(objective / objectives[maxIterations - 1]).toBeCloseTo(1, 12);
+    expect(error / naiveProduct(w, h).sub(a).norm()).toBeCloseTo(1, 9);
+  }
+});
+
+test('blocks keep their own previous rows', () => {
+  const [whole, streamed] = [a, inBlocks(a, 17)].map((data) =>
+    nmf(data, 7, { maxIterations: 60, tolerance: 0 }),
+  );
+  expect(relativeError(streamed.w, whole.w)).toBeLessThan(1e-7);
+});
