@@ -8,14 +8,32 @@ const DENSE_SUITES = [
   'packages/decomp/test/{analysis,hard-cases,residuals,residuals-*,solving,spectra}.test.ts',
 ];
 
+const WIDE_SUITES = [
+  ...DENSE_SUITES,
+  'packages/core/test/float32-matrix.test.ts',
+  'packages/compute/test/{distances,precision}.test.ts',
+  'packages/decomp/test/truncated.test.ts',
+  'packages/nmf/test/nmf.test.ts',
+  'packages/cluster/test/kmeans.test.ts',
+];
+/** V8 fuses vectors only in its optimising compiler, which small inputs would otherwise never reach. */
+const WIDE_FLAGS = ['--experimental-wasm-revectorize', '--no-liftoff'];
+
 /** Tests run against the built packages, which Node loads as it would for a user. */
-function project(name: string, folder: string, more: string[] = [], setupFiles: string[] = []) {
+function project(
+  name: string,
+  folder: string,
+  more: string[] = [],
+  setupFiles: string[] = [],
+  execArgv: string[] = [],
+) {
   return {
     root,
     test: {
       name,
       include: [`{packages,tools}/*/${folder}/*.test.ts`, ...more],
       setupFiles,
+      execArgv,
       testTimeout: 180_000,
       maxWorkers: 2,
       server: { deps: { external: [/\/dist\//] } },
@@ -32,6 +50,7 @@ export default defineConfig({
       project('data', 'test/data'),
       project('python', 'test/python'),
       project('openblas', 'test/openblas', DENSE_SUITES, ['packages/openblas/test/openblas/setup.ts']),
+      project('wide', 'test/wide', WIDE_SUITES, ['packages/core/test/wide/setup.ts'], WIDE_FLAGS),
       project('browser', 'test/browser'),
       project('release', 'test/release'),
     ],

@@ -8,6 +8,8 @@ export interface Contender<Result = unknown> {
   answer(result: Result): ArrayLike<number>;
   /** For work that is timed in a process of its own, the time that it reports. */
   reportedMs?(result: Result): number;
+  /** Whether that time is already the median of several runs. */
+  readonly repeatsItself?: boolean;
 }
 
 export function contender<Result>(

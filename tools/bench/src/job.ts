@@ -6,19 +6,26 @@ import { linkageJobs } from './jobs/linkage.js';
 import { methodJobs } from './jobs/methods.js';
 import { unknownKJobs } from './jobs/unknown-k.js';
 import { wholeJobs } from './jobs/whole-job.js';
+import { median } from './protocol.js';
 
 const jobs = { ...fileJobs, ...linkageJobs, ...methodJobs, ...unknownKJobs, ...wholeJobs };
 
 export type JobName = keyof typeof jobs;
 
-let workMs: number | undefined;
+const times: number[] = [];
+let peakBytes: number | undefined;
+const peakSoFar = (): number => 1024 * process.resourceUsage().maxRSS;
 const startBytes = process.memoryUsage.rss();
 const job: Job = jobs[process.argv[2] as JobName];
 const answer = await job(process.argv[3], (work) => {
+  // What one call needs is of interest, and later calls would add the garbage of earlier ones.
+  if (times.length > 0) peakBytes ??= peakSoFar();
   const start = performance.now();
   const result = work();
-  workMs = performance.now() - start;
+  times.push(performance.now() - start);
   return result;
 });
-const report: JobReport = { answer, workMs, startBytes, peakBytes: 1024 * process.resourceUsage().maxRSS };
+const [firstMs, ...later] = times;
+const workMs = later.length > 0 ? median(later) : firstMs;
+const report: JobReport = { answer, workMs, firstMs, startBytes, peakBytes: peakBytes ?? peakSoFar() };
 console.log(JSON.stringify(report));

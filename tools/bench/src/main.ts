@@ -2,7 +2,7 @@ import { cpus } from 'node:os';
 import { configure, engineInfo } from '@mx/core';
 import { program } from 'commander';
 import { cases } from './cases/index.js';
-import { findPeers } from './peers.js';
+import { findPeers, OWN_BLAS_KERNEL } from './peers.js';
 import { type CaseResult, runCase } from './run-case.js';
 import { tableHeader, tableRows } from './table.js';
 
@@ -30,6 +30,8 @@ if (chosen.length === 0) program.error(`no case matches ${filter}; --list shows 
 
 if (flags.list) console.log(chosen.map(({ name }) => name).join('\n'));
 else {
+  // OpenBLAS reads these when it is loaded, which for `@mx/openblas` happens later in this process.
+  for (const name of Object.keys(OWN_BLAS_KERNEL)) delete process.env[name];
   configure({ threads: flags.threads });
   const peers = await findPeers();
   const setting = { cpu: cpus()[0]?.model, node: process.version, ...engineInfo(), ...peers.versions };

@@ -2,23 +2,24 @@ import { python, rscript } from '@mx/testkit';
 import { Bench } from 'tinybench';
 import type { Contender, ScriptContender } from './case.js';
 import { OWN_BLAS_KERNEL } from './peers.js';
+import { MIN_RUNS, median, ONCE_MS } from './protocol.js';
 
 export interface Measurement {
   readonly medianMs: number;
   readonly answer: ArrayLike<number>;
 }
 
-const MIN_RUNS = 3;
-/** A call longer than this is timed only once: warming up is a negligible part of it. */
-const ONCE_MS = 8000;
 /** Quick calls are timed in batches of this length, so that the clock's own cost does not count. */
 const BATCH_MS = 0.2;
 
-function measureReported({ run, answer }: Contender, reportedMs: (result: unknown) => number): Measurement {
+function measureReported(
+  { run, answer, repeatsItself }: Contender,
+  reportedMs: (result: unknown) => number,
+): Measurement {
   const result = run();
   const times = [reportedMs(result)];
-  while (times[0] <= ONCE_MS && times.length < MIN_RUNS) times.push(reportedMs(run()));
-  return { medianMs: times.sort((x, y) => x - y)[times.length >> 1], answer: answer(result) };
+  while (!repeatsItself && times[0] <= ONCE_MS && times.length < MIN_RUNS) times.push(reportedMs(run()));
+  return { medianMs: median(times), answer: answer(result) };
 }
 
 export function measureJs(contender: Contender, seconds: number): Measurement {

@@ -68,9 +68,9 @@ export async function runCase(
     ([peer, build]) => build !== undefined && !without.includes(peer),
   ) as [JsPeerName, (library: unknown) => Contender][];
   const results = [
-    ...Object.entries(contest.baselines ?? {}).map(([peer, entry]) =>
-      compare(peer, () => measureJs(entry, seconds)),
-    ),
+    ...Object.entries(contest.baselines ?? {})
+      .filter(([peer]) => !without.includes(peer))
+      .map(([peer, entry]) => compare(peer, () => measureJs(entry, seconds))),
     ...inJs.map(([peer, build]) => compare(peer, () => measureJs(build(peers.libraries[peer]), seconds))),
     ...inScripts(contest.python, measurePython),
     ...inScripts(contest.r, measureR),

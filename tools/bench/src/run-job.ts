@@ -14,18 +14,22 @@ export function runJob(name: JobName, argument: string | number): JobReport {
 export interface JobContender extends Contender<JobReport> {
   /** The process's peak resident memory in its latest run. */
   peakMegabytes(): number;
+  /** The seconds of its first timed call, in which code is compiled and memory is fresh. */
+  firstSeconds(): number;
 }
 
 /** A job that is timed in a new process for each run, as a user's program would meet it. */
-export function jobContender(name: JobName, argument: string | number): JobContender {
+export function jobContender(name: JobName, argument: string | number, repeatsItself = false): JobContender {
   let latest: JobReport | undefined;
   return {
     run() {
       latest = runJob(name, argument);
       return latest;
     },
+    repeatsItself,
     answer: ({ answer }) => answer,
     reportedMs: ({ workMs }) => workMs as number,
+    firstSeconds: () => (latest?.firstMs ?? Number.NaN) / 1000,
     peakMegabytes: () => (latest?.peakBytes ?? Number.NaN) / 1e6,
   };
 }

@@ -10,7 +10,7 @@ export function withEngine<T>(options: EngineOptions, work: () => T): T {
   try {
     return work();
   } finally {
-    configure(before);
+    configure({ wideVectors: false, ...before });
   }
 }
 

@@ -1,12 +1,13 @@
-// One method on one prepared input.
+// One method on one large input.
 
 import { kmeans } from '@mx/cluster';
 import { nearestNeighbors } from '@mx/compute';
-import { DenseMatrix, Float32Matrix, type Matrix, type Precision } from '@mx/core';
+import { configure, DenseMatrix, Float32Matrix, type Matrix, type Precision } from '@mx/core';
 import { truncatedSvd } from '@mx/decomp';
 import { readMatrix } from '@mx/io/node';
 import { nmf } from '@mx/nmf';
-import type { Job } from './job.js';
+import { gaussian } from '@mx/testkit';
+import { type Job, repeatedly } from './job.js';
 
 export const NEIGHBOR_ROWS = 20_000;
 
@@ -36,9 +37,17 @@ export interface MethodRequest {
 }
 
 export const methodJobs = {
+  product(request, timed) {
+    const { precision, wideVectors } = JSON.parse(request);
+    configure({ wideVectors });
+    const [a, b] = [1, 2].map((seed) => gaussian(2000, 2000, seed));
+    const [x, y] = [a, b].map((factor) => Float32Matrix.from(factor));
+    const product = (): DenseMatrix => (precision === 'single' ? x.matmul(y) : a.matmul(b));
+    return [repeatedly(timed, product).norm()];
+  },
   async method(request, timed) {
     const { file, method, precision, k, options }: MethodRequest = JSON.parse(request);
     const { matrix } = await readMatrix(file, { precision });
-    return timed(() => methods[method](matrix, k, options));
+    return repeatedly(timed, () => methods[method](matrix, k, options));
   },
 } satisfies Record<string, Job>;
