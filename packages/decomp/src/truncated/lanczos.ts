@@ -22,6 +22,8 @@ export interface LanczosProblem<Product = void> {
   apply(x: View, y: View): Product;
   /** The relative rounding error of the products. Default: that of float64. */
   readonly epsilon?: number;
+  /** Whether S is known to have no negative eigenvalue. */
+  readonly semidefinite?: boolean;
   readonly blockSize: number;
   readonly settings: IterationSettings;
   readonly random: Random;
@@ -146,9 +148,9 @@ function* search(
   // QᵀSQ. The rows and columns of locked vectors are not used.
   const parts = View.byColumns(end, end).fill(0);
   fillRandom(q, locked, locked + b, problem.random);
-  // About half of the parts are no larger than the rounding errors that taking them out would leave. But vectors from an
-  // earlier search may have far larger eigenvalues, which would magnify any part that is left along them.
-  const negligible = locked === 0 ? 4 * EPSILON : 0;
+  // About half of the parts are no larger than the rounding errors that taking them out would leave. They may stay only
+  // if no eigenvalue is far larger in size than those sought, since that would magnify them.
+  const negligible = problem.semidefinite && locked === 0 ? 4 * EPSILON : 0;
   const exact: number[] = [];
   for (let kept = 0; ; ) {
     const first = locked + exact.length;

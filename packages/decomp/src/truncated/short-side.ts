@@ -24,6 +24,7 @@ export function* lanczosSubspace(
   const problem: SteppedProblem = {
     apply: a.quick,
     epsilon,
+    semidefinite: true,
     blockSize: a.blockSize,
     settings,
     random,
