@@ -12,8 +12,8 @@ export interface Tally {
   readonly counts: Int32Array;
 }
 
-/** Prose has about one entry for this many characters. Room for so many is made at the start. */
-const CHARACTERS_PER_ENTRY = 7;
+/** Prose seldom has more than one entry for this many characters. Room that stays unused costs no memory. */
+const CHARACTERS_PER_ENTRY = 5;
 
 export class TermCounter {
   readonly table = new TermTable();

@@ -26,8 +26,9 @@ const SEPARATOR = 1;
 /** For characters that can make a run more than one word, and for all others once the codes have run out. */
 const SHARED = 255;
 
+const LAST_ASCII = 0x7f;
 const LONGEST_CACHED = 12;
-const CACHE_BITS = 15;
+const CACHE_BITS = 16;
 /** What the cache holds for a stop word, or for a run that is no word. */
 const SKIPPED = -2;
 
@@ -66,7 +67,19 @@ export class WordFinder {
 
   /** Fills `words`, and returns how many there are. */
   find(original: string): number {
-    const text = prepare(original, this.settings.words, this.settings.lowercase);
+    // All that ASCII needs is small letters for capitals, which their codes give without a copy of the text.
+    let text = original;
+    let edgeCount = this.findRuns(text, LAST_ASCII);
+    if (edgeCount < 0) {
+      text = prepare(original, this.settings.words, this.settings.lowercase);
+      edgeCount = this.findRuns(text, 0xffff);
+    }
+    this.count = 0;
+    this.lookUpRuns(text, edgeCount);
+    return this.count;
+  }
+
+  private makeRoom(text: string): void {
     if (text.length + LONGEST_CACHED > this.codes.length) {
       this.edges = withRoom(this.edges, text.length + LONGEST_CACHED);
       this.words = new Int32Array(this.edges.length);
@@ -74,19 +87,18 @@ export class WordFinder {
       this.codes = new Uint8Array(this.edges.length);
       this.view = new DataView(this.codes.buffer);
     }
-    this.count = 0;
-    this.lookUpRuns(text, this.findRuns(text));
-    return this.count;
   }
 
-  /** Fills `codes` and `edges`, and returns the number of edges. */
-  private findRuns(text: string): number {
+  /** Fills `codes` and `edges`, and returns the number of edges, or −1 at a code unit above `highest`. */
+  private findRuns(text: string, highest: number): number {
+    this.makeRoom(text);
     const { alphabet, codes, edges } = this;
     const { length } = text;
     let found = 0;
     let wasInside = 0;
     for (let at = 0; at < length; at++) {
       const unit = text.charCodeAt(at);
+      if (unit > highest) return -1;
       let code = alphabet[unit];
       if (code === UNCODED) code = this.learnCode(unit);
       codes[at] = code;
@@ -102,7 +114,9 @@ export class WordFinder {
   private learnCode(unit: number): number {
     const bits = this.classOf(unit);
     const isSurrogate = (unit & 0xf800) === 0xd800;
-    if (isSurrogate || bits & (UNSPACED | JOINER)) this.alphabet[unit] = SHARED;
+    const small = this.folded(unit);
+    if (small !== unit) this.alphabet[unit] = this.alphabet[small] || this.learnCode(small);
+    else if (isSurrogate || bits & (UNSPACED | JOINER)) this.alphabet[unit] = SHARED;
     else if (bits & CONTINUES) this.alphabet[unit] = this.nextCode < SHARED ? this.nextCode++ : SHARED;
     else this.alphabet[unit] = SEPARATOR;
     return this.alphabet[unit];
@@ -155,7 +169,7 @@ export class WordFinder {
       let characters = 0;
       let seen = 0;
       for (let wanted = STARTS; at < to; wanted = CONTINUES) {
-        const unit = text.charCodeAt(at);
+        const unit = this.folded(text.charCodeAt(at));
         const codePoint = (unit & 0xfc00) === 0xd800 ? (text.codePointAt(at) as number) : unit;
         const bits = classes[codePoint] || this.classOf(codePoint);
         at += codePoint > 0xffff ? 2 : 1;
@@ -180,6 +194,11 @@ export class WordFinder {
         if (term < 0 || term >= this.firstTerm) this.words[this.count++] = term;
       }
     }
+  }
+
+  /** The small letter for a capital from A to Z, if case is ignored. */
+  private folded(unit: number): number {
+    return this.settings.lowercase && (unit - 0x41) >>> 0 < 26 ? unit + 0x20 : unit;
   }
 
   private classOf(codePoint: number): number {
