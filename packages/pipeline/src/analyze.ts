@@ -130,7 +130,8 @@ export function analyze(
   const factors = factorsOf(WHERE, reduced?.model, weighted);
   const forms = { weighted, points: pointsOf(weighted, factors, directional) };
 
-  const method = steps.choose('method', () => chooseMethod(kind, distinct.length / drawn.length));
+  const mostlyRepeats = distinct.length < drawn.length / 2;
+  const method = steps.choose('method', () => chooseMethod(kind, mostlyRepeats));
   const sample = new Sample(
     {
       weighted: rowsOf(WHERE, drawnRows, distinct),
@@ -142,7 +143,7 @@ export function analyze(
     },
     stage('clustering'),
   );
-  const k = findsOwnK(method) ? undefined : steps.choose('k', () => chooseK(method, sample));
+  const k = findsOwnK(method) ? undefined : steps.choose('k', () => chooseK(method, sample, mostlyRepeats));
   const found = runMethod(method, sample, k);
   if ('labels' in found && found.remark) steps.remark('method', found.remark);
   if (drawn.length < used.length)
@@ -159,7 +160,8 @@ export function analyze(
 
   stage('describing');
   const labels = spreadLabels(usedLabels, used, all.rows);
-  const descriptions = describe(WHERE, all, labels, survey, { kind, colLabels });
+  const labelled = labels.includes(-1) ? surveyRows(WHERE, all, labels) : survey;
+  const descriptions = describe(WHERE, all, labels, labelled, { kind, colLabels });
   const layout = options.layout ? layoutOf(placing, sample, sampled, forms, stage('laying out')) : undefined;
   const model: FittedChain = {
     kind: 'pipeline',

@@ -37,7 +37,7 @@ function summaryOf(features: readonly DistinctiveFeature[], areTerms: boolean): 
     .join(', ');
 }
 
-/** As {@link describeClusters}, for checked input that has been surveyed. It makes two passes over the rows. */
+/** As {@link describeClusters}, for checked input and a survey of its labelled rows. It makes two passes. */
 export function describe(
   where: string,
   a: Rows,
@@ -93,10 +93,11 @@ export function describeClusters(
   if (!isList(labels) || labels.length !== rows.rows)
     throw shapeError(`${where}: ${rows.rows} rows, but ${labels?.length} labels`, rows);
   for (let i = 0; i < labels.length; i++) checkInteger(where, 'a label', labels[i], -1, rows.rows);
-  const survey = surveyRows(where, rows);
+  const checked = Int32Array.from(labels);
+  const survey = surveyRows(where, rows, checked);
   if (kind === 'counts' && survey.negativeShare > 0)
     throw new RangeError(`${where}: counts must not be negative`);
-  return describe(where, rows, Int32Array.from(labels), survey, {
+  return describe(where, rows, checked, survey, {
     colLabels,
     top,
     kind: kind ?? chooseKind(survey)[0],

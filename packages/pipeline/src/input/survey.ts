@@ -24,9 +24,13 @@ export interface Survey {
   readonly equalLengths: boolean;
 }
 
-/** @throws {@link NonFiniteError} for an infinite value. NaN is a gap. */
-export function surveyRows(where: string, a: Rows): Survey {
-  const { rows, cols } = a;
+/**
+ * @param labels - If they are given, rows with the label −1 are left out.
+ * @throws {@link NonFiniteError} for an infinite value. NaN is a gap.
+ */
+export function surveyRows(where: string, a: Rows, labels?: Int32Array): Survey {
+  const { cols } = a;
+  const rows = labels?.filter((label) => label >= 0).length ?? a.rows;
   const missing = new Int32Array(cols);
   const nonZerosIn = new Int32Array(cols);
   const sums = newFloats(where, cols);
@@ -36,6 +40,7 @@ export function surveyRows(where: string, a: Rows): Survey {
   const shrink = 2 ** -Math.ceil(Math.log2(rows + 1));
   const total = { negative: 0, small: 0, fractional: 0, shortest: Infinity, longest: 0 };
   forEachRow(where, a, (row, values, columns) => {
+    if (labels?.[row] === -1) return;
     let [squares, negative, small, fractional] = [0, 0, 0, 0];
     for (let p = 0; p < values.length; p++) {
       const value = values[p];

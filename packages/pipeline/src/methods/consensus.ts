@@ -19,6 +19,8 @@ const LADDER = [2, 3, 4, 5, 6, 7, 8, 10, 12, 15, 19, 24, 30, 38];
 const PARSIMONY = 0.1;
 /** The votes are tallied in a table of all pairs of at most about this many rows. */
 const TALLIED_ROWS = 3000;
+/** A clustering that only votes, or is refined afterwards, need not have converged. */
+const ROUGH = { maxIterations: 20 };
 
 /** The rows under one weighting. */
 export interface View {
@@ -122,7 +124,7 @@ export class Consensus {
     const clusterings = views.flatMap(({ rows }, v) => [
       partition(rows, k, { ...settings, restarts: 3 }).labels,
       ...this.embeddings(v, k, k).map((points) => {
-        const { labels, clusters } = kmeans(points, k, { ...settings, restarts: 5 });
+        const { labels, clusters } = kmeans(points, k, { ...settings, ...ROUGH, restarts: 5 });
         return clusters === k ? partition(rows, k, { ...settings, init: labels }).labels : labels;
       }),
     ]);
@@ -142,7 +144,7 @@ export class Consensus {
   }
 
   private trial(k: number, largestK: number): { agreement: number; score: number } {
-    const quick = { ...this.settings, restarts: 2 };
+    const quick = { ...this.settings, ...ROUGH, restarts: 2 };
     const clusterings = this.views.flatMap(({ rows, factors }, v) => [
       ...this.embeddings(v, k, largestK).map((points) => kmeans(points, k, quick).labels),
       ...(factors ? [] : [partition(rows, k, quick).labels]),

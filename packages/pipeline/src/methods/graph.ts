@@ -11,7 +11,7 @@ const LEAST_WEIGHT = 1e-9;
 
 /** 15 neighbours of each row, or fewer in small data, where 15 would reach across the clusters. */
 export function neighborsOf(a: Matrix, metric: Metric, settings: Settings): Neighbors {
-  const count = Math.max(2, Math.min(15, Math.floor(a.rows / 5)));
+  const count = Math.max(2, Math.min(15, Math.floor(a.rows / 3)));
   return resolveNeighbors('analyze', a, { ...settings, metric }, count);
 }
 

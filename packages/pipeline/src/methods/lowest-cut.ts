@@ -1,14 +1,15 @@
 // The method for points in space. Several methods each propose a clustering, and the one with the lowest normalized
 // cut of the neighbour graph wins. That criterion favours no shape, so it can judge between methods that do.
 
-import { kmeans, type LeidenResult, leiden, linkage } from '@mx/cluster';
+import { inertia, kmeans, type LeidenResult, leiden, linkage } from '@mx/cluster';
 import type { Neighbors } from '@mx/compute';
 import type { Matrix } from '@mx/core';
 import { CsrMatrix } from '@mx/sparse';
 import type { Reasoned } from '../rules/steps.js';
+import { clearestK } from './clearest-k.js';
 import { locallyScaledGraph, modularity, normalizedCut } from './graph.js';
 import { cutGain, densityGain, mergeGreedily } from './greedy-merging.js';
-import { fitMixture } from './mixture.js';
+import { fitMixture, fitsWell } from './mixture.js';
 import type { Settings } from './settings.js';
 
 /** Spanning trees and full covariances are slow and unreliable in more dimensions than this. */
@@ -22,10 +23,8 @@ const GINI_THRESHOLDS = [0.1, 0.3, 0.5, 1];
  * the other methods must beat the mixture's cut by this factor.
  */
 const MIXTURE_ALLOWANCE = 1.5;
-const MOST_CLUSTERS = 100;
-/** A split is as good as free if it costs less than this share of the mean of the first `TYPICAL_SPLITS` splits. */
-const FREE_SHARE = 0.03;
-const TYPICAL_SPLITS = 20;
+/** Long Gaussians that touch are cheaper to cut across than between, so a mixture that fits is allowed more. */
+const FITTED_ALLOWANCE = 3;
 
 interface Proposal {
   readonly name: string;
@@ -62,7 +61,8 @@ function joinedCommunities(graph: CsrMatrix, k: number, { seed, signal }: Settin
   return { name: 'the Leiden method', labelsAt };
 }
 
-function lowest(proposals: readonly Proposal[]): Proposal | undefined {
+/** The first of the proposals with the lowest cut. */
+function lowest(proposals: readonly Proposal[]): Proposal {
   return proposals.toSorted((x, y) => x.cut - y.cut)[0];
 }
 
@@ -72,7 +72,7 @@ export class LowestCut {
 
   constructor(
     private readonly points: Matrix,
-    neighbors: Neighbors,
+    private readonly neighbors: Neighbors,
     private readonly settings: Settings,
   ) {
     const { precision, signal, onProgress } = settings;
@@ -88,40 +88,22 @@ export class LowestCut {
     }
   }
 
-  /**
-   * Splitting between true clusters adds little to the cut, and splitting within one adds much. So k is where the next
-   * split costs most, compared with the splits so far. The jump is weighted by the root of the modularity, because
-   * splitting off a few stray rows is cheap too, but explains little.
-   */
+  /** Tries each number of clusters with the methods that give them all from one run. */
   chooseK(): Reasoned<number> {
-    const most = Math.max(2, Math.min(MOST_CLUSTERS, Math.floor(this.points.rows / 2)));
-    const cuts = new Float64Array(most + 3).fill(Infinity, 2);
-    const explained = new Float64Array(most + 2);
-    for (let k = most + 1; k >= 2; k--) {
-      this.settings.signal?.throwIfAborted();
-      const best = lowest(this.proposalsOf(this.hierarchies, k));
-      // A clustering can be made coarser without raising its cut, so each cut bounds those of smaller k.
-      cuts[k] = Math.min(cuts[k + 1], best?.cut ?? Infinity);
-      if (best) explained[k] = Math.max(0, modularity(this.graph, best.labels, k));
-    }
-    if (most === MOST_CLUSTERS && explained[most] === 0)
-      return [most, `The rows fall into more than ${most} separate groups, and no larger number is tried.`];
-
-    const typical = Math.min(TYPICAL_SPLITS, most + 1);
-    const free = (FREE_SHARE * cuts[typical]) / typical;
-    let best = { k: 2, jump: 1, score: -Infinity };
-    for (let k = 2, dearest = 0; k <= most; k++) {
-      dearest = Math.max(dearest, cuts[k] - cuts[k - 1]);
-      const earlier = (dearest + cuts[k] / (k - 1)) / 2;
-      const jump = (cuts[k + 1] - cuts[k] + free) / (earlier + free);
-      const score = Math.log(jump) * Math.sqrt(explained[k]);
-      if (explained[k] > 0 && score > best.score) best = { k, jump, score };
-    }
-    const evidence = `one more split would cost ${best.jump.toFixed(1)} times as much as the earlier ones`;
-    return [
-      best.k,
-      `Of 2 to ${most} clusters, this number is the clearest in the neighbour graph: ${evidence}.`,
-    ];
+    const { points, graph, settings } = this;
+    return clearestK(points.rows, (k) => {
+      settings.signal?.throwIfAborted();
+      const proposals = this.proposalsOf(this.hierarchies, k);
+      const best = proposals.length > 0 ? lowest(proposals) : undefined;
+      const labels = k === 1 ? new Int32Array(points.rows) : best?.labels;
+      return (
+        labels && {
+          cut: best?.cut ?? 0,
+          modularity: modularity(graph, labels, k),
+          inertia: inertia(points, labels, settings),
+        }
+      );
+    });
   }
 
   cluster(k: number): Proposal {
@@ -132,15 +114,14 @@ export class LowestCut {
       byMeans,
       ...this.proposalsOf([...this.hierarchies, joinedCommunities(graph, k, settings)], k),
     ];
-    if (points.cols <= FEW_COLUMNS && points.rows * k * points.cols ** 2 <= MIXTURE_WORK) {
-      const mixture = this.judged(
-        'a Gaussian mixture',
-        fitMixture(points.toDense(), labels, k, settings.signal),
-        k,
-      );
-      proposals.push({ ...mixture, cut: mixture.cut / MIXTURE_ALLOWANCE });
-    }
-    return lowest(proposals) ?? byMeans;
+    const best = lowest(proposals);
+    if (points.cols > FEW_COLUMNS || points.rows * k * points.cols ** 2 > MIXTURE_WORK) return best;
+    const [mixture] = [...new Set([byMeans, best])]
+      .map((start) => fitMixture(points.toDense(), start.labels, k, settings.signal))
+      .sort((x, y) => y.logDensity - x.logDensity);
+    const byMixture = this.judged('a Gaussian mixture', mixture.labels, k);
+    const allowance = fitsWell(mixture, this.neighbors, points.cols) ? FITTED_ALLOWANCE : MIXTURE_ALLOWANCE;
+    return byMixture.cut < allowance * best.cut ? byMixture : best;
   }
 
   private proposalsOf(hierarchies: readonly Hierarchy[], k: number): Proposal[] {

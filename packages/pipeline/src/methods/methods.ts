@@ -14,9 +14,10 @@ export type Found =
   | { readonly labels: Int32Array; readonly remark?: string };
 
 /** The number of clusters, by the rule that belongs to the method or else to the kind of data. */
-export function chooseK(method: Choice<'method'>, sample: Sample): Reasoned<number> {
+export function chooseK(method: Choice<'method'>, sample: Sample, mostlyRepeats: boolean): Reasoned<number> {
   const { points, directional } = sample.rows;
-  if (points.rows <= 2) return [points.rows, `The data has only ${counted(points.rows, 'distinct row')}.`];
+  if (points.rows <= (mostlyRepeats ? 5 : 2))
+    return [points.rows, `The data has only ${counted(points.rows, 'distinct row')}.`];
   const byConsensus = method === 'consensus' || (directional && method !== 'lowestCut');
   return (byConsensus ? sample.consensus : sample.lowestCut).chooseK();
 }

@@ -1,6 +1,7 @@
 // A mixture of Gaussians with full covariances, fitted by expectation and maximization (Dempster, Laird and Rubin,
 // "Maximum likelihood from incomplete data via the EM algorithm", 1977).
 
+import type { Neighbors } from '@mx/compute';
 import { DenseMatrix } from '@mx/core';
 import { eigh } from '@mx/decomp';
 
@@ -51,34 +52,66 @@ function refit({ rows, cols, data }: DenseMatrix, shares: Float64Array): void {
   }
 }
 
-/** Starts from a clustering into k clusters, and returns each row's most likely Gaussian. Not all rows are equal. */
-export function fitMixture(a: DenseMatrix, start: Int32Array, k: number, signal?: AbortSignal): Int32Array {
+export interface Mixture {
+  /** Each row's most likely Gaussian. */
+  readonly labels: Int32Array;
+  /** The mean logarithm of the density at the rows, less Akaike's correction for the number of parameters. */
+  readonly logDensity: number;
+}
+
+/** Starts from a clustering into k clusters. Not all rows are equal. */
+export function fitMixture(a: DenseMatrix, start: Int32Array, k: number, signal?: AbortSignal): Mixture {
   const { rows, cols } = a;
-  const bounded = a.div(a.norm('max'));
+  const largest = a.norm('max');
+  const bounded = a.div(largest);
   const means = bounded.colMeans();
   const centred = bounded.mapInPlace((value, _, j) => value - means[j]);
-  const points = centred.divInPlace(centred.norm('fro') / Math.sqrt(rows * cols) || 1);
+  const spread = centred.norm('fro') / Math.sqrt(rows * cols) || 1;
+  const points = centred.divInPlace(spread);
   const labels = start.slice();
   const shares = Array.from({ length: k }, (_, c) =>
     Float64Array.from(start, (label) => Number(label === c)),
   );
-  for (let iteration = 0, last = -Infinity; iteration < MAX_ITERATIONS; iteration++) {
+  let last = -Infinity;
+  for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
     signal?.throwIfAborted();
     for (const ofGaussian of shares) refit(points, ofGaussian);
     let likelihood = 0;
     for (let i = 0; i < rows; i++) {
       for (let c = 0; c < k; c++) if (shares[c][i] > shares[labels[i]][i]) labels[i] = c;
-      const largest = shares[labels[i]][i];
+      const highest = shares[labels[i]][i];
       let sum = 0;
       for (let c = 0; c < k; c++) {
-        shares[c][i] = Math.exp(shares[c][i] - largest);
+        shares[c][i] = Math.exp(shares[c][i] - highest);
         sum += shares[c][i];
       }
       for (let c = 0; c < k; c++) shares[c][i] /= sum;
-      likelihood += (largest + Math.log(sum)) / rows;
+      likelihood += (highest + Math.log(sum)) / rows;
     }
     if (likelihood - last < TOLERANCE) break;
     last = likelihood;
   }
-  return labels;
+  const parameters = (k * (cols + 1) * (cols + 2)) / 2;
+  const constants =
+    Math.log(rows) + cols * (Math.log(2 * Math.PI) / 2 + Math.log(largest) + Math.log(spread));
+  return { labels, logDensity: last - constants - parameters / rows };
+}
+
+/** The volume of the unit ball in one, two and three dimensions. In more, the estimate below is too biased to use. */
+const BALL_VOLUMES = [2, Math.PI, (4 / 3) * Math.PI];
+/** The digamma function at 3. */
+const DIGAMMA_3 = 0.9227843350984671;
+const FEWEST_ROWS = 100;
+/** A mixture fits if its mean log-density is at most this far below the data's own. */
+const SHORTFALL = 0.05;
+
+/**
+ * Whether the rows look like a sample from the mixture. Its density is compared with an estimate that assumes no
+ * shape, from the distance to each row's third neighbour (Kozachenko and Leonenko, 1987).
+ */
+export function fitsWell({ logDensity }: Mixture, { rows, k, distances }: Neighbors, cols: number): boolean {
+  if (cols > BALL_VOLUMES.length || rows < FEWEST_ROWS) return false;
+  let entropy = Math.log(rows * BALL_VOLUMES[cols - 1]) - DIGAMMA_3;
+  for (let i = 0; i < rows; i++) entropy += (cols * Math.log(distances[i * k + 2])) / rows;
+  return logDensity >= -entropy - SHORTFALL;
 }

@@ -91,14 +91,13 @@ export function chooseDimensions(
   return wanted <= limit ? [wanted, reason] : [limit, 'The data has no more dimensions than this.'];
 }
 
-/** @param distinctShare - The share of the sampled rows that equal no earlier row. */
-export function chooseMethod(kind: Kind, distinctShare: number): Reasoned<Choice<'method'>> {
+export function chooseMethod(kind: Kind, mostlyRepeats: boolean): Reasoned<Choice<'method'>> {
   if (isDirectional(kind))
     return [
       'consensus',
       `No single method is best on all ${kind}, so several vote, and the result is refined.`,
     ];
-  if (distinctShare < 1 / 2)
+  if (mostlyRepeats)
     return [
       'kmeans',
       'Most rows repeat other rows, so their neighbours say little about the shapes of clusters.',
