@@ -1,7 +1,7 @@
 // One value for each pair of rows. Row i of the output is laid out as `outputRow` in `src/pairwise/pairwise-twins.ts` says.
 
 import { bytes, bytesOf, intAt, maddOf, widenHigh, widenLow } from '@mx/kernel-kit';
-import { EUCLIDEAN, HAMMING, MANHATTAN } from './constants';
+import { EUCLIDEAN, HAMMING, MANHATTAN, SQUARED } from './constants';
 
 function outputRow(out: i32, n: i32, first: i32, i: i32, table: i32): i32 {
   return table ? out + (i & ~7) * (n - ((i & ~7) >> 1) - 4) + (i & 7) : out + (i - first) * n;
@@ -57,6 +57,55 @@ export function againstPanel<T extends number>(
       s3 = maddOf<T>(d3, d3, s3);
     }
   }
+  storeDistances<T>(kind, s0, s1, s2, s3, factor, to);
+}
+
+/** The same for a row and the next one, and for sums of squares only. Four sums alone would wait for one another. */
+function twoAgainstPanel<T extends number>(
+  kind: i32,
+  row: usize,
+  panel: usize,
+  cols: i32,
+  factor: f64,
+  to: usize,
+): void {
+  let s0 = f64x2.splat(0);
+  let s1 = s0;
+  let s2 = s0;
+  let s3 = s0;
+  let t0 = s0;
+  let t1 = s0;
+  let t2 = s0;
+  let t3 = s0;
+  for (const end = panel + bytesOf<T>(8 * cols); panel < end; panel += 64, row += 64) {
+    let x = v128.load_splat<T>(row);
+    let y = v128.load_splat<T>(row, sizeof<T>());
+    let others = v128.load(panel);
+    s0 = addSquare<T>(s0, v128.sub<T>(x, others));
+    t0 = addSquare<T>(t0, v128.sub<T>(y, others));
+    others = v128.load(panel, 16);
+    s1 = addSquare<T>(s1, v128.sub<T>(x, others));
+    t1 = addSquare<T>(t1, v128.sub<T>(y, others));
+    if (sizeof<T>() === 4) {
+      x = v128.load_splat<T>(row, 32);
+      y = v128.load_splat<T>(row, 36);
+    }
+    others = v128.load(panel, 32);
+    s2 = addSquare<T>(s2, v128.sub<T>(x, others));
+    t2 = addSquare<T>(t2, v128.sub<T>(y, others));
+    others = v128.load(panel, 48);
+    s3 = addSquare<T>(s3, v128.sub<T>(x, others));
+    t3 = addSquare<T>(t3, v128.sub<T>(y, others));
+  }
+  storeDistances<T>(kind, s0, s1, s2, s3, factor, to);
+  storeDistances<T>(kind, t0, t1, t2, t3, factor, to + 64);
+}
+
+function addSquare<T>(sum: v128, difference: v128): v128 {
+  return maddOf<T>(difference, difference, sum);
+}
+
+function storeDistances<T>(kind: i32, s0: v128, s1: v128, s2: v128, s3: v128, factor: f64, to: usize): void {
   if (sizeof<T>() === 4) {
     const first = f32x4.add(s0, s2);
     const second = f32x4.add(s1, s3);
@@ -107,15 +156,12 @@ function distancesOfTile<T extends number>(
       const line = outputRow(out, n, first, i, table);
       if (table) {
         // Eight rows lie side by side in the table, so here they are the panel.
-        for (let c = 0; c < width && i <= j; c++)
-          againstPanel<T>(
-            kind,
-            panel + bytesOf<T>(c),
-            bytesOf<T>(panels + i * cols),
-            cols,
-            factor,
-            bytes(line + 8 * (j + c)),
-          );
+        const eight = bytesOf<T>(panels + i * cols);
+        let c = 0;
+        for (; c + 1 < width && i <= j && (kind === SQUARED || kind === EUCLIDEAN); c += 2)
+          twoAgainstPanel<T>(kind, panel + bytesOf<T>(c), eight, cols, factor, bytes(line + 8 * (j + c)));
+        for (; c < width && i <= j; c++)
+          againstPanel<T>(kind, panel + bytesOf<T>(c), eight, cols, factor, bytes(line + 8 * (j + c)));
         continue;
       }
       againstPanel<T>(
