@@ -2,6 +2,7 @@
 
 import { applyKmeans, type KmeansModel, kmeans } from '@mx/cluster';
 import { type NeighborIndex, neighborIndex, queryNeighbors } from '@mx/compute';
+import { isSparse } from '@mx/compute/engine';
 import type { Matrix } from '@mx/core';
 import { complement, labelsByBlock, type Rows, rowsExcept, spreadLabels } from '../input/rows.js';
 import type { Found } from '../methods/methods.js';
@@ -30,6 +31,7 @@ export interface Forms {
 }
 
 const VOTERS = 5;
+const MANY_POINTS = 5000;
 /** The centroids of the sample are improved on all rows in at most this many passes. */
 const PASSES = 20;
 
@@ -78,7 +80,9 @@ export function fitPlacing(
     const { model, labels, clusters } = kmeans(forms[among], init.rows, options);
     return { placing: { among, model }, labels, clusters };
   }
-  const index = neighborIndex(sample.rows.points, { ...settings, neighbors: sample.neighbors });
+  // A large dense index is searched along the neighbour graph, which is there already.
+  const approximate = sampled.length >= MANY_POINTS && !isSparse(sample.rows.points) ? true : undefined;
+  const index = neighborIndex(sample.rows.points, { ...settings, approximate, neighbors: sample.neighbors });
   const labels = spreadLabels(found.labels, sampled, forms.points.rows);
   if (sampled.length < labels.length) {
     const others = rowsExcept('analyze', forms.points, sampled);
