@@ -42,7 +42,11 @@ async function cluster(...flags) {
 test('the output, summary and help cover the method and its noise', async () => {
   const { lines, notes, help } = await cluster('--silhouette', '--plot', path('plot.svg'));
   expect(lines.map((line) => line.split('\t')[0])).toEqual(['-1', '0', '0', '-1', '1', '1', '1']);
-  expect(notes.slice(0, 3)).toEqual(['cluster 0: 2 rows', 'cluster 1: 3 rows', 'noise (-1): 2 rows']);
+  expect(notes.slice(0, 3)).toEqual([
+    expect.stringMatching(/^cluster 0: 2 rows; (high x, low y|low y, high x)$/),
+    expect.stringMatching(/^cluster 1: 3 rows; .*high y/),
+    'noise (-1): 2 rows',
+  ]);
   expect(notes).toContain('silhouette 1.0000');
   expect(readFileSync(path('plot.svg'), 'utf8')).toContain('noise (2)');
   expect(help).toMatch(/--threshold <x> +spectral, leiden, larger:/);

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { adjustedRand, type ClusteringResult, entropy, nmi, purity, silhouette } from '@mx/cluster';
 import type { Matrix } from '@mx/core';
-import { topTerms } from '@mx/plot';
 import { type Command, Option } from 'commander';
 import { checkMethodFlags, findClusters, METHODS, withMethodFlags } from '../cluster-methods.js';
 import { type ClusterPlotFlags, checkPlotFlags, clusterSvg, withClusterPlotFlags } from '../cluster-plot.js';
+import { distinctiveColumns } from '../cluster-summary.js';
 import { warnOfCosine } from '../cosine-warning.js';
 import { saveFiles, textFile } from '../files-out.js';
 import { choice, wholeNumber, withExample, withFitFlags } from '../flags.js';
@@ -17,7 +17,6 @@ import {
   withPrecisionFlag,
 } from '../input-flags.js';
 import { counted, note, printable, printJson, printLines, warn } from '../output.js';
-import { showTerms } from '../show-terms.js';
 
 interface ClusterFlags extends InputFlags, ClusterPlotFlags {
   readonly classes?: string;
@@ -68,7 +67,7 @@ async function cluster(file: string, flags: ClusterFlags, command: Command): Pro
 
   warnOfCosine(matrix, flags);
   const found = await findClusters(matrix, flags);
-  const { labels, clusters, sizes, noise, probabilities, centroids, dendrogram } = found;
+  const { labels, clusters, sizes, noise, probabilities, dendrogram } = found;
   const { inertia, score, modularity, iterations, converged } = found;
   if (method === 'hdbscan' && clusters === 0)
     warn('every row is noise; a lower --min-cluster-size, or --allow-single-cluster, may find clusters');
@@ -105,9 +104,13 @@ async function cluster(file: string, flags: ClusterFlags, command: Command): Pro
     return;
   }
   if (!out) printLines(rowLabels ? lines.map((label, i) => `${label}\t${printable(rowLabels[i])}`) : lines);
-  const terms = colLabels && centroids && topTerms(centroids, { colLabels, top: flags.top });
+  const columns =
+    colLabels &&
+    clusters > 0 &&
+    !flags.precomputed &&
+    distinctiveColumns(matrix, labels, colLabels, flags.top);
   for (const [c, size] of sizes.entries())
-    note(`cluster ${c}: ${counted(size, 'row')}${terms ? `; ${showTerms(terms[c])}` : ''}`);
+    note(`cluster ${c}: ${counted(size, 'row')}${columns ? `; ${columns[c]}` : ''}`);
   if (noise > 0) note(`noise (-1): ${counted(noise, 'row')}`);
   if (modularity !== undefined) note(`modularity ${modularity.toFixed(4)}`);
   // Standard output holds one thing: the clusters, or the scores once those have gone to a file.
