@@ -4,11 +4,11 @@ import { DISTANCES, withWorkspace } from '@mx/core/engine';
 import { HAMMING, SQUARED } from '../../kernels/constants.js';
 import type { DenseBlock } from '../blocks/block.js';
 import { rowOf } from '../blocks/convert.js';
-import { TINY_DOUBLE } from '../pairwise/dense-pairs.js';
+import { TINY_DOUBLE, TINY_SINGLE } from '../pairwise/dense-pairs.js';
 import { descend, walk } from './descent.js';
 import { clearList, offer } from './neighbors.js';
 import { offerZeroRows, rowsBetween, type Search } from './search.js';
-import { holdRows, type SearchSpace, TINY_SINGLE } from './search-space.js';
+import { holdRows, type SearchSpace } from './search-space.js';
 
 /** This many entries beyond the kth are measured too, since rounding may have put them out of order. */
 const SPARE_ENTRIES = 2;

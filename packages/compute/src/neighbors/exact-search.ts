@@ -49,9 +49,9 @@ function keepNearest({ found, fitted, first }: Search, row: number, from: number
 }
 
 /** Takes the neighbours from a few candidates for each row, and returns the rows for which that is not certain. */
-function fromCandidates(found: Neighbors, lines: SquaredLines): number[] | undefined {
+function fromCandidates({ found, report }: Search, lines: SquaredLines): number[] | undefined {
   const { rows, k } = found;
-  const candidates = findCandidates(lines, candidateCount(k));
+  const candidates = findCandidates(lines, candidateCount(k), (done) => report(0.9 * done));
   if (!candidates) return undefined;
   const { size, indices, distances, bounds } = candidates;
   const { isZero } = lines;
@@ -94,6 +94,6 @@ export function searchAllPairs(search: Search, listed?: ArrayLike<number>): void
     block.cols >= MIN_FILTERED_COLS &&
     8 * candidateCount(found.k) <= found.rows;
   const lines = filtered && squaredLines(block, metric, largest, precision);
-  const doubtful = lines ? withWorkspace(() => fromCandidates(found, lines)) : listed;
+  const doubtful = lines ? withWorkspace(() => fromCandidates(search, lines)) : listed;
   if (doubtful?.length !== 0) withWorkspace(() => searchFully(search, doubtful));
 }

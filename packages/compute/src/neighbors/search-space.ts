@@ -33,7 +33,7 @@ import {
 import { type DenseBlock, denseBlock } from '../blocks/block.js';
 import { rowsAt } from '../blocks/convert.js';
 import { kernels } from '../kernels.js';
-import { squaredLines, TINY_DOUBLE } from '../pairwise/dense-pairs.js';
+import { squaredLines, TINY_DOUBLE, TINY_SINGLE } from '../pairwise/dense-pairs.js';
 import { columnMedians, factorFor, middleSample } from '../rows/frame.js';
 import { loadDense } from '../rows/load-dense.js';
 import { chunkOf, type Search } from './search.js';
@@ -41,8 +41,6 @@ import { chunkOf, type Search } from './search.js';
 /** Rounded rows are no longer than this, so that their squared distances fit in 31 bits. */
 const ROUNDED_LENGTH = 23_000;
 const LARGEST_KEY = 2 ** 31 - 1;
-/** The squares of float32 differences below this size come close to underflow. */
-export const TINY_SINGLE = 1e-16;
 
 export interface HeldRows {
   readonly view: AnyView;

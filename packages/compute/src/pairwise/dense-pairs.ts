@@ -27,7 +27,7 @@ const ROW_CHUNK = 32;
 
 /** The squares of differences below these sizes come close to underflow. */
 export const TINY_DOUBLE = 1e-140;
-const TINY_SINGLE = 1e-16;
+export const TINY_SINGLE = 1e-16;
 
 /** The rows that the kernel compares: `scale` times `rowAt(i)`. */
 interface Lines {
