@@ -1,5 +1,6 @@
 import { guessContent, parseMatrix, serializeMatrix, serializeTable } from '@mx/io';
 import { describe, expect, test } from 'vitest';
+import { workbookOf } from './archives.js';
 
 const read = (text, options = {}) => parseMatrix(text, { name: 't.csv', tolerant: true, ...options });
 
@@ -13,6 +14,12 @@ describe('a tolerant reading', () => {
     expect(rowLabels).toEqual(['', 'a', 'b', 'c', '', 'd', '']);
     expect(warnings).toEqual([expect.stringMatching(/column "x" .* gaps: 1, such as "n.d." in line 5/)]);
     expect(read('x\n1\n\n3\n\n\n').matrix.toArray()).toEqual([[1], [NaN], [3]]);
+  });
+
+  test('keeps the places of the rows that a spreadsheet omits', () => {
+    const row = (r) => `<row r="${r}"><c r="A${r}"><v>${r}.5</v></c><c r="B${r}"><v>0.25</v></c></row>`;
+    const { matrix } = read(workbookOf([2, 3, 5].map(row).join('')), { name: 't.xlsx' });
+    expect(matrix.toArray().map(([x]) => x)).toEqual([2.5, 3.5, NaN, 5.5]);
   });
 
   test('leaves out dates, codes and repeated identifiers, and names the rows by the key', () => {
