@@ -23,7 +23,10 @@ export type Opener = () => Promise<(listeners: Listeners) => Channel>;
 
 function nodeChannel(script: string, isSource: boolean, { onMessage, onFailure }: Listeners): Channel {
   // The flags that started the program, such as `--input-type`, may make no sense for this script.
-  const worker: NodeWorker = new (builtin('node:worker_threads').Worker)(script, { eval: isSource, execArgv: [] });
+  const worker: NodeWorker = new (builtin('node:worker_threads').Worker)(script, {
+    eval: isSource,
+    execArgv: [],
+  });
   worker.on('message', onMessage);
   worker.on('error', onFailure);
   worker.on('messageerror', onFailure);
@@ -58,7 +61,9 @@ async function embeddedSource(): Promise<string> {
 }
 
 const nodeFile: Opener = async () => {
-  const path = builtin('node:module').createRequire(import.meta.url).resolve('./mx-node-thread.js');
+  const path = builtin('node:module')
+    .createRequire(import.meta.url)
+    .resolve('./mx-node-thread.js');
   return (listeners) => nodeChannel(path, false, listeners);
 };
 
@@ -81,6 +86,7 @@ const webSource: Opener = async () => {
 
 export function channelOpeners(): Opener[] {
   if (builtin('node:worker_threads')) return [nodeFile, nodeSource];
-  // Once the string has been needed, asking for the file again would only delay each restart.
-  return sourceUrl ? [webSource] : [webFile, webSource];
+  // Vite's development server prints a warning when it is asked for a file that it has left behind.
+  const lacksFile = sourceUrl !== undefined || String(import.meta.url).includes('/.vite/deps/');
+  return lacksFile ? [webSource] : [webFile, webSource];
 }

@@ -1,4 +1,5 @@
-import { linkage, type Merge } from '@mx/cluster';
+import type { Merge } from '@mx/cluster';
+import { Dendrogram } from '@mx/cluster/engine';
 import { bindState } from '@mx/core/engine';
 import { type Description, type Encoded, type Entries, isObject, MERGE_FIELDS } from './encoded.js';
 import { errorFromFacts } from './errors.js';
@@ -55,7 +56,7 @@ export function decode(encoded: Encoded, keptValue?: (id: number) => unknown): u
       case 'matrix':
         return matrixFromParts(part.format, part.rows, part.cols, part.arrays.map(resolve));
       case 'dendrogram':
-        return Reflect.construct(linkage([[0]]).constructor, [unpackMerges(part.merges)]);
+        return new Dendrogram(unpackMerges(part.merges));
       case 'method':
         return bindState(STATE_FUNCTIONS[part.name], resolve(part.state) as never);
       case 'error':
