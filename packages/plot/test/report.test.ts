@@ -60,6 +60,14 @@ test.each([
   expect([...xs, ...ys, width, height].filter((value) => !Number.isInteger(value) || value < 0)).toEqual([]);
 });
 
+test('a distant row is drawn nearer, so that it does not shrink the others to a dot', () => {
+  const layout = Array.from({ length: 1000 }, (_, i) => [i === 999 ? 1e6 : i, i]);
+  const page = reportHtml({ labels: layout.map(() => 0), descriptions: [{ summary: '' }], layout });
+  const { xs, width } = carried(page).map;
+  expect([xs[998] > 0.8 * width, xs[999] > xs[998]]).toEqual([true, true]);
+  expect([page, reportHtml(data)].map((text) => text.includes('drawn nearer'))).toEqual([true, false]);
+});
+
 test('a row shows its values, or its heaviest terms', () => {
   const matrix = DenseMatrix.fromRowMajor(
     5,

@@ -2,9 +2,9 @@
 
 import { type Group, groupTitle } from './groups.js';
 import { type Html, html } from './html.js';
-import { type PageData, showCount } from './rows.js';
+import { type MapData, type PageData, showCount } from './rows.js';
 
-function mapFigure(): Html {
+function mapFigure({ hasStrays }: MapData): Html {
   return html`<figure>
 <div class="map">
 <canvas id="map" tabindex="0" role="application" aria-label="Map of the rows" aria-describedby="help"></canvas>
@@ -15,7 +15,7 @@ function mapFigure(): Html {
 </div>
 <div id="tooltip" hidden></div>
 </div>
-<figcaption id="help">Each point is a row, and similar rows lie close together. Scroll or pinch to zoom, and drag to move.
+<figcaption id="help">Each point is a row, and similar rows lie close together. ${hasStrays && 'A few distant rows are drawn nearer than they are. '}Scroll or pinch to zoom, and drag to move.
 <span class="keys">With the keyboard, the arrows move, + and − zoom, 0 resets, and Enter picks the row nearest the centre.</span></figcaption>
 </figure>`;
 }
@@ -31,7 +31,7 @@ export function explorer({ map, texts }: PageData, groups: readonly Group[]): Ht
 <input id="search" type="search" aria-label="Search the rows" placeholder="Search the rows${texts ? '' : ' by name'}" autocomplete="off">
 <button id="clear" hidden>Show all</button>
 </div>
-${map && mapFigure()}
+${map && mapFigure(map)}
 <div id="sheet"><button id="close" aria-label="Close the row">×</button><div id="picked" aria-live="polite"></div></div>
 <div class="lists">
 <ul id="legend" aria-label="Clusters">${entries}</ul>

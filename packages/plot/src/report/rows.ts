@@ -20,6 +20,8 @@ export interface MapData {
   readonly height: number;
   /** For each cluster, the row at which its tag stands, or −1. */
   readonly anchors: readonly number[];
+  /** Whether a few distant rows were moved nearer, so that the others fill the map. */
+  readonly hasStrays: boolean;
 }
 
 export interface PageData extends RowContents {

@@ -8,13 +8,18 @@ import { clamp, type View } from './view.js';
 const [PILL_HEIGHT, NUMBER_HEIGHT] = [18, 12];
 const INK = '#1c2430';
 /** The area of the map, in square pixels, that one tag may claim. */
-const [AREA_WITH_SUMMARY, AREA_WITH_NUMBER] = [28_000, 1500];
+const [AREA_WITH_SUMMARY, AREA_WITH_NUMBER] = [34_000, 1500];
 
 export interface Tag {
   readonly cluster: number;
   readonly summary: string;
   /** The row at which it stands. */
   readonly anchor: number;
+}
+
+/** As many of a summary's terms as fit in a tag, and at least the start of the first. */
+function firstTerms(summary: string): string {
+  return /^.{1,18}(?=, |$)/u.exec(summary)?.[0] ?? shorten(summary.split(', ')[0], 24);
 }
 
 function drawPill(context: CanvasRenderingContext2D, { x, y, width, height }: Box, rim: string): void {
@@ -48,7 +53,7 @@ export function drawTags(context: CanvasRenderingContext2D, view: View, tags: re
         height,
       });
     };
-    const [number, named] = [`${cluster}`, `${cluster}  ${shorten(summary.split(', ')[0], 24)}`];
+    const [number, named] = [`${cluster}`, `${cluster}  ${firstTerms(summary)}`];
     const pill = hasRoom ? place(named, 12, PILL_HEIGHT) : undefined;
     const box = pill ?? place(number, 3, NUMBER_HEIGHT);
     if (!box) continue;
