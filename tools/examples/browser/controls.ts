@@ -1,9 +1,9 @@
 // The settings that the user can change before running again.
 
+import type { TableFacts } from '@mx/io';
 import { analysisChoices } from '@mx/pipeline';
 import { byId } from './dom.js';
 import type { Settings } from './job.js';
-import type { Rows } from './read.js';
 
 const k = byId<HTMLInputElement>('k');
 const method = byId<HTMLSelectElement>('method');
@@ -28,8 +28,8 @@ export function resetSettings(): void {
 }
 
 /** Offers the columns of a table that were not used as numbers, so that the user can cluster their texts instead. */
-export function offerColumns({ table }: Rows): void {
-  if (!table || textColumns.length > 0) return;
+export function offerColumns(table: TableFacts): void {
+  if (textColumns.length > 0) return;
   const others = [...table.labelColumns, ...table.leftOut.map((unused) => unused.column)];
   const entry = (name: string | number): string =>
     typeof name === 'number' ? `text in column ${name + 1}` : `text in ${name}`;

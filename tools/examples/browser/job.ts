@@ -1,8 +1,9 @@
-// The whole job, from rows to the two files that the page offers. All heavy work happens in the worker.
+// The whole job, from the input to the two files that the page offers.
 
+import type { TableFacts } from '@mx/io';
 import type { AnalyzeOptions } from '@mx/pipeline';
 import type { MxWorker } from '@mx/worker';
-import type { ReadOptions, Rows } from './read.js';
+import { type ReadOptions, type Rows, readFiles } from './read.js';
 
 /** What the user has dropped, pasted or picked. */
 export interface Source {
@@ -11,7 +12,7 @@ export interface Source {
   readonly file?: string;
   /** Whether the table of clusters carries the texts, because the user has no file to join it to. */
   readonly exportsTexts?: boolean;
-  read(options: ReadOptions): Promise<Rows>;
+  readonly input: File[] | Rows;
 }
 
 /** What is left out is chosen from the data. */
@@ -21,7 +22,8 @@ export interface Job extends Settings {
   readonly signal: AbortSignal;
   /** Receives a few words on the current stage, and the finished share of that stage if it is known. */
   onStage(stage: string, done?: number): void;
-  onRead(rows: Rows): void;
+  /** Receives the roles of the columns, if the input was a table. */
+  onTable(table: TableFacts): void;
 }
 
 export interface Outcome {
@@ -32,7 +34,7 @@ export interface Outcome {
   readonly table: Blob;
 }
 
-/** Copying more values than this would hold up the page. */
+/** Copying more values than this would waste time and memory. */
 const MAX_COPIED = 4_000_000;
 
 function repeatingCommand(file: string, { k, method, textColumn }: Settings): string {
@@ -46,10 +48,11 @@ function repeatingCommand(file: string, { k, method, textColumn }: Settings): st
 
 export async function runJob(mx: MxWorker, source: Source, job: Job): Promise<Outcome> {
   const { k, method, textColumn, signal, onStage } = job;
-  onStage('reading');
-  const rows = await source.read({ textColumn, signal, onProgress: ({ done }) => onStage('reading', done) });
+  const { input } = source;
+  const onProgress: ReadOptions['onProgress'] = ({ done }) => onStage('reading', done);
+  const rows = Array.isArray(input) ? await readFiles(mx, input, { textColumn, signal, onProgress }) : input;
   signal.throwIfAborted();
-  job.onRead(rows);
+  if (rows.table) job.onTable(rows.table);
   const { data, rowLabels, colLabels, notes } = rows;
   // A large dense matrix is moved to the worker instead, and the report then shows only the names of its rows.
   const transfer = !Array.isArray(data) && data.format !== 'csr' && data.rows * data.cols > MAX_COPIED;

@@ -1,35 +1,43 @@
 // Connects the page's controls to the job.
 
-import { createWorker } from '@mx/worker';
 import { offerColumns, readSettings, resetSettings } from './controls.js';
 import { clearOutcome, showEnd, showOutcome, showStage, showStart } from './display.js';
 import { byId } from './dom.js';
-import { runJob, type Source } from './job.js';
-import { readFiles } from './read.js';
+import type { Source } from './job.js';
+import type { JobNews, JobRequest } from './job-worker.js';
 import { readSample } from './sample.js';
 
-const mx = createWorker();
-let running: AbortController | undefined;
+const worker = new Worker(new URL('./job-worker.ts', import.meta.url), { type: 'module' });
+let running: MessagePort | undefined;
 let current: Source | undefined;
 
-async function run(source: Source): Promise<void> {
-  running?.abort();
-  running = new AbortController();
-  const { signal } = running;
+function cancel(): void {
+  if (!running) return;
+  running.onmessage = null;
+  running.postMessage('cancel');
+  running = undefined;
+}
+
+function run(source: Source): void {
+  cancel();
   const started = performance.now();
+  const { port1, port2 } = new MessageChannel();
+  running = port1;
+  running.onmessage = ({ data: news }: MessageEvent<JobNews>) => {
+    if ('stage' in news) showStage(news.stage, news.done);
+    else if ('table' in news) offerColumns(news.table);
+    else if ('error' in news) showEnd('', news.error);
+    else {
+      const { clusters } = news.outcome;
+      const seconds = ((performance.now() - started) / 1000).toFixed(1);
+      showEnd(`Found ${clusters} cluster${clusters === 1 ? '' : 's'} in ${seconds} s.`);
+      showOutcome(source.title, news.outcome);
+    }
+  };
+  worker.postMessage({ source, settings: readSettings() } satisfies JobRequest, [port2]);
   showStart(false);
-  try {
-    const job = runJob(mx, source, { ...readSettings(), signal, onStage: showStage, onRead: offerColumns });
-    byId('cancel').focus();
-    const outcome = await job;
-    signal.throwIfAborted();
-    const seconds = ((performance.now() - started) / 1000).toFixed(1);
-    showEnd(`Found ${outcome.clusters} cluster${outcome.clusters === 1 ? '' : 's'} in ${seconds} s.`);
-    showOutcome(source.title, outcome);
-  } catch (error) {
-    // Whoever aborted the job has already updated the page.
-    if (!signal.aborted) showEnd('', (error as Error).message);
-  }
+  showStage('reading');
+  byId('cancel').focus();
 }
 
 function open(source: Source): void {
@@ -37,14 +45,14 @@ function open(source: Source): void {
   resetSettings();
   clearOutcome();
   byId('bar').hidden = false;
-  void run(source);
+  run(source);
 }
 
 function openFiles(list: FileList | null | undefined): void {
   const files = Array.from(list ?? []).sort((a, b) => (a.name < b.name ? -1 : 1));
   if (files.length === 0) return;
   const file = files.length === 1 ? files[0].name : undefined;
-  open({ title: file ?? `${files.length} files`, file, read: (options) => readFiles(mx, files, options) });
+  open({ title: file ?? `${files.length} files`, file, input: files });
 }
 
 function onSubmit(id: string, act: () => void): void {
@@ -53,6 +61,10 @@ function onSubmit(id: string, act: () => void): void {
     act();
   });
 }
+
+worker.addEventListener('error', () =>
+  showEnd('', 'The worker of this page failed. Please reload the page.'),
+);
 
 const picker = byId<HTMLInputElement>('file');
 byId('choose').addEventListener('click', () => picker.click());
@@ -63,15 +75,18 @@ picker.addEventListener('change', () => {
 });
 onSubmit('paste', () => {
   const pasted = new File([byId<HTMLTextAreaElement>('texts').value], 'the pasted text');
-  open({ title: 'Pasted text', exportsTexts: true, read: (options) => readFiles(mx, [pasted], options) });
+  open({ title: 'Pasted text', exportsTexts: true, input: [pasted] });
 });
 byId('sample').addEventListener('click', () =>
-  open({ title: 'State of the Union', exportsTexts: true, read: readSample }),
+  readSample().then(
+    (input) => open({ title: 'State of the Union', exportsTexts: true, input }),
+    () => showEnd('', 'The sample could not be loaded.'),
+  ),
 );
 onSubmit('settings', () => current && run(current));
 byId('other').addEventListener('click', () => showStart(byId('start').hidden));
 byId('cancel').addEventListener('click', () => {
-  running?.abort();
+  cancel();
   showEnd('Cancelled.');
 });
 

@@ -6,4 +6,9 @@ const headers = {
   'Cross-Origin-Embedder-Policy': 'require-corp',
 };
 
-export default defineConfig({ base: './', server: { headers }, preview: { headers } });
+export default defineConfig({
+  base: './',
+  worker: { format: 'es' },
+  server: { headers },
+  preview: { headers },
+});

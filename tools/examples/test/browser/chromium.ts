@@ -63,6 +63,7 @@ export function useSite(root) {
   const site = {
     root: join(repositoryRoot, root),
     configFile: false,
+    worker: { format: 'es' },
     logLevel: 'error',
     build: { outDir: useFolder(), emptyOutDir: true, minify: false, reportCompressedSize: false },
   };

@@ -148,6 +148,7 @@ test('a long job shows its stages and can be cancelled, and the sample runs afte
 
     await page.click('text=Other data');
     await page.click('text=Try a sample');
+    await page.waitForSelector('#start', { state: 'hidden' });
     expect(await outcome(page)).toMatch(/^Found \d+ clusters/);
     expect(await page.frameLocator('iframe').locator('#clusters').textContent()).toMatch(/health/);
   }));
