@@ -12,6 +12,8 @@ export { divideEntries } from './krylov/preconditioners.js';
 export { solveByLu } from './lu/lu.js';
 export { fixSigns } from './primitives/signs.js';
 export { solveByQr } from './qr/qr.js';
+export { solveSparseCholesky } from './sparse/sparse-cholesky.js';
+export { solveSparseLu } from './sparse/sparse-lu.js';
 export { affinityGraph } from './truncated/affinity.js';
 export { basisColumns, largestEigenpairs } from './truncated/lanczos.js';
 export { withSingularTriplets } from './truncated/singular-triplets.js';

@@ -1,5 +1,5 @@
 import type { EngineOptions } from '@mx/core';
-import { checkEngineOptions, requested } from '@mx/core/engine';
+import { checkEngineOptions, requested, wantsWideVectors } from '@mx/core/engine';
 import { CallQueue } from './caller/call-queue.js';
 import { KeptValues } from './caller/kept-values.js';
 import { prepareCall } from './caller/prepare-call.js';
@@ -10,16 +10,20 @@ import type { MxWorker } from './promise-forms.js';
  * Gives the heavy functions of mx as promises, computed in a Node worker thread or a Web Worker. The thread starts at
  * the first call, and does not keep the process alive while it is idle.
  *
- * @param options - The worker's `threads` and `kernels`, as for `configure`. They default to the calling thread's.
+ * @param options - The worker's settings, as for `configure`. They default to the calling thread's.
  * @example
  * const mx = createWorker();
  * const { labels } = await mx.kmeans([[0], [1], [9]], 2, { signal: AbortSignal.timeout(60_000) }); // [0, 0, 1]
  * await mx.close();
  */
 export function createWorker(options: EngineOptions = {}): MxWorker {
-  const { threads = requested.threads, kernels = requested.kernels } = options;
-  checkEngineOptions('createWorker', { threads, kernels });
-  const queue = new CallQueue({ threads, kernels });
+  const {
+    threads = requested.threads,
+    kernels = requested.kernels,
+    wideVectors = wantsWideVectors(),
+  } = options;
+  checkEngineOptions('createWorker', { threads, kernels, wideVectors });
+  const queue = new CallQueue({ threads, kernels, wideVectors });
   const kept = new KeptValues((value) => queue.forget(value));
 
   // Being asynchronous, this turns a refused argument into a rejection. It still reads the arguments at once.

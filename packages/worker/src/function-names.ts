@@ -77,7 +77,7 @@ export const FUNCTION_NAMES = {
   io: ['parseMatrix', 'parseLabels', 'serializeMatrix', 'serializeTable', 'saveModel', 'loadModel'],
   umap: ['umap', 'applyUmap'],
   plot: ['reportHtml'],
-  pipeline: ['analyze', 'applyModel'],
+  pipeline: ['analyze', 'applyModel', 'describeClusters'],
 } as const;
 
 export type PackageName = keyof typeof FUNCTION_NAMES;

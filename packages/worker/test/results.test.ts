@@ -55,7 +55,7 @@ const SAMPLES = {
     [points, 3],
     'nearestNeighbors nearestNeighborGraph truncatedSvd lpp nmf kmeans partition',
   ),
-  ...withArguments([points, labels], 'inertia criterionScore silhouette silhouetteValues'),
+  ...withArguments([points, labels], 'inertia criterionScore silhouette silhouetteValues describeClusters'),
   multiplyRows: [counts, square],
   queryNeighbors: [direct.neighborIndex(points), square, 2],
   thresholdGraph: [counts, 0.8],
@@ -95,7 +95,7 @@ const SAMPLES = {
 const WITHOUT_PROMISE_FORM = [
   // They take time in proportion to a vector, a list of labels or a result.
   'angle dot outer unitVector vectorNorm distance similarity complexEigenvectors jacobiPreconditioner',
-  'adjustedRand entropy nmi purity topTerms',
+  'adjustedRand entropy nmi purity topTerms formatOfName guessContent',
   'dendrogramSvg scatterSvg singularValuesSvg sparsitySvg topTermsSvg',
   // They only set something up, or make an object whose work has a promise form.
   'configure relaxedCorrelation nmfFactorizer svdFactorizer',

@@ -4,8 +4,8 @@
 // server and most bundlers for servers do, so the package also holds the same code as a string, loaded only then.
 
 import type { Worker as NodeWorker } from 'node:worker_threads';
-import { builtin } from '@mx/core/engine';
 import type { Reply, Request } from '../messages.js';
+import { workerThreads } from '../worker-threads.js';
 
 export interface Channel {
   post(request: Request, transferList: ArrayBuffer[]): void;
@@ -23,7 +23,7 @@ export type Opener = () => Promise<(listeners: Listeners) => Channel>;
 
 function nodeChannel(script: string, isSource: boolean, { onMessage, onFailure }: Listeners): Channel {
   // The flags that started the program, such as `--input-type`, may make no sense for this script.
-  const worker: NodeWorker = new (builtin('node:worker_threads').Worker)(script, {
+  const worker: NodeWorker = new (process.getBuiltinModule('node:worker_threads').Worker)(script, {
     eval: isSource,
     execArgv: [],
   });
@@ -61,7 +61,8 @@ async function embeddedSource(): Promise<string> {
 }
 
 const nodeFile: Opener = async () => {
-  const path = builtin('node:module')
+  const path = process
+    .getBuiltinModule('node:module')
     .createRequire(import.meta.url)
     .resolve('./mx-node-thread.js');
   return (listeners) => nodeChannel(path, false, listeners);
@@ -85,7 +86,7 @@ const webSource: Opener = async () => {
 };
 
 export function channelOpeners(): Opener[] {
-  if (builtin('node:worker_threads')) return [nodeFile, nodeSource];
+  if (workerThreads()) return [nodeFile, nodeSource];
   // Vite's development server prints a warning when it is asked for a file that it has left behind.
   const lacksFile = sourceUrl !== undefined || String(import.meta.url).includes('/.vite/deps/');
   return lacksFile ? [webSource] : [webFile, webSource];

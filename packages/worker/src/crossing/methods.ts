@@ -13,6 +13,8 @@ import {
   solveByQr,
   solveIncomplete,
   solveIncompleteTransposed,
+  solveSparseCholesky,
+  solveSparseLu,
 } from '@mx/decomp/engine';
 import { applyNmf } from '@mx/nmf';
 import { applyTerms, applyWeighting } from '@mx/transform';
@@ -37,6 +39,8 @@ export const STATE_FUNCTIONS: Readonly<Record<string, StateFunction>> = {
   solveByQr,
   solveIncomplete,
   solveIncompleteTransposed,
+  solveSparseLu,
+  solveSparseCholesky,
   divideEntries,
 };
 

@@ -1,14 +1,15 @@
 // The worker's side: it answers the caller's requests.
 
 import { configure } from '@mx/core';
-import { builtin, collectSharedIfDue, countSharedBytes, halt, prepareWebThreads } from '@mx/core/engine';
+import { collectSharedIfDue, countSharedBytes, halt, prepareWebThreads } from '@mx/core/engine';
 import { Buffers, LARGE_BYTES } from '../crossing/buffers.js';
 import { decode } from '../crossing/decode.js';
 import { Encoder } from '../crossing/encode.js';
 import type { CallRequest, Reply, Request } from '../messages.js';
+import { workerThreads } from '../worker-threads.js';
 import type { Functions } from './functions.js';
 
-const parentPort = builtin('node:worker_threads')?.parentPort;
+const parentPort = workerThreads()?.parentPort;
 const kept = new Map<number, { value: unknown; sharedBytes: number }>();
 const keptBuffers = new WeakSet<ArrayBuffer>();
 
@@ -30,7 +31,9 @@ async function answer(functions: Functions, { name, args, progressAt }: CallRequ
     // This comes before any waiting, since the next request may release a kept value.
     const values = decode(args, (id) => kept.get(id)?.value) as object[];
     if (progressAt !== undefined)
-      Object.assign(values[progressAt], { onProgress: (progress: unknown) => reply('progress', name, progress) });
+      Object.assign(values[progressAt], {
+        onProgress: (progress: unknown) => reply('progress', name, progress),
+      });
     await prepareWebThreads();
     reply('result', name, await functions[name](...(values as never[])));
   } catch (error) {
