@@ -1,36 +1,17 @@
 // The packages as a stranger gets them: packed, and installed where each sees only its own dependencies.
 
-import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { repositoryRoot, runtimeNames, runtimePath } from '@mx/testkit';
 import { buildSync } from 'esbuild';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { names, textOf, useProject } from './project.js';
 
-const folder = mkdtempSync(join(tmpdir(), 'mx-release-'));
-const names = readdirSync(join(repositoryRoot, 'packages'));
-const tarball = (name) =>
-  join(
-    folder,
-    readdirSync(folder).find((file) => file.startsWith(`mx-${name}-`)),
-  );
+const { folder, tarball, run } = useProject({ jest: '30.2.0', 'jest-environment-jsdom': '30.2.0' });
 const tool = (name) => join(repositoryRoot, 'tools/build/node_modules/.bin', name);
 
-function run(command, args, cwd = folder) {
-  const env = { ...process.env, DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' };
-  const { status, stdout, stderr } = spawnSync(command, args, {
-    cwd,
-    env,
-    encoding: 'utf8',
-    timeout: 120_000,
-  });
-  expect(status, stdout + stderr).toBe(0);
-  return stdout;
-}
-
-const IMPORTS = Object.entries({
+const IMPORTS = {
   core: 'configure, DenseMatrix, engineInfo',
   'core/engine': 'poolObserver',
   sparse: 'CsrMatrix',
@@ -40,34 +21,49 @@ const IMPORTS = Object.entries({
   nmf: 'nmf',
   cluster: 'kmeans',
   plot: 'scatterSvg',
-});
-const textOf = (name) => readFileSync(new URL(name, import.meta.url), 'utf8');
-const job = textOf('main-job.txt');
-const asModule = IMPORTS.map(([from, list]) => `import { ${list} } from '@mx/${from}';\n`).join('') + job;
-const asScript =
-  IMPORTS.map(([from, list]) => `const { ${list} } = require('@mx/${from}');\n`).join('') + job;
+};
+const WORKER_IMPORTS = {
+  'node:fs': 'readdirSync',
+  core: 'DenseMatrix, SingularMatrixError',
+  nmf: 'nmf',
+  umap: 'umap',
+  pipeline: 'analyze',
+  worker: 'createWorker',
+};
+
+/** Writes a job's text with its imports, as `name.mjs` and `name.cjs`. */
+function writeJob(name, imports, text) {
+  const sources = Object.entries(imports).map(([from, list]) => [
+    from.includes(':') ? from : `@mx/${from}`,
+    list,
+  ]);
+  const write = (extension, line) =>
+    writeFileSync(join(folder, `${name}.${extension}`), sources.map(line).join('') + text);
+  write('mjs', ([from, list]) => `import { ${list} } from '${from}';\n`);
+  write('cjs', ([from, list]) => `const { ${list} } = require('${from}');\n`);
+}
+
+const WORKER_RESULT = {
+  aborted: 'AbortError',
+  leaked: false,
+  sameFit: true,
+  sameLayout: true,
+  sameLabels: true,
+  typedError: true,
+};
 const JOB_RESULT = [true, '<svg', 'wasm', 2, true];
 const expectJob = (file) => expect(JSON.parse(run('node', [file]))).toEqual(JOB_RESULT);
 
-const JEST = { jest: '30.2.0', 'jest-environment-jsdom': '30.2.0' };
-
 beforeAll(() => {
-  execFileSync('pnpm', ['--filter', './packages/*', 'pack', '--pack-destination', folder], {
-    cwd: repositoryRoot,
-  });
-  const dependencies = Object.fromEntries(names.map((name) => [`@mx/${name}`, `file:${tarball(name)}`]));
-  writeFileSync(
-    join(folder, 'package.json'),
-    JSON.stringify({ dependencies, devDependencies: JEST, pnpm: { overrides: dependencies } }),
-  );
-  run('pnpm', ['install', '--config.hoist=false', '--prefer-offline', '--ignore-scripts']);
-  for (const file of ['job.mjs', 'typed.mts', 'typed.cts']) writeFileSync(join(folder, file), asModule);
-  writeFileSync(join(folder, 'job.cjs'), asScript);
+  writeJob('job', IMPORTS, textOf('main-job.txt'));
+  writeJob('worker-job', WORKER_IMPORTS, textOf('worker-job.txt'));
+  for (const extension of ['mts', 'cts']) {
+    copyFileSync(join(folder, 'job.mjs'), join(folder, `typed.${extension}`));
+    writeFileSync(join(folder, `worker-types.${extension}`), textOf('worker-types.txt'));
+  }
   writeFileSync(join(folder, 'memory.mjs'), textOf('memory-job.txt'));
   writeFileSync(join(folder, 'a.csv'), '3,0\n0,4\n');
-}, 180_000);
-
-afterAll(() => rmSync(folder, { recursive: true }));
+});
 
 test.each(names)('publint and Are The Types Wrong accept @mx/%s', (name) => {
   expect(run(tool('publint'), ['run', tarball(name), '--strict'])).toContain('All good');
@@ -79,6 +75,12 @@ describe.each(runtimeNames)('on %s', (name) => {
 
   test.each(['job.mjs', 'job.cjs'])('the main job runs from %s', (file) => {
     expect(JSON.parse(start(file))).toEqual(JOB_RESULT);
+  });
+
+  // The releases of Node do not differ in how they load the two module formats.
+  const workerJobs = /^node2[24]/.test(name) ? ['worker-job.mjs'] : ['worker-job.mjs', 'worker-job.cjs'];
+  test.each(workerJobs)('the worker runs, aborts and leaves no thread, from %s', (file) => {
+    expect(JSON.parse(start(file))).toEqual(WORKER_RESULT);
   });
 
   test('the command runs', () => {
@@ -111,24 +113,26 @@ test('the declarations compile without the types of the DOM and of Node', () => 
   run(join(repositoryRoot, 'node_modules/.bin/tsc'), ['-p', 'bare.json']);
 });
 
-test('the main job compiles and runs from strict TypeScript', () => {
-  const flags = '--strict --module node16 --target es2022 typed.mts typed.cts';
+test('the main job compiles and runs from strict TypeScript, and the promise forms keep their types', () => {
+  const flags =
+    '--strict --module node16 --target es2022 typed.mts typed.cts worker-types.mts worker-types.cts';
   run(join(repositoryRoot, 'node_modules/.bin/tsc'), flags.split(' '));
   for (const file of ['typed.mjs', 'typed.cjs']) expectJob(file);
 });
 
+function bundled(name, format) {
+  const outfile = join(folder, `${name}-bundle.${format === 'esm' ? 'mjs' : 'cjs'}`);
+  const entryPoints = [join(folder, `${name}.mjs`)];
+  buildSync({ entryPoints, outfile, bundle: true, tsconfigRaw: {}, minify: true, platform: 'node', format });
+  return outfile;
+}
+
 test.each(['esm', 'cjs'])('the main job runs, with threads, from a minified %s bundle', (format) => {
-  const outfile = join(folder, format === 'esm' ? 'bundle.mjs' : 'bundle.cjs');
-  buildSync({
-    entryPoints: [join(folder, 'job.mjs')],
-    outfile,
-    bundle: true,
-    tsconfigRaw: {},
-    minify: true,
-    platform: 'node',
-    format,
-  });
-  expectJob(outfile);
+  expectJob(bundled('job', format));
+});
+
+test.each(['esm', 'cjs'])('the worker runs from a minified %s bundle', (format) => {
+  expect(JSON.parse(run('node', [bundled('worker-job', format)]))).toEqual(WORKER_RESULT);
 });
 
 test('the optional packages load both ways', () => {
@@ -172,6 +176,7 @@ test('DenseMatrix and svd bundle to under 50 kB gzipped, from core, compute, spa
 test.each([
   ['io', ['papaparse', 'saxes', 'fflate', 'crc-32', '@streamparser/json']],
   ['cli', ['commander', 'papaparse']],
+  ['worker', ['papaparse', 'fflate']],
 ])('@mx/%s carries the notices of the libraries in its bundle', (name, libraries) => {
   const notices = readFileSync(
     join(folder, 'node_modules/@mx', name, 'dist/THIRD-PARTY-NOTICES.txt'),
