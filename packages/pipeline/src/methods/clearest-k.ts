@@ -41,7 +41,7 @@ export function clearestK(rows: number, scoresAt: (k: number) => Scores | undefi
 
   const typical = Math.min(TYPICAL_SPLITS, most + 1);
   const free = (FREE_SHARE * cuts[typical]) / typical;
-  let best = { k: 2, jump: 1, clarity: -Infinity };
+  let best = { k: 2, jump: 1, elbow: 1, clarity: -Infinity };
   for (let k = 2, dearest = 0; k <= most; k++) {
     dearest = Math.max(dearest, cuts[k] - cuts[k - 1]);
     const earlier = (dearest + cuts[k] / (k - 1)) / 2;
@@ -49,11 +49,11 @@ export function clearestK(rows: number, scoresAt: (k: number) => Scores | undefi
     const elbow = (inertias[k - 1] / inertias[k]) * (inertias[k + 1] / inertias[k]) || 1;
     const explained = scores[k]?.modularity ?? 0;
     const clarity = Math.log(jump * Math.max(1, elbow / CHANCE_ELBOW)) * Math.sqrt(explained);
-    if (explained > 0 && clarity > best.clarity) best = { k, jump, clarity };
+    if (explained > 0 && clarity > best.clarity) best = { k, jump, elbow, clarity };
   }
-  const evidence = `one more split would cost ${best.jump.toFixed(1)} times as much as the earlier ones`;
-  return [
-    best.k,
-    `Of 2 to ${most} clusters, this number is the clearest in the neighbour graph: ${evidence}.`,
-  ];
+  const evidence =
+    best.elbow / CHANCE_ELBOW > Math.max(1, best.jump)
+      ? 'the clusters are much tighter than with one fewer, and one more would gain little'
+      : `one more split would separate ${best.jump.toFixed(1)} times as many neighbours as the earlier ones`;
+  return [best.k, `Of 2 to ${most} clusters, this number is the clearest: ${evidence}.`];
 }

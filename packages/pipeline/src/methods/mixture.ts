@@ -99,19 +99,20 @@ export function fitMixture(a: DenseMatrix, start: Int32Array, k: number, signal?
 
 /** The volume of the unit ball in one, two and three dimensions. In more, the estimate below is too biased to use. */
 const BALL_VOLUMES = [2, Math.PI, (4 / 3) * Math.PI];
-/** The digamma function at 3. */
-const DIGAMMA_3 = 0.9227843350984671;
+/** Nearer neighbours would make evenly spaced points seem sparser than they are. */
+const RANK = 10;
+const DIGAMMA_OF_RANK = 2.251752589066721;
 const FEWEST_ROWS = 100;
 /** A mixture fits if its mean log-density is at most this far below the data's own. */
 const SHORTFALL = 0.05;
 
 /**
  * Whether the rows look like a sample from the mixture. Its density is compared with an estimate that assumes no
- * shape, from the distance to each row's third neighbour (Kozachenko and Leonenko, 1987).
+ * shape, from the distance to each row's tenth neighbour (Kozachenko and Leonenko, 1987).
  */
 export function fitsWell({ logDensity }: Mixture, { rows, k, distances }: Neighbors, cols: number): boolean {
   if (cols > BALL_VOLUMES.length || rows < FEWEST_ROWS) return false;
-  let entropy = Math.log(rows * BALL_VOLUMES[cols - 1]) - DIGAMMA_3;
-  for (let i = 0; i < rows; i++) entropy += (cols * Math.log(distances[i * k + 2])) / rows;
+  let entropy = Math.log(rows * BALL_VOLUMES[cols - 1]) - DIGAMMA_OF_RANK;
+  for (let i = 0; i < rows; i++) entropy += (cols * Math.log(distances[i * k + RANK - 1])) / rows;
   return logDensity >= -entropy - SHORTFALL;
 }
