@@ -96,7 +96,7 @@ export function analyze(
   const precision = steps.choose('precision', () =>
     choosePrecision(kind, survey, precisionOf(WHERE, all, {})),
   );
-  const weighting = steps.choose('weighting', () => chooseWeighting(kind, survey));
+  const weighting = steps.choose('weighting', () => chooseWeighting(kind, survey, options.reduction));
   const directional = isDirectional(kind);
   const stage = (name: string): Settings => ({ ...startStage(options, name), seed, precision });
 
@@ -157,6 +157,8 @@ export function analyze(
     labels: usedLabels,
   } = fitPlacing(found, sample, sampled, forms, stage('placing rows'));
   if (options.k !== undefined && clusters < options.k) throw tooManyClusters(options.k, clusters);
+  if (k !== undefined && clusters < k)
+    steps.remark('k', `Only ${counted(clusters, 'cluster')} could be told apart.`);
 
   stage('describing');
   const labels = spreadLabels(usedLabels, used, all.rows);

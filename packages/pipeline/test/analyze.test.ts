@@ -138,6 +138,11 @@ describe('overrides', () => {
     ).toBeLessThan(0.2);
   });
 
+  test('measurements are not standardized for NMF', () => {
+    const result = analyze(DenseMatrix.from(directions).scaleCols([1, 1, 9, 1]), { k: 3, reduction: 'nmf' });
+    expect(choicesOf(result)).toMatchObject({ kind: 'measurements', weighting: 'none' });
+  });
+
   test('NMF gives topics, and terms are laid over the chosen ones', () => {
     const { topics, colLabels, factors, components } = analyze(documents.rows, {
       k: 3,

@@ -18,6 +18,7 @@ export function chooseK(method: Choice<'method'>, sample: Sample, mostlyRepeats:
   const { points, directional } = sample.rows;
   if (points.rows <= (mostlyRepeats ? 5 : 2))
     return [points.rows, `The data has only ${counted(points.rows, 'distinct row')}.`];
+  if (points.rows === 3) return [2, 'Three rows can form no other number of clusters that says anything.'];
   const byConsensus = method === 'consensus' || (directional && method !== 'lowestCut');
   return (byConsensus ? sample.consensus : sample.lowestCut).chooseK();
 }

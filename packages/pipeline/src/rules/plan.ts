@@ -40,10 +40,16 @@ export function choosePrecision(kind: Kind, survey: Survey, stored: Precision): 
     : ['double', 'Single precision would lose the differences within some columns.'];
 }
 
-export function chooseWeighting(kind: Kind, survey: Survey): Reasoned<Choice<'weighting'>> {
+export function chooseWeighting(
+  kind: Kind,
+  survey: Survey,
+  reduction?: Choice<'reduction'>,
+): Reasoned<Choice<'weighting'>> {
   if (kind === 'coordinates') return ['none', 'Scaling the axes would distort the shapes.'];
   if (kind === 'embeddings')
     return ['normalize', 'Embeddings are compared by direction, so each row is scaled to unit length.'];
+  if (kind === 'measurements' && reduction === 'nmf')
+    return ['none', 'Standardizing would give negative values, which NMF cannot take.'];
   if (kind === 'measurements')
     return sharesScale(survey)
       ? ['none', 'The columns have similar ranges, so they probably share a unit and need no scaling.']
