@@ -6,7 +6,7 @@ import { loadPairwise } from '../pairwise/pairwise.js';
 import { asMatrix } from './block-forms.js';
 import { candidateCount, findCandidates } from './candidates.js';
 import { splitAt } from './kd-tree.js';
-import { clearList, type Neighbors, offer } from './neighbors.js';
+import { clearList, offer } from './neighbors.js';
 import { rowsBetween, type Search } from './search.js';
 
 /** Below this many columns, a distance costs no more than the test that would spare it. */
