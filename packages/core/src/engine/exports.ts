@@ -8,6 +8,5 @@ export type { WasmMemory } from './host-types.js';
 export { shortageOf } from './memory.js';
 export { type OpenJob, poolObserver } from './pool.js';
 export { recordFallback, requested } from './settings.js';
-export { builtin } from './system.js';
 export { prepareWebThreads } from './web-crew.js';
 export { wantsWideVectors, wideTrial } from './wide-vectors.js';
