@@ -8,14 +8,15 @@
 import type { AnyStep } from '@mx/compute';
 import { assignStep } from './kmeans/assignment.js';
 import { pointsLoader } from './kmeans/frame.js';
+import { keepLabelsStep, renameLabelsStep } from './kmeans/held-labels.js';
 import { squaresStep } from './kmeans/inertia.js';
 import { farthestStep, inertiaStep, recountStep } from './kmeans/members.js';
 import { gatherSeedsStep, prioritiesStep, seedsStep } from './kmeans/starts.js';
 
 export { predictHdbscan } from './density/model.js';
 export { Dendrogram } from './hierarchical/dendrogram.js';
-export { kmeansMethod } from './kmeans/kmeans.js';
-export { predictMethod } from './kmeans/model.js';
+export { type HeldKmeans, kmeansMethod, withKmeans } from './kmeans/kmeans.js';
+export { withPredictedLabels } from './kmeans/model.js';
 
 /** The steps that a holder needs for k-means. */
 export const kmeansSteps: readonly AnyStep[] = [
@@ -28,4 +29,6 @@ export const kmeansSteps: readonly AnyStep[] = [
   recountStep,
   farthestStep,
   inertiaStep,
+  keepLabelsStep,
+  renameLabelsStep,
 ];

@@ -1,6 +1,6 @@
 // Every method gives the same bits whether its steps are called directly or sent as messages.
 
-import { kmeansMethod, kmeansSteps, predictMethod } from '@mx/cluster/engine';
+import { kmeansMethod, kmeansSteps, withPredictedLabels } from '@mx/cluster/engine';
 import {
   askStep,
   createHolder,
@@ -13,11 +13,11 @@ import {
   withState,
   writeState,
 } from '@mx/compute';
-import { projectRows } from '@mx/compute/engine';
+import { readHeld, readLabels, withProduct } from '@mx/compute/engine';
 import { configure, DenseMatrix, engineInfo } from '@mx/core';
 import { withWorkspace } from '@mx/core/engine';
 import { truncatedSvdMethod, truncatedSvdSteps } from '@mx/decomp/engine';
-import { fitRowsMethod, nmfMethod, nmfSteps } from '@mx/nmf/engine';
+import { nmfMethod, nmfSteps, withFittedRows } from '@mx/nmf/engine';
 import { gaussian, inBlocks, randomSparse } from '@mx/testkit';
 import { weightingMethod, weightingSteps } from '@mx/transform/engine';
 import { describe, expect, test } from 'vitest';
@@ -82,10 +82,13 @@ const METHODS = {
   'randomized truncatedSvd': (shape, options) =>
     truncatedSvdMethod(shape, 3, { method: 'randomized', ...options }),
   projection: ({ rows, cols }, { precision }) =>
-    projectRows(rows, { where: 'test', precision, b: { rows: cols, cols: 3, data: gaussian(cols, 3).data } }),
+    withProduct(
+      { where: 'test', precision, b: { rows: cols, cols: 3, data: gaussian(cols, 3).data } },
+      (held) => readHeld({ rows }, held),
+    ),
   *nmf(shape, options) {
     const fit = yield* nmfMethod(shape, 3, { maxIterations: 8, l1: 0.01, ...options });
-    return [fit, yield* fitRowsMethod('test', shape, fit.model)];
+    return [fit, yield* withFittedRows('test', shape, fit.model, (w) => readHeld(shape, w))];
   },
   'multiplicative nmf': (shape, options) =>
     nmfMethod(shape, 3, { solver: 'multiplicative', init: 'random', maxIterations: 4, ...options }),
@@ -93,7 +96,7 @@ const METHODS = {
     nmfMethod(shape, 3, { loss: 'kullback-leibler', maxIterations: 4, ...options }),
   *kmeans(shape, options) {
     const fit = yield* kmeansMethod(shape, 3, { restarts: 2, ...options });
-    return [fit, yield* predictMethod('test', shape, fit.model)];
+    return [fit, yield* withPredictedLabels('test', shape, fit.model, readLabels)];
   },
   'spherical kmeans': (shape, options) =>
     kmeansMethod(shape, 4, { spherical: true, restarts: 2, ...options }),

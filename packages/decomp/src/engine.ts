@@ -16,6 +16,7 @@ export { solveSparseCholesky } from './sparse/sparse-cholesky.js';
 export { solveSparseLu } from './sparse/sparse-lu.js';
 export { affinityGraph } from './truncated/affinity.js';
 export { basisColumns, largestEigenpairs } from './truncated/lanczos.js';
+export { withProjectedRows } from './truncated/projection-model.js';
 export { withSingularTriplets } from './truncated/singular-triplets.js';
 export { truncatedSvdSteps } from './truncated/steps.js';
-export { truncatedSvdMethod } from './truncated/truncated-svd.js';
+export { type HeldSvd, truncatedSvdMethod, withTruncatedSvd } from './truncated/truncated-svd.js';

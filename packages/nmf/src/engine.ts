@@ -6,6 +6,7 @@
 
 import type { AnyStep } from '@mx/compute';
 import { truncatedSvdSteps } from '@mx/decomp/engine';
+import { finishStep } from './finish.js';
 import { totalsStep } from './fit.js';
 import { frobeniusRowsStep, rowsLoader, undoStep } from './frobenius/frobenius-loss.js';
 import { preciseErrorStep } from './frobenius/precise-error.js';
@@ -16,14 +17,19 @@ import {
   pullOnHStep,
 } from './kullback-leibler/kullback-leibler-loss.js';
 import { fitRowsStep } from './model.js';
+import { countFillsStep, keepPartsStep, partSquaresStep, randomStartStep } from './start.js';
 
-export { fitRowsMethod } from './model.js';
-export { nmfMethod } from './nmf.js';
+export { withFittedRows } from './model.js';
+export { type HeldNmf, nmfMethod, withNmf } from './nmf.js';
 
 /** The steps that a holder needs for NMF, those of its start included. */
 export const nmfSteps: readonly AnyStep[] = [
   ...truncatedSvdSteps,
   totalsStep,
+  randomStartStep,
+  partSquaresStep,
+  countFillsStep,
+  keepPartsStep,
   rowsLoader,
   frobeniusRowsStep,
   undoStep,
@@ -32,5 +38,6 @@ export const nmfSteps: readonly AnyStep[] = [
   pullOnHStep,
   divergenceRowsStep,
   divergenceStep,
+  finishStep,
   fitRowsStep,
 ];

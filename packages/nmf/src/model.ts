@@ -1,15 +1,15 @@
 // The model of an NMF, and the fitting of new rows to it.
 
+import { askStep, type DataShape, type Method, runMethod, type Step, withState } from '@mx/compute';
 import {
-  askStep,
-  type DataShape,
-  type Method,
-  readState,
-  runMethod,
-  type Step,
-  withState,
-} from '@mx/compute';
-import { asDataSet, asSparse, checkBlock, loadRows, scaleTo, viewOf } from '@mx/compute/engine';
+  asDataSet,
+  asSparse,
+  checkBlock,
+  type HeldRows,
+  loadRows,
+  readHeld,
+  scaleTo,
+} from '@mx/compute/engine';
 import type { DenseMatrix, MatrixLike, Model, PlainMatrix, Precision, RowBlocks } from '@mx/core';
 import {
   checkFittedColumns,
@@ -21,7 +21,6 @@ import {
   largestIn,
   scale,
   View,
-  wrapDense,
 } from '@mx/core/engine';
 import { rowsOfW, W } from './factors.js';
 import { bestFrobeniusRows } from './frobenius/best-rows.js';
@@ -61,29 +60,11 @@ export const fitRowsStep: Step<{ where: string; model: NmfModel }, void> = {
     else
       bestDivergenceRows(asSparse(block), factor, h, w, model.l1 * gain, ((model.l2 * gain) / factor) * gain);
     scale(w.rows * w.cols, gain / factor, w.at);
+    checkRepresentable(where, largestIn(part.floats(W).data));
   },
 };
 
-/** The best W for the rows, in one pass. */
-export function fitRowsMethod(where: string, shape: DataShape, model: NmfModel): Method<DenseMatrix> {
-  const k = model.h.rows;
-  checkFittedColumns(where, model.h.cols, shape);
-  return withState(where, [{ name: W, width: k }], function* (): Method<DenseMatrix> {
-    yield* askStep(fitRowsStep, { where, model });
-    const data = yield* readState(W);
-    checkRepresentable(where, largestIn(data));
-    return wrapDense(viewOf({ rows: shape.rows, cols: k, data }).toStorage());
-  });
-}
-
-export function fitRows(where: string, model: NmfModel, rows: MatrixLike | RowBlocks): DenseMatrix {
-  const data = asDataSet(where, rows);
-  return runMethod(data, fitRowsMethod(where, data, model));
-}
-
-/** The best W for new rows under the `model` of an {@link nmf}. */
-export function applyNmf(model: Model, rows: MatrixLike | RowBlocks): DenseMatrix {
-  const where = 'applyNmf';
+function checkedModel(where: string, model: Model): NmfModel {
   checkModelKind(where, model, ['nmf'], 1);
   const { precision, loss, l1, l2, h } = model as NmfModel;
   checkModelPart(where, 'precision', isPrecision(precision));
@@ -91,5 +72,34 @@ export function applyNmf(model: Model, rows: MatrixLike | RowBlocks): DenseMatri
   checkModelPart(where, 'l1', Number.isFinite(l1) && l1 >= 0);
   checkModelPart(where, 'l2', Number.isFinite(l2) && l2 >= 0);
   checkModelPart(where, 'h', isFiniteMatrix(h) && h.rows > 0 && h.data.every((value) => value >= 0));
-  return fitRows(where, model as NmfModel, rows);
+  return model as NmfModel;
+}
+
+/** Finds the best W for the rows in one pass, and leaves it with the blocks while `use` runs. */
+export function withFittedRows<Result>(
+  where: string,
+  shape: DataShape,
+  given: Model,
+  use: (w: HeldRows) => Method<Result>,
+): Method<Result> {
+  const model = checkedModel(where, given);
+  const k = model.h.rows;
+  checkFittedColumns(where, model.h.cols, shape);
+  return withState(where, [{ name: W, width: k }], function* (): Method<Result> {
+    yield* askStep(fitRowsStep, { where, model });
+    return yield* use({ name: W, cols: k });
+  });
+}
+
+export function fitRows(where: string, model: Model, rows: MatrixLike | RowBlocks): DenseMatrix {
+  const data = asDataSet(where, rows);
+  return runMethod(
+    data,
+    withFittedRows(where, data, model, (w) => readHeld(data, w)),
+  );
+}
+
+/** The best W for new rows under the `model` of an {@link nmf}. */
+export function applyNmf(model: Model, rows: MatrixLike | RowBlocks): DenseMatrix {
+  return fitRows('applyNmf', model, rows);
 }

@@ -1,27 +1,23 @@
-import { askStep, type DataShape, type Method, readState, runMethod, withState } from '@mx/compute';
-import { asDataSet, factorFor, surveyStep, viewOf } from '@mx/compute/engine';
-import {
-  type DenseMatrix,
-  type Factorization,
-  type Factorizer,
-  type IterationOptions,
-  type IterationReport,
-  type MatrixLike,
-  type PrecisionOptions,
-  Random,
-  type RowBlocks,
+import { askStep, type DataShape, type Method, runMethod, withState } from '@mx/compute';
+import { asDataSet, factorFor, type HeldRows, readHeld, surveyStep } from '@mx/compute/engine';
+import type {
+  DenseMatrix,
+  Factorization,
+  Factorizer,
+  IterationOptions,
+  IterationReport,
+  MatrixLike,
+  PrecisionOptions,
+  RowBlocks,
 } from '@mx/core';
 import {
   checkChoice,
   checkInteger,
   checkNonNegative,
-  heap,
   type IterationSettings,
   iterationSettings,
-  maxAbs,
   precisionOf,
   reserve,
-  scale,
   View,
   wrapDense,
 } from '@mx/core/engine';
@@ -29,12 +25,12 @@ import {
   evenScale,
   type LossName,
   type Problem,
-  penalty,
   scaledPenalties,
   type UpdateRule,
   unscaledObjective,
   W,
 } from './factors.js';
+import { finishFactors } from './finish.js';
 import { iterate, totalsStep } from './fit.js';
 import { estimateSquaredError, withFrobeniusLoss } from './frobenius/frobenius-loss.js';
 import { accurateError } from './frobenius/precise-error.js';
@@ -108,23 +104,19 @@ function settingsOf(options: NmfOptions): FitSettings {
   };
 }
 
-/** A component that is zero in one factor adds nothing, whatever is left of it in the other; that is cleared. */
-function clearDead(w: View, h: View): void {
-  for (let t = 0; t < w.cols; t++) {
-    const column = (x: View): View => x.block(0, t, x.rows, 1);
-    const isZero = ({ at, rows, rowStep }: View): boolean => maxAbs(heap.f64, at, rows, rowStep) === 0;
-    if (isZero(column(h))) column(w).fill(0);
-    else if (isZero(column(w))) column(h).fill(0);
-  }
+/** An NMF whose W is with the blocks. */
+export interface HeldNmf extends Omit<NmfResult, 'w' | 'dataClasses' | 'transform'> {
+  /** W. */
+  readonly factors: HeldRows;
 }
 
-function unscaled(x: View, { factor }: Problem): DenseMatrix {
-  scale(x.rows * x.cols, 1 / Math.sqrt(factor), x.at);
-  return wrapDense(x.toStorage());
-}
-
-/** {@link nmf} as a method, for any driver. */
-export function* nmfMethod(shape: DataShape, k: number, options: NmfOptions): Method<NmfResult> {
+/** Fits an NMF, and leaves W with the blocks while `use` runs. */
+export function* withNmf<Result>(
+  shape: DataShape,
+  k: number,
+  options: NmfOptions,
+  use: (fit: HeldNmf) => Method<Result>,
+): Method<Result> {
   checkInteger('nmf', 'k', k, 1);
   const settings = settingsOf(options);
   const { loss, rule } = settings;
@@ -133,12 +125,12 @@ export function* nmfMethod(shape: DataShape, k: number, options: NmfOptions): Me
   const { init = k <= most ? 'nndsvd' : 'random', seed = 0, precision = 'double' } = options;
   if (typeof init !== 'object') checkChoice('nmf', 'init', init, ['nndsvd', 'random']);
   if (init === 'nndsvd') checkInteger('nmf', 'k, with the nndsvd start,', k, 1, most);
-  const random = new Random(seed);
+  checkInteger('nmf', 'seed', seed, Number.MIN_SAFE_INTEGER);
 
   const { largest } = yield* askStep(surveyStep, { where: 'nmf', nonNegative: true, precision });
   const factor = evenScale(factorFor(largest, precision));
   const totals = yield* askStep(totalsStep, factor);
-  return yield* withState('nmf', [{ name: W, width: k }], function* (): Method<NmfResult> {
+  return yield* withState('nmf', [{ name: W, width: k }], function* (): Method<Result> {
     reserve('nmf', 2 * (cols + k) * k);
     const scaledRule = { ...rule, ...scaledPenalties(loss, factor, rule.l1, rule.l2) };
     const problem: Problem = {
@@ -150,18 +142,16 @@ export function* nmfMethod(shape: DataShape, k: number, options: NmfOptions): Me
       rule: scaledRule,
       h: View.byRows(cols, k),
     };
-    if (init === 'random') yield* startRandomly(problem, random);
-    else if (init === 'nndsvd') yield* startFromSvd(problem, shape, seed, random, settings.signal);
+    if (init === 'random') yield* startRandomly(problem, seed);
+    else if (init === 'nndsvd') yield* startFromSvd(problem, shape, seed, settings.signal);
     else yield* startFromGiven(problem, init);
 
     const withLoss = loss === 'frobenius' ? withFrobeniusLoss : withKullbackLeiblerLoss;
     const fit = yield* withLoss(problem, (updates) => iterate(problem, loss, updates, settings));
     const estimate = loss === 'frobenius' ? 2 * fit.loss : yield* estimateSquaredError(problem);
     const error = (yield* accurateError(problem, estimate)) / factor;
-    const left = viewOf({ rows, cols: k, data: yield* readState(W) });
-    clearDead(left, problem.h);
-    const objective = fit.loss + (penalty(left, scaledRule) + penalty(problem.h, scaledRule));
-    const [w, h] = [unscaled(left, problem), unscaled(problem.h.t, problem)];
+    const objective = fit.loss + (yield* finishFactors(problem));
+    const h = wrapDense(problem.h.t.toStorage());
     const model: NmfModel = {
       kind: 'nmf',
       version: 1,
@@ -171,18 +161,25 @@ export function* nmfMethod(shape: DataShape, k: number, options: NmfOptions): Me
       l2: rule.l2,
       h: { rows: k, cols, data: h.data },
     };
-    return {
-      w,
+    return yield* use({
+      factors: { name: W, cols: k },
       h,
-      dataClasses: w,
       classFeatures: h,
       error,
       objective: unscaledObjective(loss, factor, objective),
       iterations: fit.iterations,
       converged: fit.converged,
       model,
-      transform: (more) => fitRows('transform', model, more),
-    };
+    });
+  });
+}
+
+/** {@link nmf} as a method, for any driver. */
+export function nmfMethod(shape: DataShape, k: number, options: NmfOptions): Method<NmfResult> {
+  return withNmf(shape, k, options, function* ({ factors, ...fit }): Method<NmfResult> {
+    const { model } = fit;
+    const w = yield* readHeld(shape, factors);
+    return { w, dataClasses: w, ...fit, transform: (more) => fitRows('transform', model, more) };
   });
 }
 

@@ -73,8 +73,7 @@ export function largestMagnitudes({ least, most }: Extremes): Float64Array {
   return most.map((value, j) => Math.max(0, value, -least[j]));
 }
 
-/** The steps that a holder needs for the weightings. */
-export const weightingSteps: readonly AnyStep[] = [
+export const columnSteps: readonly AnyStep[] = [
   sumsStep,
   magnitudesStep,
   negativeEntropiesStep,

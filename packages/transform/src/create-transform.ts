@@ -1,5 +1,5 @@
-import { type DataShape, type Method, runMethod } from '@mx/compute';
-import { asDataSet } from '@mx/compute/engine';
+import { type Block, type DataShape, type Method, runMethod, type Step } from '@mx/compute';
+import { asBlock, asDataSet, withRows } from '@mx/compute/engine';
 import type {
   FittedTransform,
   Matrix,
@@ -9,8 +9,15 @@ import type {
   RowBlocks,
   Transform,
 } from '@mx/core';
-import { checkChoice, checkModelKind, checkModelPart, isPrecision, precisionOf } from '@mx/core/engine';
-import { fitWeighting, type WeightingModel, weighRows } from './fit.js';
+import {
+  checkChoice,
+  checkFittedColumns,
+  checkModelKind,
+  checkModelPart,
+  isPrecision,
+  precisionOf,
+} from '@mx/core/engine';
+import { blockWeigher, fitWeighting, type WeightingModel, weighRows } from './fit.js';
 import type { Weighting } from './weighting.js';
 import {
   type CorrelationOptions,
@@ -84,10 +91,7 @@ export function createTransform<Name extends keyof TransformOptions>(
   };
 }
 
-/** Weights new rows by the `model` of a fitted weighting. Blocks are weighted as they pass. */
-export function applyWeighting(model: Model, rows: MatrixLike): Matrix;
-export function applyWeighting(model: Model, rows: RowBlocks): RowBlocks;
-export function applyWeighting(model: Model, rows: MatrixLike | RowBlocks): Matrix | RowBlocks {
+function checkedModel(model: Model): WeightingModel {
   const where = 'applyWeighting';
   checkModelKind(where, model, ['weighting'], 1);
   const { name, precision, cols, settings, statistics } = model as WeightingModel;
@@ -102,5 +106,46 @@ export function applyWeighting(model: Model, rows: MatrixLike | RowBlocks): Matr
     const isVector = values?.[Symbol.toStringTag] === 'Float64Array' && values.length === cols;
     checkModelPart(where, `statistics.${key}`, isVector && !values.some(Number.isNaN));
   }
-  return weighRows(weighting, { ...(model as WeightingModel), settings: checked as typeof settings }, rows);
+  return { ...(model as WeightingModel), settings: checked as typeof settings };
+}
+
+function weightingOf({ name }: WeightingModel): Weighting<object> {
+  return WEIGHTINGS[name as keyof TransformOptions];
+}
+
+/** Weights new rows by the `model` of a fitted weighting. Blocks are weighted as they pass. */
+export function applyWeighting(model: Model, rows: MatrixLike): Matrix;
+export function applyWeighting(model: Model, rows: RowBlocks): RowBlocks;
+export function applyWeighting(model: Model, rows: MatrixLike | RowBlocks): Matrix | RowBlocks {
+  const checked = checkedModel(model);
+  return weighRows(weightingOf(checked), checked, rows);
+}
+
+export const weighStep: Step<WeightingModel, Block> = {
+  name: 'weighting.weigh',
+  run: ({ block, first }, model) =>
+    asBlock(model.name, blockWeigher(weightingOf(model), model)(block, first)),
+};
+
+/** While `body` runs, the data is weighted by the model. */
+export function withWeightedRows<Result>(
+  shape: DataShape,
+  model: Model,
+  body: () => Method<Result>,
+): Method<Result> {
+  const checked = checkedModel(model);
+  checkFittedColumns(checked.name, checked.cols, shape);
+  return withRows(weighStep, checked, body);
+}
+
+/** Fits a weighting. While `use` runs, the data is weighted by it. */
+export function* withWeighting<Name extends keyof TransformOptions, Result>(
+  shape: DataShape,
+  name: Name,
+  options: TransformOptions[Name] & PrecisionOptions,
+  use: (model: WeightingModel) => Method<Result>,
+): Method<Result> {
+  checkChoice('createTransform', 'name', name, Object.keys(WEIGHTINGS));
+  const model = yield* weightingMethod(shape, name, options);
+  return yield* withRows(weighStep, model, () => use(model));
 }

@@ -5,5 +5,11 @@
  * @packageDocumentation
  */
 
-export { weightingSteps } from './column-steps.js';
-export { weightingMethod } from './create-transform.js';
+import type { AnyStep } from '@mx/compute';
+import { columnSteps } from './column-steps.js';
+import { weighStep } from './create-transform.js';
+
+export { weightingMethod, withWeightedRows, withWeighting } from './create-transform.js';
+
+/** The steps that a holder needs for the weightings. */
+export const weightingSteps: readonly AnyStep[] = [...columnSteps, weighStep];

@@ -1,6 +1,6 @@
 // From a weighting to its model, and from the model to weighted rows.
 
-import { askStep, type DataShape, type Method, runMethod } from '@mx/compute';
+import { askStep, type Block, type DataShape, type Method, runMethod } from '@mx/compute';
 import { asBlock, asDataSet, checkBlock, dataSetOf, isRowBlocks, surveyStep } from '@mx/compute/engine';
 import type {
   DenseMatrix,
@@ -68,6 +68,19 @@ function weigherOf<Options>(
   };
 }
 
+/** The function that checks and weights a block of new rows. `first` is the block's first row, for errors. */
+export function blockWeigher<Options>(
+  weighting: Weighting<Options>,
+  model: WeightingModel,
+): (block: Block, first: number) => Matrix {
+  const { name, precision } = model;
+  const weigher = weigherOf(weighting, model);
+  return (block, first) => {
+    checkBlock(block, { where: name, nonNegative: weighting.needsCounts, precision }, first);
+    return weighBlock(block, weigher, first);
+  };
+}
+
 /** Checks and weights new rows. Blocks are weighted as they pass. */
 export function weighRows<Options>(
   weighting: Weighting<Options>,
@@ -75,14 +88,11 @@ export function weighRows<Options>(
   rows: MatrixLike | RowBlocks,
 ): Matrix | RowBlocks {
   const { name, cols, precision } = model;
-  const weigher = weigherOf(weighting, model);
+  const weigh = blockWeigher(weighting, model);
   const data = asDataSet(name, rows);
   function* blocks(): Generator<Matrix> {
     checkFittedColumns(name, cols, data);
-    for (const { block, first } of data.blocks()) {
-      checkBlock(block, { where: name, nonNegative: weighting.needsCounts, precision }, first);
-      yield weighBlock(block, weigher, first);
-    }
+    for (const { block, first } of data.blocks()) yield weigh(block, first);
   }
   if (isRowBlocks(rows))
     return { rows: rows.rows, cols, ...(precision === 'single' && { precision }), blocks };

@@ -1,13 +1,13 @@
 import {
+  askStep,
   type DataShape,
   type Method,
-  readState,
   runMethod,
   sharePasses,
   withLoaded,
   withState,
 } from '@mx/compute';
-import { asDataSet, inScope, type PointsFrame } from '@mx/compute/engine';
+import { asDataSet, type HeldRows, inScope, type PointsFrame, readLabels } from '@mx/compute/engine';
 import type {
   Clustering,
   DenseMatrix,
@@ -30,10 +30,11 @@ import {
   View,
   wrapDense,
 } from '@mx/core/engine';
-import { checkHasRows, relabel, sizesOf } from '../labels.js';
+import { checkHasRows } from '../labels.js';
 import { Centres } from './centres.js';
 import { elkanPays } from './elkan.js';
 import { chooseFrame, loadCentres, pointsLoader, readCentres, unscaled } from './frame.js';
+import { type Census, keepLabelsStep, LABELS, LABELS_COLUMN, renameLabelsStep } from './held-labels.js';
 import { totalSpread } from './inertia.js';
 import { type LloydResult, type LloydSettings, lloyd } from './lloyd.js';
 import { type Slot, slotColumns, slotOf } from './members.js';
@@ -71,6 +72,11 @@ export interface KmeansResult extends Clustering, IterationReport {
   predict(rows: MatrixLike | RowBlocks): Int32Array;
 }
 
+/** A clustering by k-means whose labels are with the blocks. */
+export interface HeldKmeans extends Omit<KmeansResult, 'labels' | 'predict'> {
+  readonly labels: HeldRows;
+}
+
 /** The starts that share passes over streaming data may take this many values of workspace together (128 MiB). */
 const SHARED_VALUES = 1 << 24;
 
@@ -80,13 +86,15 @@ function startsAtOnce({ rows, cols, resident }: DataShape, count: number, starts
   return resident ? 1 : Math.max(1, Math.min(starts, Math.floor(SHARED_VALUES / each)));
 }
 
-interface BestStart extends LloydResult {
-  readonly labels: Int32Array;
+interface BestStart extends LloydResult, Census {
   /** One centre a column. */
   readonly centres: View;
 }
 
-/** Runs Lloyd's iteration from each start, which is a list of rows or the centres themselves, and keeps the best. */
+/**
+ * Runs Lloyd's iteration from each start, which is a list of rows or the centres themselves, and keeps the best. Its
+ * labels stay with the blocks.
+ */
 function* bestStart(
   shape: DataShape,
   starts: readonly (Int32Array | View)[],
@@ -113,10 +121,10 @@ function* bestStart(
       );
       const s = results.reduce((least, { inertia }, r) => (inertia < results[least].inertia ? r : least), 0);
       if (best && results[s].inertia >= best.inertia) return;
-      const labels = (yield* readState<Int32Array>(slots[s].labels)).slice();
+      const census = yield* askStep(keepLabelsStep, { from: slots[s].labels, count: centres[s].width });
       best = {
         ...results[s],
-        labels,
+        ...census,
         centres: kept.block(0, 0, kept.rows, centres[s].width).copy(centres[s].positions),
       };
     });
@@ -125,8 +133,11 @@ function* bestStart(
 }
 
 /** Takes the best start out of the workspace, in the user's coordinates and with clusters in order of appearance. */
-function resultOf(best: BestStart, frame: PointsFrame, spherical: boolean): KmeansResult {
-  const { labels, order } = relabel(best.labels);
+function* resultOf(best: BestStart, frame: PointsFrame, spherical: boolean): Method<HeldKmeans> {
+  const { order, sizes } = best;
+  const names = new Int32Array(sizes.length);
+  for (const [name, label] of order.entries()) names[label] = name;
+  yield* askStep(renameLabelsStep, { from: LABELS.name, names });
   const centroids = readCentres(best.centres, order, frame);
   const precedence = Int32Array.from(order.keys()).sort((x, y) => order[x] - order[y]);
   const model: KmeansModel = {
@@ -138,15 +149,14 @@ function resultOf(best: BestStart, frame: PointsFrame, spherical: boolean): Kmea
     precedence,
   };
   return {
-    labels,
+    labels: LABELS,
     clusters: centroids.rows,
     centroids: wrapDense({ ...centroids, data: centroids.data.slice() }),
-    sizes: sizesOf(labels),
+    sizes: Int32Array.from(order, (label) => sizes[label]),
     inertia: unscaled(best.inertia, frame),
     iterations: best.iterations,
     converged: best.converged,
     model,
-    predict: (rows) => predict('predict', model, rows),
   };
 }
 
@@ -156,8 +166,7 @@ function checkedInit(init: MatrixLike, k: number, cols: number): RowMajor {
   throw shapeError(`kmeans: init must be ${k}×${cols}, got ${showShape(centres)}`, centres);
 }
 
-/** {@link kmeans} as a method, for any driver. */
-export function* kmeansMethod(shape: DataShape, k: number, options: KmeansOptions): Method<KmeansResult> {
+function* fit(shape: DataShape, k: number, options: KmeansOptions): Method<HeldKmeans> {
   const where = 'kmeans';
   const { restarts = 10, spherical = false, seed = 0, precision = 'double' } = options;
   checkInteger(where, 'k', k, 1);
@@ -183,7 +192,7 @@ export function* kmeansMethod(shape: DataShape, k: number, options: KmeansOption
     withState(
       where,
       slots.flatMap((slot) => slotColumns(slot, count)),
-      function* (): Method<KmeansResult> {
+      function* (): Method<HeldKmeans> {
         reserve(where, (atOnce + 1) * Centres.size(shape.cols, count));
         const { squares, spread } = yield* totalSpread(shape.cols, slots[0], 1);
         const meanVariance = spread / Math.max(1, shape.rows * shape.cols);
@@ -197,10 +206,31 @@ export function* kmeansMethod(shape: DataShape, k: number, options: KmeansOption
         const starts = init
           ? [loadCentres(init, frame)]
           : yield* findSeeds(shape, survey.entries, frame, { k: count, restarts, seed });
-        return resultOf(yield* bestStart(shape, starts, slots, settings), frame, spherical);
+        return yield* resultOf(yield* bestStart(shape, starts, slots, settings), frame, spherical);
       },
     ),
   );
+}
+
+/** Clusters the rows by k-means, and leaves their labels with the blocks while `use` runs. */
+export function withKmeans<Result>(
+  shape: DataShape,
+  k: number,
+  options: KmeansOptions,
+  use: (clustering: HeldKmeans) => Method<Result>,
+): Method<Result> {
+  return withState('kmeans', [LABELS_COLUMN], function* (): Method<Result> {
+    return yield* use(yield* fit(shape, k, options));
+  });
+}
+
+/** {@link kmeans} as a method, for any driver. */
+export function kmeansMethod(shape: DataShape, k: number, options: KmeansOptions): Method<KmeansResult> {
+  return withKmeans(shape, k, options, function* (clustering): Method<KmeansResult> {
+    const { model } = clustering;
+    const labels = yield* readLabels(clustering.labels);
+    return { ...clustering, labels, predict: (rows) => predict('predict', model, rows) };
+  });
 }
 
 /**

@@ -1,15 +1,7 @@
 // The model of k-means, and the placing of new rows by it.
 
-import {
-  askStep,
-  type DataShape,
-  type Method,
-  readState,
-  runMethod,
-  withLoaded,
-  withState,
-} from '@mx/compute';
-import { asDataSet } from '@mx/compute/engine';
+import { askStep, type DataShape, type Method, runMethod, withLoaded, withState } from '@mx/compute';
+import { asDataSet, type HeldRows, readLabels } from '@mx/compute/engine';
 import type { MatrixLike, Model, PlainMatrix, Precision, RowBlocks } from '@mx/core';
 import {
   checkFittedColumns,
@@ -23,6 +15,7 @@ import {
 import { assignStep } from './assignment.js';
 import { Centres } from './centres.js';
 import { chooseFrame, loadCentres, pointsLoader } from './frame.js';
+import { LABELS, LABELS_COLUMN, renameLabelsStep } from './held-labels.js';
 import { slotColumns, slotOf } from './members.js';
 
 /** A row belongs to the nearest centroid. */
@@ -38,11 +31,9 @@ export interface KmeansModel extends Model {
   readonly precedence: Int32Array;
 }
 
-/** Each row's cluster. */
-export function* predictMethod(where: string, shape: DataShape, model: KmeansModel): Method<Int32Array> {
+function* assignRows(where: string, shape: DataShape, model: KmeansModel): Method<void> {
   const { precision, spherical, centroids, precedence } = model;
   const { rows: count, cols } = centroids;
-  if (shape.rows === 0) return new Int32Array(0);
   checkFittedColumns(where, cols, shape);
   const { frame } = yield* chooseFrame(shape, {
     where,
@@ -55,24 +46,17 @@ export function* predictMethod(where: string, shape: DataShape, model: KmeansMod
     data.set(centroids.data.subarray(c * cols, (c + 1) * cols), place * cols);
   const slot = slotOf(0);
   return yield* withLoaded(pointsLoader, frame, () =>
-    withState(where, slotColumns(slot), function* (): Method<Int32Array> {
+    withState(where, slotColumns(slot), function* (): Method<void> {
       reserve(where, 2 * Centres.size(cols, count));
       const centres = new Centres(cols, count, spherical);
       centres.startAt(loadCentres({ rows: count, cols, data }, frame));
       yield* askStep(assignStep, { slot, centres: centres.plain, isFirst: true, orderTies: true });
-      return (yield* readState<Int32Array>(slot.labels)).map((place) => precedence[place]);
+      yield* askStep(renameLabelsStep, { from: slot.labels, names: precedence });
     }),
   );
 }
 
-export function predict(where: string, model: KmeansModel, rows: MatrixLike | RowBlocks): Int32Array {
-  const data = asDataSet(where, rows);
-  return runMethod(data, predictMethod(where, data, model));
-}
-
-/** The nearest centroid of each new row under the `model` of a {@link kmeans}. */
-export function applyKmeans(model: Model, rows: MatrixLike | RowBlocks): Int32Array {
-  const where = 'applyKmeans';
+function checkedModel(where: string, model: Model): KmeansModel {
   checkModelKind(where, model, ['kmeans'], 1);
   const { precision, spherical, centroids, precedence } = model as KmeansModel;
   checkModelPart(where, 'precision', isPrecision(precision));
@@ -80,5 +64,29 @@ export function applyKmeans(model: Model, rows: MatrixLike | RowBlocks): Int32Ar
   checkModelPart(where, 'centroids', isFiniteMatrix(centroids) && centroids.rows > 0);
   const isList = precedence?.[Symbol.toStringTag] === 'Int32Array' && precedence.length === centroids.rows;
   checkModelPart(where, 'precedence', isList && precedence.toSorted().every((c, place) => c === place));
-  return predict(where, model as KmeansModel, rows);
+  return model as KmeansModel;
+}
+
+/** Finds each row's cluster, and leaves the labels with the blocks while `use` runs. */
+export function withPredictedLabels<Result>(
+  where: string,
+  shape: DataShape,
+  given: Model,
+  use: (labels: HeldRows) => Method<Result>,
+): Method<Result> {
+  const model = checkedModel(where, given);
+  return withState(where, [LABELS_COLUMN], function* (): Method<Result> {
+    if (shape.rows > 0) yield* assignRows(where, shape, model);
+    return yield* use(LABELS);
+  });
+}
+
+export function predict(where: string, model: Model, rows: MatrixLike | RowBlocks): Int32Array {
+  const data = asDataSet(where, rows);
+  return runMethod(data, withPredictedLabels(where, data, model, readLabels));
+}
+
+/** The nearest centroid of each new row under the `model` of a {@link kmeans}. */
+export function applyKmeans(model: Model, rows: MatrixLike | RowBlocks): Int32Array {
+  return predict('applyKmeans', model, rows);
 }

@@ -8,13 +8,13 @@ import {
   productShape,
   scale,
   View,
-  wrapDense,
 } from '@mx/core/engine';
 import { checkBlock } from '../blocks/block.js';
 import { asDataSet } from '../blocks/data-set.js';
 import { factorFor, scaleTo } from '../rows/frame.js';
 import { loadRows } from '../rows/rows.js';
-import { askStep, type Method, readState, withState } from '../steps/method.js';
+import { type HeldRows, readHeld } from '../steps/held-rows.js';
+import { askStep, type Method, withState } from '../steps/method.js';
 import { viewOf } from '../steps/plain-data.js';
 import { runMethod } from '../steps/run-method.js';
 import type { Step } from '../steps/step.js';
@@ -38,23 +38,26 @@ export const projectStep: Step<Projection, void> = {
     const right = View.of(b);
     const gain = precision === 'single' ? scaleTo(largestIn(b.data), 1) : 1;
     if (gain !== 1) scale(b.data.length, gain, right.at);
-    const out = viewOf(floats(PRODUCT));
+    const product = floats(PRODUCT);
+    const out = viewOf(product);
     loadRows(block, { where, precision, factor, origin: mean?.map((value) => factor * value) }).times(
       right,
       out,
     );
     for (const undone of [factor, gain]) if (undone !== 1) scale(out.rows * out.cols, 1 / undone, out.at);
+    checkRepresentable(where, largestIn(product.data));
   },
 };
 
-/** (A − mean)·B, in one pass. */
-export function projectRows(rows: number, projection: Projection): Method<DenseMatrix> {
+/** Forms (A − mean)·B in one pass, and leaves it with the blocks while `use` runs. */
+export function withProduct<Result>(
+  projection: Projection,
+  use: (product: HeldRows) => Method<Result>,
+): Method<Result> {
   const { where, b } = projection;
-  return withState(where, [{ name: PRODUCT, width: b.cols }], function* (): Method<DenseMatrix> {
+  return withState(where, [{ name: PRODUCT, width: b.cols }], function* (): Method<Result> {
     yield* askStep(projectStep, projection);
-    const data = yield* readState(PRODUCT);
-    checkRepresentable(where, largestIn(data));
-    return wrapDense(viewOf({ rows, cols: b.cols, data }).toStorage());
+    return yield* use({ name: PRODUCT, cols: b.cols });
   });
 }
 
@@ -74,5 +77,8 @@ export function multiplyRows(
   const right = asRowMajor(where, b);
   productShape(data, right, false, false);
   checkFinite(`${where}: b`, right);
-  return runMethod(data, projectRows(data.rows, { where, precision, b: right }));
+  return runMethod(
+    data,
+    withProduct({ where, precision, b: right }, (product) => readHeld(data, product)),
+  );
 }

@@ -2,12 +2,16 @@ import { MxError } from '@mx/core';
 import { closeScope, isOperationRunning, openScope, suspendScopes } from '@mx/core/engine';
 import type { DataSet, PlacedBlock } from '../blocks/data-set.js';
 import { projectStep } from '../products/multiply-rows.js';
+import { heldRowsStep } from './held-rows.js';
 import { Holder, type Share } from './holder.js';
 import type { Message, Reply } from './messages.js';
 import type { Call } from './method.js';
 import { detached } from './plain-data.js';
 import { statisticSteps } from './statistics.js';
 import type { AnyStep } from './step.js';
+
+/** The steps that every holder has. */
+export const ownSteps: readonly AnyStep[] = [...statisticSteps, projectStep, heldRowsStep];
 
 /** Where a holder's consecutive blocks lie within the whole data. Both default to 0. */
 export interface HolderPlace {
@@ -36,8 +40,8 @@ export function createHolder(
   steps: readonly AnyStep[],
   { index = 0, first = 0 }: HolderPlace = {},
 ): (message: Message) => Reply {
-  const byName = new Map([...statisticSteps, projectStep, ...steps].map((step) => [step.name, step]));
-  const holder = new Holder(placedAt(data, index, first));
+  const byName = new Map([...ownSteps, ...steps].map((step) => [step.name, step]));
+  const holder = new Holder(placedAt(data, index, first), first);
   /** The scopes of the states and loads that are in force. */
   const marks: number[] = [];
   let resume: (() => void) | undefined;
@@ -74,20 +78,17 @@ export function createHolder(
         return { shares };
       }
       case 'read':
-        return { state: { first, values: holder.state(message.name).slice() } };
+        return { state: { first, values: holder.state(message.name).values.slice() } };
       case 'write': {
-        const width = holder.state(message.name, 0, 1).length;
-        holder.change({
-          ...message,
-          values: message.values.subarray(first * width, (first + data.rows) * width),
-        });
+        const { values, offset } = holder.state(message.name);
+        holder.write(message.name, message.values.subarray(offset, offset + values.length));
         break;
       }
       case 'hold':
         open(() => holder.change(message));
         break;
       case 'load':
-        open(() => holder.change({ type: 'load', call: resolved(message.call) }));
+        open(() => holder.change({ ...message, call: resolved(message.call) }));
         break;
       case 'release':
         release();

@@ -2,10 +2,19 @@
 
 import type { PlainMatrix } from '@mx/core';
 import { allocateZeros, heap, isInWorkspace, reserve, View, withWorkspace } from '@mx/core/engine';
-import { denseBlock } from '../blocks/block.js';
-import type { DataSet, PlacedBlock } from '../blocks/data-set.js';
-import type { Call, Request } from './method.js';
+import type { Block } from '../blocks/block.js';
+import type { DataSet } from '../blocks/data-set.js';
+import type { Call, Conversion, Request } from './method.js';
 import { plainOf } from './plain-data.js';
+import {
+  convertedSource,
+  keptSource,
+  type Piece,
+  type Source,
+  type Span,
+  sourceOf,
+  spanOf,
+} from './source.js';
 import type { Part, StateColumn } from './step.js';
 
 /** What one block gave for one call of a pass. */
@@ -18,9 +27,21 @@ export interface Share {
   readonly total?: Float64Array;
 }
 
-/** What a `hold` or a `load` has added. */
+interface State extends StateColumn {
+  readonly at: number;
+  /** The number of rows that it has here, the index of the first, and the depth of the source whose rows they are. */
+  readonly rows: number;
+  readonly first: number;
+  readonly depth: number;
+}
+
+/** What is in force after a `hold` or a `load`. */
 interface Layer {
-  readonly states: ReadonlyMap<string, StateColumn & { readonly at: number }>;
+  readonly source: Source;
+  /** The number of the source's rows that are held here, and the index of the first among all of them. */
+  readonly rows: number;
+  readonly first: number;
+  readonly states: ReadonlyMap<string, State>;
   readonly loader?: Call;
   /** The loader's result, for data in memory. */
   readonly loaded?: unknown;
@@ -38,84 +59,103 @@ function totalFor({ step, total }: Call, index: number): PlainMatrix {
   return plainOf(own);
 }
 
+function stateIn({ states }: Layer, name: string): State {
+  const state = states.get(name);
+  if (state) return state;
+  throw new RangeError(`the rows have no state named ${JSON.stringify(name)}; make it with withState`);
+}
+
+/** A state's values for some rows, in the workspace. */
+function valuesIn({ at, width, integers }: State, { start, rows }: Span): Float64Array | Int32Array {
+  const from = (integers ? 2 * at : at) + start * width;
+  return (integers ? heap.i32 : heap.f64).subarray(from, from + rows * width);
+}
+
+function run(
+  { step, input }: Call,
+  layer: Layer,
+  { index, first, spans }: Piece,
+  block: Block,
+  loaded?: unknown,
+  total = NO_TOTAL,
+): unknown {
+  const part: Part<unknown> = {
+    block,
+    index,
+    first,
+    loaded,
+    total,
+    floats(name): PlainMatrix {
+      const state = stateIn(layer, name);
+      const span = spans[state.depth];
+      return { rows: span.rows, cols: state.width, data: valuesIn(state, span) as Float64Array };
+    },
+    integers(name): Int32Array {
+      const state = stateIn(layer, name);
+      return valuesIn(state, spans[state.depth]) as Int32Array;
+    },
+  };
+  return step.run(part, input as never);
+}
+
 /** Serves requests on a data set. States and loaded rows are allocated in the caller's workspace scope. */
 export class Holder {
-  private readonly layers: Layer[] = [{ states: new Map() }];
-  /** The blocks of the last pass, without their columns. */
-  private outlines?: readonly PlacedBlock[];
+  private readonly layers: Layer[];
 
-  constructor(private readonly data: DataSet) {}
+  /** @param first - The index in the whole data of the first row that is held here. */
+  constructor(
+    private readonly data: DataSet,
+    first = 0,
+  ) {
+    this.layers = [{ source: sourceOf(data), rows: data.rows, first, states: new Map() }];
+  }
 
   private get layer(): Layer {
     return this.layers[this.layers.length - 1];
   }
 
-  /** Serves a request that gives no result. */
-  change(request: Exclude<Request, { type: 'pass' | 'read' }>): void {
+  /** Serves a request that opens or closes a layer. */
+  change(request: Extract<Request, { type: 'hold' | 'load' | 'release' }>): void {
     if (request.type === 'release') this.layers.pop();
     else if (request.type === 'hold') this.hold(request.where, request.columns);
-    else if (request.type === 'write') this.write(request.name, request.values);
+    else if (request.conversion) this.convert(request.call, request.conversion);
     else {
-      const loader = request.call;
-      const [only] = this.data.resident ? this.data.blocks() : [];
-      this.layers.push({
-        ...this.layer,
-        loader,
-        loaded: only && this.run(loader, only, 0, undefined, NO_TOTAL),
-      });
+      const { layer } = this;
+      const [only] = this.data.resident ? layer.source.pieces(true) : [];
+      const loaded = only && run(request.call, layer, only, only.block());
+      this.layers.push({ ...layer, loader: request.call, loaded });
     }
   }
 
   /** Walks the data once. A share's total is valid only until `receive` returns. */
   pass(calls: readonly Call[], receive: (share: Share) => void): void {
-    const known = calls.every(({ step }) => step.stateOnly) ? this.outlines : undefined;
-    const loader = known ? undefined : this.layer.loader;
-    const outlines: PlacedBlock[] = [];
-    let start = 0;
-    for (const placed of known ?? this.data.blocks()) {
+    const { layer } = this;
+    const withEntries = !calls.every(({ step }) => step.stateOnly);
+    const loader = withEntries && !this.data.resident ? layer.loader : undefined;
+    for (const piece of layer.source.pieces(withEntries)) {
       withWorkspace(() => {
-        const loaded =
-          loader && !this.data.resident
-            ? this.run(loader, placed, start, undefined, NO_TOTAL)
-            : this.layer.loaded;
+        const block = piece.block();
+        const loaded = loader ? run(loader, layer, piece, block) : layer.loaded;
         for (const [c, call] of calls.entries()) {
           withWorkspace(() => {
-            const total = totalFor(call, placed.index);
-            const result = this.run(call, placed, start, loaded, total);
-            receive({ call: c, index: placed.index, result, total: call.total && total.data });
+            const total = totalFor(call, piece.index);
+            const result = run(call, layer, piece, block, loaded, total);
+            receive({ call: c, index: piece.index, result, total: call.total && total.data });
           });
         }
       });
-      start += placed.block.rows;
-      outlines.push({ ...placed, block: denseBlock(placed.block.rows, 0, NO_TOTAL.data) });
     }
-    this.outlines = outlines;
   }
 
-  /** A state's values, in the workspace, for `count` of the rows held here from `start` on. */
-  state(name: string, start = 0, count = this.data.rows): Float64Array | Int32Array {
-    const state = this.layer.states.get(name);
-    if (!state)
-      throw new RangeError(`the rows have no state named ${JSON.stringify(name)}; make it with withState`);
-    const { at, width, integers } = state;
-    const from = (integers ? 2 * at : at) + start * width;
-    return (integers ? heap.i32 : heap.f64).subarray(from, from + count * width);
+  /** A state's values for the rows that are held here, in the workspace, and where those begin among all values. */
+  state(name: string): { values: Float64Array | Int32Array; offset: number } {
+    const state = stateIn(this.layer, name);
+    return { values: valuesIn(state, { start: 0, rows: state.rows }), offset: state.first * state.width };
   }
 
-  private hold(where: string, columns: readonly StateColumn[]): void {
-    const sizeOf = ({ width, integers }: StateColumn): number =>
-      Math.ceil((this.data.rows * width) / (integers ? 2 : 1));
-    reserve(
-      where,
-      columns.reduce((sum, column) => sum + sizeOf(column), 0),
-    );
-    const states = new Map(this.layer.states);
-    for (const column of columns) states.set(column.name, { ...column, at: allocateZeros(sizeOf(column)) });
-    this.layers.push({ ...this.layer, states });
-  }
-
-  private write(name: string, values: Float64Array | Int32Array): void {
-    const state = this.state(name);
+  /** Overwrites a state for the rows that are held here. */
+  write(name: string, values: Float64Array | Int32Array): void {
+    const state = this.state(name).values;
     if (values.length !== state.length)
       throw new RangeError(
         `the state ${JSON.stringify(name)} has ${state.length} values, but was given ${values.length}`,
@@ -123,27 +163,37 @@ export class Holder {
     state.set(values);
   }
 
-  private run(
-    { step, input }: Call,
-    placed: PlacedBlock,
-    start: number,
-    loaded: unknown,
-    total: PlainMatrix,
-  ): unknown {
-    const { block, index, first } = placed;
-    const { rows } = block;
-    const part: Part<unknown> = {
-      block,
-      index,
-      first,
-      loaded,
-      total,
-      floats: (name) => {
-        const data = this.state(name, start, rows) as Float64Array;
-        return { rows, cols: this.layer.states.get(name)?.width ?? 0, data };
-      },
-      integers: (name) => this.state(name, start, rows) as Int32Array,
-    };
-    return step.run(part, input as never);
+  private hold(where: string, columns: readonly StateColumn[]): void {
+    const { rows, first, source } = this.layer;
+    const sizeOf = ({ width, integers }: StateColumn): number =>
+      Math.ceil((rows * width) / (integers ? 2 : 1));
+    reserve(
+      where,
+      columns.reduce((sum, column) => sum + sizeOf(column), 0),
+    );
+    const states = new Map(this.layer.states);
+    for (const column of columns)
+      states.set(column.name, {
+        ...column,
+        at: allocateZeros(sizeOf(column)),
+        rows,
+        first,
+        depth: source.depth,
+      });
+    this.layers.push({ ...this.layer, states });
+  }
+
+  private convert(call: Call, { counts }: Conversion): void {
+    const { layer } = this;
+    const blockOf = (piece: Piece): Block => run(call, layer, piece, piece.block()) as Block;
+    const converted = convertedSource(layer.source, blockOf, !call.step.stateOnly, counts);
+    const source = this.data.resident ? keptSource(converted) : converted;
+    const pieces = counts && [...source.pieces(false)];
+    this.layers.push({
+      source,
+      rows: pieces?.reduce((sum, piece) => sum + spanOf(piece).rows, 0) ?? layer.rows,
+      first: pieces?.[0].first ?? layer.first,
+      states: layer.states,
+    });
   }
 }

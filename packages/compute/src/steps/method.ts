@@ -3,6 +3,7 @@
 
 import type { PlainMatrix } from '@mx/core';
 import { closeScope, openScope } from '@mx/core/engine';
+import type { Block } from '../blocks/block.js';
 import type { AnyStep, StateColumn, Step } from './step.js';
 
 /** One use of a step. In a message, the step is replaced by its name. */
@@ -12,10 +13,16 @@ export interface Call<Named = AnyStep> {
   readonly total?: PlainMatrix;
 }
 
+/** Marks a `load` whose result takes the place of the block. */
+export interface Conversion {
+  /** The number of rows that each block has afterwards, if the step leaves some out. */
+  readonly counts?: readonly number[];
+}
+
 /** What a method can ask of whatever holds the blocks. `release` undoes the latest `hold` or `load`. */
 export type Request<Named = AnyStep> =
   | { readonly type: 'pass'; readonly calls: readonly Call<Named>[] }
-  | { readonly type: 'load'; readonly call: Call<Named> }
+  | { readonly type: 'load'; readonly call: Call<Named>; readonly conversion?: Conversion }
   | { readonly type: 'hold'; readonly where: string; readonly columns: readonly StateColumn[] }
   | { readonly type: 'release' }
   | { readonly type: 'read'; readonly name: string }
@@ -82,6 +89,22 @@ export function withLoaded<Input, Loaded, Result>(
   body: () => Method<Result>,
 ): Method<Result> {
   return between({ type: 'load', call: { step: loader, input } }, body);
+}
+
+/**
+ * While `body` runs, the data is what `converter` makes of each block. Like a loader, it runs once for data in memory
+ * and anew in each pass for data that streams by. The states that it reads must not change meanwhile.
+ *
+ * @param counts - The number of rows that the converter leaves in each block, if it leaves some out. Rows are then
+ * counted among those that are left, and a block may be empty. States from outside keep a place for every row.
+ */
+export function withRows<Input, Result>(
+  converter: Step<Input, Block>,
+  input: Input,
+  body: () => Method<Result>,
+  counts?: readonly number[],
+): Method<Result> {
+  return between({ type: 'load', call: { step: converter, input }, conversion: { counts } }, body);
 }
 
 /** The values of a state for all rows. The array may be the state itself, so copy what must outlast the next request. */

@@ -13,7 +13,7 @@ function named({ step, input, total }: Call): Call<string> {
 
 function toMessage(request: Request): Message {
   if (request.type === 'pass') return detached({ type: 'pass', calls: request.calls.map(named) });
-  return detached(request.type === 'load' ? { type: 'load', call: named(request.call) } : request);
+  return detached(request.type === 'load' ? { ...request, call: named(request.call) } : request);
 }
 
 function joinState(replies: readonly Reply[]): Float64Array | Int32Array {

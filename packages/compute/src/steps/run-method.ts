@@ -21,7 +21,8 @@ export function addShare(
 }
 
 function serve(holder: Holder, request: Request): unknown {
-  if (request.type === 'read') return holder.state(request.name);
+  if (request.type === 'read') return holder.state(request.name).values;
+  if (request.type === 'write') return holder.write(request.name, request.values);
   if (request.type !== 'pass') return holder.change(request);
   const results: unknown[] = [];
   holder.pass(request.calls, (share) => addShare(request.calls, results, share));

@@ -96,6 +96,7 @@ export const columnMeansStep: Step<Float64Array, { rows: number; means: Float64A
     means: block.kind === 'dense' ? denseMeans(block, scales) : sparseMeans(block, scales),
   }),
   add(sum, next) {
+    if (next.rows === 0) return sum;
     const rows = sum.rows + next.rows;
     return { rows, means: sum.means.map((mean, j) => mean + (next.means[j] - mean) * (next.rows / rows)) };
   },

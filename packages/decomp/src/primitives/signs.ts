@@ -21,13 +21,23 @@ export function fixSigns(a: View, partner?: View): void {
 /** Walking down a longer column of a view with contiguous rows would miss the cache at every step. */
 const LONG_COLUMN = 256;
 
-function fixSignsByRows(a: View, partner?: View): void {
+/** The first entry of largest magnitude in each column of a view with contiguous rows. */
+export function largestEntries(a: View): Float64Array {
   const h = heap.f64;
   const largest = new Float64Array(a.cols);
   for (let r = 0; r < a.rows; r++)
     for (let j = 0, p = a.offset(r, 0); j < largest.length; j++, p++)
       if (Math.abs(h[p]) > Math.abs(largest[j])) largest[j] = h[p];
-  const signs = largest.map((value) => (value < 0 ? -1 : 1));
+  return largest;
+}
+
+/** The factors that make the given entries positive. */
+export function signsOf(entries: Float64Array): Float64Array {
+  return entries.map((value) => (value < 0 ? -1 : 1));
+}
+
+function fixSignsByRows(a: View, partner?: View): void {
+  const signs = signsOf(largestEntries(a));
   scaleColumns(a, signs);
   if (partner) scaleColumns(partner.block(0, 0, partner.rows, Math.min(partner.cols, a.cols)), signs);
 }

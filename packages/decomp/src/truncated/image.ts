@@ -1,13 +1,14 @@
 // The image T·basis of a truncated SVD's subspace, which becomes the singular vectors of the long side. For tall data
 // its rows stay with the blocks. For wide data it has a row for each column, and the method holds it.
 
-import { askStep, type DataShape, type Method, readState, type Step, withState } from '@mx/compute';
-import { addArrays, immediately, plainOf, type TallOperand, viewOf } from '@mx/compute/engine';
+import { askStep, type DataShape, type Method, type Step, withState, writeState } from '@mx/compute';
+import { addArrays, type HeldRows, immediately, plainOf, type TallOperand, viewOf } from '@mx/compute/engine';
 import type { PlainMatrix } from '@mx/core';
 import { gram, View, withWorkspace } from '@mx/core/engine';
 import { formQ } from '../householder/reflectors.js';
 import { clearBelow, scaleColumns } from '../primitives/columns.js';
 import { multiplyInPlace } from '../primitives/products.js';
+import { fixSigns, largestEntries, signsOf } from '../primitives/signs.js';
 import { factorQr } from '../qr/factor.js';
 import { toLongSideStep } from './normal-products.js';
 
@@ -48,8 +49,16 @@ export const imageGram = /* @__PURE__ */ imageStep<undefined, Float64Array>(
   addArrays,
 );
 
+/** The first entry of largest magnitude in each of the leading columns. */
+export const imageLargest = /* @__PURE__ */ imageStep<number, Float64Array>(
+  'svd.imageLargest',
+  (rows, k) => largestEntries(rows.block(0, 0, rows.rows, k)),
+  (sum, next) => sum.map((value, j) => (Math.abs(next[j]) > Math.abs(value) ? next[j] : value)),
+);
+
+/** Multiplies each of the leading columns by its factor. */
 export const imageScale = /* @__PURE__ */ imageStep<Float64Array, void>('svd.imageScale', (rows, factors) => {
-  scaleColumns(rows, factors);
+  scaleColumns(rows.block(0, 0, rows.rows, factors.length), factors);
 });
 
 /** Multiplies the leading columns by a matrix: one for all blocks, or one for each. */
@@ -79,8 +88,11 @@ export const imageQr = /* @__PURE__ */ imageStep<undefined, PlainMatrix[]>(
 export interface Image {
   readonly rows: number;
   ask<Input, Result>(step: ImageStep<Input, Result>, input: Input): Method<Result>;
-  /** All rows, in the current scope. */
-  read(): Method<View>;
+  /**
+   * Takes the first k columns of the image and of the basis as singular vectors, and makes the largest entry of each
+   * left one positive. While `use` runs, the left ones are with the blocks.
+   */
+  withVectors<Result>(k: number, use: (u: HeldRows, v: View) => Method<Result>): Method<Result>;
 }
 
 /** Runs `use` on the image of a basis whose rows follow one another. */
@@ -90,22 +102,33 @@ export function* withImage<Result>(
   basis: View,
   use: (image: Image) => Method<Result>,
 ): Method<Result> {
+  const columns = [{ name: IMAGE, width: basis.cols }];
   if (rows < cols) {
     const own = View.byRows(cols, basis.cols);
     yield* askStep(toLongSideStep, plainOf(basis), plainOf(own));
     return yield* use({
       rows: cols,
       ask: (step, input) => immediately(withWorkspace(() => step.onRows(own, input, 0))),
-      read: () => immediately(own),
+      withVectors: (k, useVectors) =>
+        withState(where, columns, function* () {
+          const v = own.block(0, 0, cols, k);
+          fixSigns(basis.block(0, 0, rows, k), v);
+          yield* writeState(IMAGE, plainOf(basis).data);
+          return yield* useVectors({ name: IMAGE, cols: k }, v);
+        }),
     });
   }
-  return yield* withState(where, [{ name: IMAGE, width: basis.cols }], function* (): Method<Result> {
+  return yield* withState(where, columns, function* (): Method<Result> {
     yield* askStep(formImageStep, plainOf(basis));
     return yield* use({
       rows,
       ask: askStep,
-      *read(): Method<View> {
-        return viewOf({ rows, cols: basis.cols, data: yield* readState(IMAGE) });
+      *withVectors(k, useVectors) {
+        const v = basis.block(0, 0, cols, k);
+        const signs = signsOf(yield* askStep(imageLargest, k));
+        yield* askStep(imageScale, signs);
+        scaleColumns(v, signs);
+        return yield* useVectors({ name: IMAGE, cols: k }, v);
       },
     });
   });

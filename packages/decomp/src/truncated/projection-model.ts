@@ -1,7 +1,7 @@
 // The model of the methods that project rows onto directions: the truncated SVD and LPP.
 
-import { runMethod } from '@mx/compute';
-import { asDataSet, projectRows } from '@mx/compute/engine';
+import { type DataShape, type Method, runMethod } from '@mx/compute';
+import { asDataSet, type HeldRows, readHeld, withProduct } from '@mx/compute/engine';
 import type { DenseMatrix, MatrixLike, Model, PlainMatrix, Precision, RowBlocks } from '@mx/core';
 import {
   checkFittedColumns,
@@ -31,20 +31,31 @@ export function projectionModel(
   return { kind, version: 1, precision, directions: { rows, cols, data }, ...(mean && { mean }) };
 }
 
-export function project(where: string, model: ProjectionModel, rows: MatrixLike | RowBlocks): DenseMatrix {
-  const { precision, directions, mean } = model;
-  const data = asDataSet(where, rows);
-  checkFittedColumns(where, directions.rows, data);
-  return runMethod(data, projectRows(data.rows, { where, precision, b: directions, mean }));
-}
-
-/** The coordinates of new rows under the `model` of a {@link truncatedSvd} or an {@link lpp}. */
-export function applyProjection(model: Model, rows: MatrixLike | RowBlocks): DenseMatrix {
-  const where = 'applyProjection';
+/** Leaves the rows' coordinates with the blocks while `use` runs. */
+export function withProjectedRows<Result>(
+  where: string,
+  shape: DataShape,
+  model: Model,
+  use: (coordinates: HeldRows) => Method<Result>,
+): Method<Result> {
   checkModelKind(where, model, ['truncatedSvd', 'lpp'], 1);
   const { precision, directions, mean } = model as ProjectionModel;
   checkModelPart(where, 'precision', isPrecision(precision));
   checkModelPart(where, 'directions', isFiniteMatrix(directions));
   checkModelPart(where, 'mean', mean === undefined || isFiniteVector(mean, directions.rows));
-  return project(where, model as ProjectionModel, rows);
+  checkFittedColumns(where, directions.rows, shape);
+  return withProduct({ where, precision, b: directions, mean }, use);
+}
+
+export function project(where: string, model: Model, rows: MatrixLike | RowBlocks): DenseMatrix {
+  const data = asDataSet(where, rows);
+  return runMethod(
+    data,
+    withProjectedRows(where, data, model, (coordinates) => readHeld(data, coordinates)),
+  );
+}
+
+/** The coordinates of new rows under the `model` of a {@link truncatedSvd} or an {@link lpp}. */
+export function applyProjection(model: Model, rows: MatrixLike | RowBlocks): DenseMatrix {
+  return project('applyProjection', model, rows);
 }

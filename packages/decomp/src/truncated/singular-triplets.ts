@@ -1,9 +1,8 @@
 import { askStep, type DataShape, type Method, withLoaded } from '@mx/compute';
-import { columnMeansStep, factorFor, inScope, surveyStep } from '@mx/compute/engine';
+import { columnMeansStep, factorFor, type HeldRows, inScope, surveyStep } from '@mx/compute/engine';
 import { type IterationOptions, type IterationReport, type PrecisionOptions, Random } from '@mx/core';
 import { checkChoice, checkInteger, iterationSettings, reserve, View } from '@mx/core/engine';
 import { representable } from '../input.js';
-import { fixSigns } from '../primitives/signs.js';
 import { withImage } from './image.js';
 import { basisColumns } from './lanczos.js';
 import { gramPays, normalProducts, tallLoader } from './normal-products.js';
@@ -28,9 +27,9 @@ export interface TruncatedSvdOptions extends IterationOptions, PrecisionOptions 
   readonly seed?: number;
 }
 
-/** The vectors lie in the workspace, with contiguous rows. */
+/** The left vectors are with the blocks. The right ones lie in the workspace, with contiguous rows. */
 export interface SingularFactors extends IterationReport {
-  readonly u: View;
+  readonly u: HeldRows;
   readonly s: Float64Array;
   readonly v: View;
   readonly mean?: Float64Array;
@@ -97,21 +96,12 @@ export function* withSingularTriplets<Result>(
     );
     return yield* withImage(where, shape, basis, function* (image): Method<Result> {
       const s = yield* tripletsIn(image, basis, k);
-      const sides = [yield* image.read(), basis].map((side) => side.block(0, 0, side.rows, k));
-      const [u, v] = wide ? sides.reverse() : sides;
-      fixSigns(u, v);
       const values = representable(
         where,
         s.map((value) => value / factor),
       );
-      return yield* use({
-        u,
-        s: values,
-        v,
-        mean: origin?.map((value) => value / factor),
-        iterations,
-        converged,
-      });
+      const mean = origin?.map((value) => value / factor);
+      return yield* image.withVectors(k, (u, v) => use({ u, s: values, v, mean, iterations, converged }));
     });
   });
 }

@@ -1,5 +1,5 @@
 import type { AnyStep } from '@mx/compute';
-import { formImageStep, imageGram, imageQr, imageScale, imageTurn } from './image.js';
+import { formImageStep, imageGram, imageLargest, imageQr, imageScale, imageTurn } from './image.js';
 import { gramStep, normalStep, tallLoader, toLongSideStep, toShortSideStep } from './normal-products.js';
 
 /** The steps that a holder needs for the truncated SVD. */
@@ -11,6 +11,7 @@ export const truncatedSvdSteps: readonly AnyStep[] = [
   toShortSideStep,
   formImageStep,
   imageGram,
+  imageLargest,
   imageScale,
   imageTurn,
   imageQr,

@@ -1,5 +1,5 @@
 import { type DataShape, type Method, runMethod } from '@mx/compute';
-import { asDataSet, immediately } from '@mx/compute/engine';
+import { asDataSet, type HeldRows, readHeld } from '@mx/compute/engine';
 import type {
   DenseMatrix,
   Factorization,
@@ -9,7 +9,6 @@ import type {
   RowBlocks,
 } from '@mx/core';
 import { precisionOf, wrapDense } from '@mx/core/engine';
-import { scaleColumns } from '../primitives/columns.js';
 import { type ProjectionModel, project, projectionModel } from './projection-model.js';
 import { type TruncatedSvdOptions, withSingularTriplets } from './singular-triplets.js';
 
@@ -32,28 +31,50 @@ export interface TruncatedSvdResult extends Factorization, IterationReport {
   transform(rows: MatrixLike | RowBlocks): DenseMatrix;
 }
 
+/** A truncated SVD whose results for each row are with the blocks. */
+export interface HeldSvd extends Omit<TruncatedSvdResult, 'u' | 'dataClasses' | 'transform'> {
+  readonly u: HeldRows;
+  /** U·Σ. */
+  readonly factors: HeldRows;
+}
+
+/** Finds a truncated SVD, and leaves its left vectors with the blocks while `use` runs. */
+export function withTruncatedSvd<Result>(
+  shape: DataShape,
+  k: number,
+  options: TruncatedSvdOptions,
+  use: (fit: HeldSvd) => Method<Result>,
+): Method<Result> {
+  return withSingularTriplets(shape, k, options, ({ u, s, v, mean, iterations, converged }) => {
+    const right = wrapDense(v.toStorage());
+    return use({
+      u,
+      factors: { ...u, scales: s },
+      s,
+      v: right,
+      classFeatures: wrapDense(v.t.toStorage()),
+      ...(mean && { mean }),
+      iterations,
+      converged,
+      model: projectionModel('truncatedSvd', right, mean, options.precision),
+    });
+  });
+}
+
 /** {@link truncatedSvd} as a method, for any driver. */
 export function truncatedSvdMethod(
   shape: DataShape,
   k: number,
   options: TruncatedSvdOptions,
 ): Method<TruncatedSvdResult> {
-  return withSingularTriplets(shape, k, options, ({ u, s, v, mean, iterations, converged }) => {
-    const [left, right] = [u.toStorage(), wrapDense(v.toStorage())];
-    const model = projectionModel('truncatedSvd', right, mean, options.precision);
-    scaleColumns(u, s);
-    return immediately({
-      u: wrapDense(left),
-      s,
-      v: right,
-      dataClasses: wrapDense(u.toStorage()),
-      classFeatures: wrapDense(v.t.toStorage()),
-      ...(mean && { mean }),
-      iterations,
-      converged,
-      model,
+  return withTruncatedSvd(shape, k, options, function* ({ u, factors, ...fit }): Method<TruncatedSvdResult> {
+    const { model } = fit;
+    return {
+      u: yield* readHeld(shape, u),
+      dataClasses: yield* readHeld(shape, factors),
+      ...fit,
       transform: (rows) => project('transform', model, rows),
-    });
+    };
   });
 }
 

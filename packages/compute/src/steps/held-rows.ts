@@ -1,0 +1,73 @@
+// A method's result for each row, which stays with the blocks until it is read or becomes another method's data.
+
+import type { DenseMatrix } from '@mx/core';
+import { newFloats, newStorage, wrapDense } from '@mx/core/engine';
+import { type DoubleBlock, denseBlock } from '../blocks/block.js';
+import type { DataShape } from '../blocks/data-set.js';
+import { type Method, readState, withRows } from './method.js';
+import type { Part, Step } from './step.js';
+
+/** Names a result that lies in the first `cols` values of a state. It is plain data, so a step can take it as input. */
+export interface HeldRows {
+  readonly name: string;
+  readonly cols: number;
+  /** Whether the state holds integers, as it does for labels. */
+  readonly integers?: boolean;
+  /** The result is the state with each column multiplied by its scale. */
+  readonly scales?: Float64Array;
+}
+
+function copyResult(
+  state: Float64Array | Int32Array,
+  rows: number,
+  { cols, scales }: HeldRows,
+  out: Float64Array,
+): Float64Array {
+  if (!scales && state.length === out.length) {
+    out.set(state);
+    return out;
+  }
+  const width = state.length / rows;
+  for (let i = 0, q = 0; i < rows; i++)
+    for (let j = 0, p = i * width; j < cols; j++) out[q++] = scales ? scales[j] * state[p + j] : state[p + j];
+  return out;
+}
+
+/** One block's rows of a result. They may be the state itself, so copy what must outlast the step. */
+export function heldBlock({ floats, integers }: Part<unknown>, held: HeldRows): DoubleBlock {
+  const { name, cols } = held;
+  const { rows, cols: width, data } = floats(name);
+  const isState = width === cols && !held.scales && !held.integers;
+  const values = isState
+    ? data
+    : copyResult(held.integers ? integers(name) : data, rows, held, newFloats('the result', rows * cols));
+  return denseBlock(rows, cols, values) as DoubleBlock;
+}
+
+export const heldRowsStep: Step<HeldRows, DoubleBlock> = {
+  name: 'heldRows',
+  stateOnly: true,
+  run: heldBlock,
+};
+
+/** While `body` runs, the data is the given result, and the original blocks are not read. */
+export function withHeldRows<Result>(
+  { rows, resident }: DataShape,
+  held: HeldRows,
+  body: (shape: DataShape) => Method<Result>,
+): Method<Result> {
+  return withRows(heldRowsStep, held, () => body({ rows, cols: held.cols, resident }));
+}
+
+/** Fetches a result for all rows. */
+export function* readHeld({ rows }: Pick<DataShape, 'rows'>, held: HeldRows): Method<DenseMatrix> {
+  const state = yield* readState(held.name);
+  const storage = newStorage('the result', rows, held.cols);
+  copyResult(state, rows, held, storage.data);
+  return wrapDense(storage);
+}
+
+/** Fetches the labels of all rows. */
+export function* readLabels({ name }: HeldRows): Method<Int32Array> {
+  return (yield* readState<Int32Array>(name)).slice();
+}
