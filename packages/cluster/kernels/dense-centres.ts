@@ -39,7 +39,10 @@ function squaredDistance(a: i32, b: i32): f64 {
   const v = bytes(intAt(shifts + b));
   let sum = f64x2.splat(0);
   for (let c: usize = 0; c < bytes(width); c += 16) {
-    const d = f64x2.add(f64x2.sub(v128.load(x + c), v128.load(y + c)), f64x2.sub(v128.load(u + c), v128.load(v + c)));
+    const d = f64x2.add(
+      f64x2.sub(v128.load(x + c), v128.load(y + c)),
+      f64x2.sub(v128.load(u + c), v128.load(v + c)),
+    );
     sum = madd(d, d, sum);
   }
   return sumLanes(sum);
@@ -51,13 +54,15 @@ function settle(s: i32, first: i32, lanes: i32): void {
   for (; lanes !== 0; lanes &= lanes - 1) {
     const other = intAt(clusterAt + first + ctz(lanes));
     if (other === own) continue;
-    const value = squaredDistance(own, other) / (load<f64>(bytes(weights + own)) + load<f64>(bytes(weights + other)));
+    const value =
+      squaredDistance(own, other) / (load<f64>(bytes(weights + own)) + load<f64>(bytes(weights + other)));
     const best = load<f64>(bytes(values + s));
     if (value > best || (value === best && other > intAt(nearest + s))) continue;
     store<f64>(bytes(values + s), value);
     putInt(nearest + s, other);
     // The factor covers the rounding of a float32 sum, and the slack covers that of the centres.
-    const reach = sqrt(value) * roughFactor * (1 + ((width + 16) as f64) * 1.2e-7) + (load<f32>(searchAt(s), 4) as f64);
+    const reach =
+      sqrt(value) * roughFactor * (1 + ((width + 16) as f64) * 1.2e-7) + (load<f32>(searchAt(s), 4) as f64);
     store<f32>(searchAt(s), value === 0 ? 0 : ((reach * reach) as f32));
   }
 }
@@ -98,7 +103,8 @@ function scanLeaf(s: i32, leaf: i32, cols: i32): void {
     }
     const low = f32x4.pmin(f32x4.pmin(s0, s1), f32x4.pmin(s2, s3));
     const least = f32x4.pmin(low, f32x4.pmin(f32x4.pmin(s4, s5), f32x4.pmin(s6, s7)));
-    if (!v128.any_true(f32x4.lt(least, f32x4.splat(inline.always(limitAt(search, firstLeaf + leaf)))))) continue;
+    if (!v128.any_true(f32x4.lt(least, f32x4.splat(inline.always(limitAt(search, firstLeaf + leaf))))))
+      continue;
     inline.always(check(s, search, place, s0));
     inline.always(check(s, search, place + 4, s1));
     inline.always(check(s, search, place + 8, s2));

@@ -175,10 +175,7 @@ function pass(
     const overlap = at(overlaps + i);
     const size = at(stats + from);
     const leftQ = at(q + from) - 2 * at(dots + from) + 1;
-    const leftTerms =
-      terms -
-      at(own + from) +
-      term(code, size - 1, leftQ, at(t + from) - overlap);
+    const leftTerms = terms - at(own + from) + term(code, size - 1, leftQ, at(t + from) - overlap);
     const leftDivisors =
       code < 4
         ? 0
@@ -193,9 +190,7 @@ function pass(
       if (c === from) continue;
       const joinedQ = at(q + c) + 2 * at(dots + c) + 1;
       const newTerms =
-        leftTerms -
-        at(own + c) +
-        inline.always(term(code, at(stats + c) + 1, joinedQ, at(t + c) + overlap));
+        leftTerms - at(own + c) + inline.always(term(code, at(stats + c) + 1, joinedQ, at(t + c) + overlap));
       const newDivisors =
         code < 4
           ? 0
@@ -294,12 +289,42 @@ export function searchTrial(
     refreshSquares(cols, width, sums, stats + width);
     if (!settling) state = shuffle(order, rows, state);
     else for (let i = 0; i < rows; i++) putInt(order + i, i);
-    moves = pass(code, rows, k, width, pointers, indices, values, overlaps, order, sums, stats, labels, margins, tolerance);
+    moves = pass(
+      code,
+      rows,
+      k,
+      width,
+      pointers,
+      indices,
+      values,
+      overlaps,
+      order,
+      sums,
+      stats,
+      labels,
+      margins,
+      tolerance,
+    );
     settling = rows >= MIN_REVISITED_ROWS && (moves as f64) < SETTLING_SHARE * (rows as f64);
     if (!settling || moves === 0) continue;
     const count = listCloseCalls(rows, margins, closeCalls);
     for (let visit = 0, moved = 1; moved > 0 && visit < MAX_REVISITS; visit++)
-      moved = pass(code, count, k, width, pointers, indices, values, overlaps, closeCalls, sums, stats, labels, margins, tolerance);
+      moved = pass(
+        code,
+        count,
+        k,
+        width,
+        pointers,
+        indices,
+        values,
+        overlaps,
+        closeCalls,
+        sums,
+        stats,
+        labels,
+        margins,
+        tolerance,
+      );
   }
   let terms: f64 = 0;
   let divisors: f64 = 0;

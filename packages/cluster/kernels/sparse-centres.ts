@@ -18,15 +18,29 @@ function squaredDistance(a: i32, b: i32, extents: i32, indices: i32, values: i32
 }
 
 /** The first pair of places from `place` on at which a cluster may be nearer than `best`, or else `end` or more. */
-function nextCandidates(place: i32, end: i32, dots: usize, norms: usize, weights: usize, own: usize, best: f64): i32 {
+function nextCandidates(
+  place: i32,
+  end: i32,
+  dots: usize,
+  norms: usize,
+  weights: usize,
+  own: usize,
+  best: f64,
+): i32 {
   const norm = v128.load64_splat(norms + own);
   const weight = v128.load64_splat(weights + own);
   const share = f64x2.splat(1 - DOT_ERROR);
   const limit = f64x2.splat(best);
   for (; place < end; place += 2) {
     const dot = v128.load(dots + bytes(place));
-    const least = f64x2.sub(f64x2.mul(share, f64x2.add(norm, v128.load(norms + bytes(place)))), f64x2.add(dot, dot));
-    if (v128.any_true(f64x2.lt(least, f64x2.mul(limit, f64x2.add(weight, v128.load(weights + bytes(place))))))) break;
+    const least = f64x2.sub(
+      f64x2.mul(share, f64x2.add(norm, v128.load(norms + bytes(place)))),
+      f64x2.add(dot, dot),
+    );
+    if (
+      v128.any_true(f64x2.lt(least, f64x2.mul(limit, f64x2.add(weight, v128.load(weights + bytes(place))))))
+    )
+      break;
   }
   return place;
 }
@@ -69,14 +83,16 @@ export function nearestSparseCentres(
   let best: f64 = Infinity;
   let nearest = -1;
   for (let place = 0; best > 0; place++) {
-    if ((place & 1) === 0) place = nextCandidates(place, placeCount, dots, bytes(norms), bytes(weights), bytes(own), best);
+    if ((place & 1) === 0)
+      place = nextCandidates(place, placeCount, dots, bytes(norms), bytes(weights), bytes(own), best);
     if (place >= placeCount) break;
     const lengths = load<f64>(bytes(norms + own)) + load<f64>(bytes(norms + place));
     const weight = load<f64>(bytes(weights + own)) + load<f64>(bytes(weights + place));
     const twice = 2 * load<f64>(dots + bytes(place));
     if (place === own || !((1 - DOT_ERROR) * lengths - twice < best * weight)) continue;
     const isAccurate = lengths - twice > CANCELLATION * lengths;
-    const value = (isAccurate ? lengths - twice : squaredDistance(own, place, extents, indices, values)) / weight;
+    const value =
+      (isAccurate ? lengths - twice : squaredDistance(own, place, extents, indices, values)) / weight;
     if (!(value < best)) continue;
     best = value;
     nearest = place;

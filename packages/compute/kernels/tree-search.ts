@@ -73,7 +73,7 @@ export function searchTree(
           boundOf(kind, point, bytes(boxes + 2 * (left + 1) * cols), cols, underflow),
         );
         const rightFirst = i32(
-          toLeft === toRight ? intAt(lowest + left + 1) < intAt(lowest + left) : toRight < toLeft
+          toLeft === toRight ? intAt(lowest + left + 1) < intAt(lowest + left) : toRight < toLeft,
         );
         store<f64>(bytes(bounds + top + 1 + rightFirst), toRight);
         putInt(nodes + top + 1 + rightFirst, left + 1);

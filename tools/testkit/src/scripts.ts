@@ -83,7 +83,11 @@ function runScript(
 }
 
 /** Runs Python with `inputs`, `np` and `scipy` in scope, and returns what it puts in `out`, flattened by rows. */
-export function python(code: string | string[], inputs: ScriptInputs = {}, env: NodeJS.ProcessEnv = {}): Outputs {
+export function python(
+  code: string | string[],
+  inputs: ScriptInputs = {},
+  env: NodeJS.ProcessEnv = {},
+): Outputs {
   return runScript(inputs, env, (folder, specs) => {
     const request = { code: [code].flat().map(dedent).join('\n'), inputs: Object.fromEntries(specs) };
     writeFileSync(join(folder, 'request.json'), JSON.stringify(request));
@@ -98,7 +102,11 @@ function rAssignment([name, { value, shape, sparse }]: [string, InputSpec]): str
 }
 
 /** Runs R with `inputs` in scope, and returns what it puts in the list `out`, flattened by rows. */
-export function rscript(code: string | string[], inputs: ScriptInputs = {}, env: NodeJS.ProcessEnv = {}): Outputs {
+export function rscript(
+  code: string | string[],
+  inputs: ScriptInputs = {},
+  env: NodeJS.ProcessEnv = {},
+): Outputs {
   return runScript(inputs, env, (folder, specs) => {
     writeFileSync(join(folder, 'request.R'), [...specs.map(rAssignment), ...[code].flat()].join('\n'));
     return [RSCRIPT, R_DRIVER, folder];

@@ -7,7 +7,15 @@
 
 import type { DenseBlock } from '@mx/compute';
 import { buildKdTree, columnMedians, denseBlock, middleSample, rowOf } from '@mx/compute/engine';
-import { allocate, allocateInts, allocateZeros, heap, reserve, threadCount, threadsFor } from '@mx/core/engine';
+import {
+  allocate,
+  allocateInts,
+  allocateZeros,
+  heap,
+  reserve,
+  threadCount,
+  threadsFor,
+} from '@mx/core/engine';
 import { GROUP } from '../../kernels/linkage-constants.js';
 import { kernels } from '../kernels.js';
 import { type CentreMethod, Centres, TOP } from './centres.js';
@@ -84,7 +92,9 @@ export class DenseCentres extends Centres {
   }
 
   remaining(): Int32Array {
-    return heap.i32.subarray(this.clusters, this.clusters + this.leaves * this.leafSize).filter((_, place) => heap.f32[this.placeWeights + place] > 0);
+    return heap.i32
+      .subarray(this.clusters, this.clusters + this.leaves * this.leafSize)
+      .filter((_, place) => heap.f32[this.placeWeights + place] > 0);
   }
 
   protected rebuild(): void {
@@ -93,11 +103,19 @@ export class DenseCentres extends Centres {
     const live = this.inRowOrder();
     // The panels first hold the rough centres row by row, for the tree to sort.
     for (let r = 0; r < count; r++) this.writeRough(live[r], panels + r * cols, 1);
-    const { firstLeaf, order, ranges, boxes } = buildKdTree(f32.subarray(panels, panels + count * cols), count, cols, LEAF);
+    const { firstLeaf, order, ranges, boxes } = buildKdTree(
+      f32.subarray(panels, panels + count * cols),
+      count,
+      cols,
+      LEAF,
+    );
     this.leaves = firstLeaf + 1;
     this.leafSize = 0;
     for (let node = firstLeaf; node <= 2 * firstLeaf; node++)
-      this.leafSize = Math.max(this.leafSize, PANEL * Math.ceil((ranges[2 * node + 1] - ranges[2 * node]) / PANEL));
+      this.leafSize = Math.max(
+        this.leafSize,
+        PANEL * Math.ceil((ranges[2 * node + 1] - ranges[2 * node]) / PANEL),
+      );
     const places = this.leaves * this.leafSize;
     f32.fill(Infinity, panels, panels + places * cols);
     f32.fill(-Infinity, this.placeWeights, this.placeWeights + places);

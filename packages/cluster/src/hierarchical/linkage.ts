@@ -1,21 +1,28 @@
 import type { GraphMethodOptions, Neighbors } from '@mx/compute';
 import { asBlock, type Pairwise, resolveNeighbors, tableSize } from '@mx/compute/engine';
 import { type MatrixLike, type Metric, NonFiniteError, type Progress } from '@mx/core';
-import { checkChoice, precisionOf, reserve, show, similarityFromDistance, withWorkspace } from '@mx/core/engine';
-import type { CentreMethod } from './centres.js';
-import { type GraphLinkage, mergeOnGraph } from './graph-linkage.js';
-import { loadCentres, mergeCentres } from './vector-linkage.js';
+import {
+  checkChoice,
+  precisionOf,
+  reserve,
+  show,
+  similarityFromDistance,
+  withWorkspace,
+} from '@mx/core/engine';
 import { DisjointSets } from '../disjoint-sets.js';
 import { type DistanceOptions, type Distances, loadDistances } from '../distances.js';
 import { checkHasRows } from '../labels.js';
 import { minimumSpanningTree } from '../spanning/spanning-tree.js';
 import { type AfterMerge, closestPairs, neighbourChain, spanningTree } from './agglomerate.js';
+import type { CentreMethod } from './centres.js';
 import { ClusterTable } from './cluster-table.js';
 import { Dendrogram, type Merge } from './dendrogram.js';
 import { genieJoins } from './genie.js';
+import { type GraphLinkage, mergeOnGraph } from './graph-linkage.js';
 import { medianSize, medianUpdate } from './median-pairwise.js';
 import { mergeInRounds } from './rounds.js';
 import { type Join, tableOfRows } from './table.js';
+import { loadCentres, mergeCentres } from './vector-linkage.js';
 
 export const linkageMethods = [
   'single',
@@ -80,7 +87,11 @@ function isOnCentres(method: LinkageMethod): method is CentreMethod {
   return method === 'ward' || method === 'centroid' || method === 'median';
 }
 
-function mergeByDistances(pairwise: Pairwise, method: Exclude<LinkageMethod, 'genie'>, keep: AfterMerge): void {
+function mergeByDistances(
+  pairwise: Pairwise,
+  method: Exclude<LinkageMethod, 'genie'>,
+  keep: AfterMerge,
+): void {
   if (method === 'centroid' || method === 'median')
     closestPairs(new ClusterTable(tableOfRows(pairwise, method)), keep);
   else if (method === 'single') spanningTree(pairwise, keep);
@@ -98,7 +109,10 @@ function mergeByDistances(pairwise: Pairwise, method: Exclude<LinkageMethod, 'ge
 function checkOptions(method: LinkageMethod, options: LinkageOptions): void {
   const { metric, similarity, precomputed, giniThreshold, neighbors } = options;
   checkChoice('linkage', 'method', method, linkageMethods);
-  if (isOnCentres(method) && ((metric ?? 'euclidean') !== 'euclidean' || similarity || precomputed === 'similarity')) {
+  if (
+    isOnCentres(method) &&
+    ((metric ?? 'euclidean') !== 'euclidean' || similarity || precomputed === 'similarity')
+  ) {
     throw new RangeError(
       `linkage: the ${method} method needs the euclidean metric, or precomputed Euclidean distances`,
     );
@@ -167,20 +181,30 @@ export function linkage(a: MatrixLike, options: LinkageOptions = {}): Dendrogram
     let { metric } = options;
     if (options.neighbors !== undefined) {
       const search = { ...options, metric: metric as Metric | undefined, precision };
-      const report = ({ done = 0 }: Progress): void => onProgress?.({ iteration: 0, objective: 0, done: done / 2 });
+      const report = ({ done = 0 }: Progress): void =>
+        onProgress?.({ iteration: 0, objective: 0, done: done / 2 });
       const graph = resolveNeighbors('linkage', a, { ...search, onProgress: report }, 1);
       metric = graph.metric;
       // A graph of all pairs is larger than the table, which gives the exact tree.
       if (graph.k < n - 1) {
-        const merge = (keep: AfterMerge): void => mergeOnGraph(stored, method as GraphLinkage, graph, search, keep);
+        const merge = (keep: AfterMerge): void =>
+          mergeOnGraph(stored, method as GraphLinkage, graph, search, keep);
         return grow(conversionsFor(graph.metric), merge, 1 / 2);
       }
     }
     if (method !== 'single') {
       const advice = method === 'average' || method === 'complete' ? ' without neighbors' : '';
-      reserve(`linkage of ${n} rows${advice}`, tableSize(n) + (method === 'medianPairwise' ? medianSize(n) : 0));
+      reserve(
+        `linkage of ${n} rows${advice}`,
+        tableSize(n) + (method === 'medianPairwise' ? medianSize(n) : 0),
+      );
     }
-    const distances = loadDistances('linkage', a, { ...options, metric }, isOnCentres(method) ? 'euclidean' : 'cosine');
+    const distances = loadDistances(
+      'linkage',
+      a,
+      { ...options, metric },
+      isOnCentres(method) ? 'euclidean' : 'cosine',
+    );
     const start = options.neighbors === undefined ? 0 : 1 / 2;
     return grow(distances, (keep) => mergeByDistances(distances.pairwise, method, keep), start);
   });

@@ -17,7 +17,8 @@ function denseMeans({ cols, data }: DenseBlock, sizes: Int32Array): Summaries {
     distance: (a, b) => squaredDistance(means, a * cols, means, b * cols, cols),
     merge(kept, gone): void {
       const share = sizes[gone] / (sizes[kept] + sizes[gone]);
-      for (let c = 0; c < cols; c++) means[kept * cols + c] += share * (means[gone * cols + c] - means[kept * cols + c]);
+      for (let c = 0; c < cols; c++)
+        means[kept * cols + c] += share * (means[gone * cols + c] - means[kept * cols + c]);
     },
   };
 }
@@ -44,7 +45,10 @@ function sparseMeans(a: Compressed, sizes: Int32Array): Summaries {
       forEachEntry(small, (value, col) => {
         dot += value * (sum.get(col) ?? 0);
       });
-      return Math.max(0, norms[i] / sizes[i] ** 2 + norms[j] / sizes[j] ** 2 - (2 * dot) / (sizes[i] * sizes[j]));
+      return Math.max(
+        0,
+        norms[i] / sizes[i] ** 2 + norms[j] / sizes[j] ** 2 - (2 * dot) / (sizes[i] * sizes[j]),
+      );
     },
     merge(kept, gone): void {
       const sum = sums[kept] ?? new Map<number, number>();

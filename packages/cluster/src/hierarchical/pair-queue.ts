@@ -25,7 +25,8 @@ export class PairQueue {
       this.pairs.set(pairs);
     }
     let place = this.size++;
-    for (; place > 0 && value < this.values[(place - 1) >> 2]; place = (place - 1) >> 2) this.move((place - 1) >> 2, place);
+    for (; place > 0 && value < this.values[(place - 1) >> 2]; place = (place - 1) >> 2)
+      this.move((place - 1) >> 2, place);
     this.values[place] = value;
     this.pairs[2 * place] = first;
     this.pairs[2 * place + 1] = second;

@@ -15,7 +15,11 @@ function allowance(size: number): number {
 const SLACK = 1.5;
 
 /** Rows that mark a cluster's outline: each is the farthest from those before it. */
-function outline(rows: readonly number[], count: number, measure: (i: number, j: number) => number): number[] {
+function outline(
+  rows: readonly number[],
+  count: number,
+  measure: (i: number, j: number) => number,
+): number[] {
   const chosen: number[] = [];
   let gaps = rows.map((i) => measure(i, rows[0]));
   while (chosen.length < count) {
@@ -61,7 +65,9 @@ export function representativesOf(block: Block, metric: Metric, method: GraphLin
       sizes[kept] += sizes[gone];
       const count = allowance(sizes[kept]);
       if (rows.length <= SLACK * count) members[kept] = rows;
-      else members[kept] = method === 'complete' ? outline(rows, count, measure) : sample(rows, count, weights, sizes[kept]);
+      else
+        members[kept] =
+          method === 'complete' ? outline(rows, count, measure) : sample(rows, count, weights, sizes[kept]);
       members[gone] = [];
     },
   };

@@ -5,7 +5,11 @@ import { CANCELLATION, DOT_ERROR } from '../../kernels/linkage-constants.js';
 
 /** Visits each column in which the centre at either place has an entry, with the two values. */
 export function forEachColumn(
-  { extents, indices, values }: { readonly extents: number; readonly indices: number; readonly values: number },
+  {
+    extents,
+    indices,
+    values,
+  }: { readonly extents: number; readonly indices: number; readonly values: number },
   a: number,
   b: number,
   visit: (x: number, y: number, col: number) => void,
@@ -15,7 +19,11 @@ export function forEachColumn(
   for (let p = i32[extents + 2 * a], q = i32[extents + 2 * b]; p < aEnd || q < bEnd; ) {
     const left = p < aEnd ? i32[indices + p] : 2 ** 31 - 1;
     const right = q < bEnd ? i32[indices + q] : 2 ** 31 - 1;
-    visit(left <= right ? f64[values + p++] : 0, right <= left ? f64[values + q++] : 0, Math.min(left, right));
+    visit(
+      left <= right ? f64[values + p++] : 0,
+      right <= left ? f64[values + q++] : 0,
+      Math.min(left, right),
+    );
   }
 }
 
@@ -45,7 +53,8 @@ export function nearestSparseCentres(
   f64.fill(0, dots, dots + placeCount);
   for (let p = i32[extents + 2 * own]; p < i32[extents + 2 * own + 1]; p++) {
     const col = colPointers + i32[indices + p];
-    for (let q = i32[col]; q < i32[col + 1]; q++) f64[dots + i32[colPlaces + q]] += f64[values + p] * f64[colValues + q];
+    for (let q = i32[col]; q < i32[col + 1]; q++)
+      f64[dots + i32[colPlaces + q]] += f64[values + p] * f64[colValues + q];
   }
   for (let m = 0; m < mergeCount; m++) {
     const kept = dots + i32[merges + 2 * m];

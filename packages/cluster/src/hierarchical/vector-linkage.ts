@@ -18,12 +18,18 @@ const MAX_FAST_COLS = 64;
 const DENSE_SHARE = 1 / 8;
 
 /** Loads the rows as centres into the current workspace scope, unless a table of their distances is the better way. */
-export function loadCentres(block: Block, method: CentreMethod, precision: Precision, signal?: AbortSignal): Centres | undefined {
+export function loadCentres(
+  block: Block,
+  method: CentreMethod,
+  precision: Precision,
+  signal?: AbortSignal,
+): Centres | undefined {
   const { rows, cols } = block;
   if (cols === 0 || (rows <= MAX_TABLE_ROWS && cols > MAX_FAST_COLS)) return undefined;
   const largest = checkBlock(block, { where: 'linkage', precision });
   if (block.kind === 'dense') return new DenseCentres(block, largest, method, signal);
-  if (block.values.length < DENSE_SHARE * rows * cols) return new SparseCentres(block, largest, method, signal);
+  if (block.values.length < DENSE_SHARE * rows * cols)
+    return new SparseCentres(block, largest, method, signal);
   const data = newFloats('linkage', rows * cols);
   for (let i = 0; i < rows; i++) data.set(rowOf(block, i), i * cols);
   return new DenseCentres(denseBlock(rows, cols, data), largest, method, signal);
@@ -49,7 +55,8 @@ function mergeMutualPairs(centres: Centres, afterMerge: AfterMerge): void {
     const remaining = centres.remaining();
     const unknown = remaining.filter((i) => !centres.isCurrent(i));
     centres.search(unknown);
-    for (const i of remaining) if (centres.isCurrent(i) && centres.isCurrent(nearest[i]) && isMutual(i)) merge(i);
+    for (const i of remaining)
+      if (centres.isCurrent(i) && centres.isCurrent(nearest[i]) && isMutual(i)) merge(i);
     const goal = Math.max(1, remaining.length - Math.max(unknown.length / 12, remaining.length / 64));
     const chain: number[] = [];
     for (let start = 0; centres.count > goal; ) {

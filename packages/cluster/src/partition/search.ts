@@ -9,7 +9,12 @@
 // pass is followed by visits to the close calls alone. The search still ends only after a whole pass without a move.
 
 import { heap } from '@mx/core/engine';
-import { CLOSE_CALL, MAX_REVISITS, MIN_REVISITED_ROWS, SETTLING_SHARE } from '../../kernels/partition-constants.js';
+import {
+  CLOSE_CALL,
+  MAX_REVISITS,
+  MIN_REVISITED_ROWS,
+  SETTLING_SHARE,
+} from '../../kernels/partition-constants.js';
 import type { binaries } from '../generated/binaries.js';
 import { type ClusterSummary, CRITERIA, type Criterion, merit, meritOf } from './criteria.js';
 
