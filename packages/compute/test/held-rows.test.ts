@@ -2,17 +2,16 @@
 
 import { kmeans } from '@mx/cluster';
 import { kmeansSteps, withKmeans, withPredictedLabels } from '@mx/cluster/engine';
+import { askStep, dataSet, readState, runMethod, runMethodAsync, withState, writeState } from '@mx/compute';
 import {
-  askStep,
-  createHolder,
-  dataSet,
-  readState,
-  runMethod,
-  runMethodAsync,
-  withState,
-  writeState,
-} from '@mx/compute';
-import { denseBlock, immediately, readHeld, readLabels, withHeldRows, withRows } from '@mx/compute/engine';
+  createShardHolder,
+  denseBlock,
+  immediately,
+  readHeld,
+  readLabels,
+  withHeldRows,
+  withRows,
+} from '@mx/compute/engine';
 import { DenseMatrix, Random } from '@mx/core';
 import { truncatedSvd } from '@mx/decomp';
 import { withProjectedRows, withTruncatedSvd } from '@mx/decomp/engine';
@@ -39,7 +38,7 @@ async function onHolders(a, each, method, own = []) {
     const first = h * each * height;
     const rows = a.submatrix({ start: first, end: first + each * height });
     const data = dataSet(each === 1 ? rows : inBlocks(rows, height));
-    return createHolder(data, [...steps, ...own], { index: h * each, first });
+    return createShardHolder(data, [...steps, ...own], { index: h * each, first, keep: each <= 2 }).answer;
   });
   let largest = 0;
   const sent = (value) => {
@@ -171,4 +170,26 @@ test('a conversion may leave out rows, and whole blocks', async () => {
       [101, 212, 323, 434, 545, 656],
     ]);
   }
+});
+
+test('a lost holder is rebuilt by replaying only the passes that used a state', async () => {
+  const a = counts(60);
+  const data = dataSet(inBlocks(a, 20));
+  const method = () =>
+    withWeighting(data, 'tfidf', {}, () =>
+      withNmf(data, 3, fewRounds, ({ factors }) => readHeld(a, factors)),
+    );
+  const log = [];
+  let skipped = 0;
+  const send = async (message) => {
+    const { answer } = createShardHolder(data, steps);
+    for (const earlier of log) answer(structuredClone(earlier));
+    const reply = answer(structuredClone(message));
+    answer({ type: 'close' });
+    if (message.type !== 'pass' || reply.usedState) log.push(structuredClone(message));
+    else skipped++;
+    return [reply];
+  };
+  expect((await runMethodAsync(data, method(), send)).data).toEqual(runMethod(data, method()).data);
+  expect(skipped).toBeGreaterThan(3);
 });

@@ -5,13 +5,16 @@ import { projectStep } from '../products/multiply-rows.js';
 import { heldRowsStep } from './held-rows.js';
 import { Holder, type Share } from './holder.js';
 import type { Message, Reply } from './messages.js';
-import type { Call } from './method.js';
+import { type Call, sameRowsStep } from './method.js';
 import { detached } from './plain-data.js';
 import { statisticSteps } from './statistics.js';
 import type { AnyStep } from './step.js';
 
-/** The steps that every holder has. */
-export const ownSteps: readonly AnyStep[] = [...statisticSteps, projectStep, heldRowsStep];
+/** The listed steps and this package's own, by name. */
+export function stepsByName(steps: readonly AnyStep[]): ReadonlyMap<string, AnyStep> {
+  const all = [...statisticSteps, projectStep, heldRowsStep, sameRowsStep, ...steps];
+  return new Map(all.map((step) => [step.name, step]));
+}
 
 /** Where a holder's consecutive blocks lie within the whole data. Both default to 0. */
 export interface HolderPlace {
@@ -31,17 +34,27 @@ function placedAt(data: DataSet, index: number, first: number): DataSet {
   };
 }
 
-/**
- * Holds some blocks for `runMethodAsync`, and returns the function that answers its messages, one run at a time.
- * It runs only the listed steps and this package's own. Between messages, other operations may run.
- */
-export function createHolder(
+export interface ShardOptions extends HolderPlace {
+  /**
+   * Whether converted and loaded blocks are made once, and not anew in each pass. It suits blocks that are in memory,
+   * and changes no result. By default they are kept only for resident data.
+   */
+  readonly keep?: boolean;
+}
+
+export interface ShardReply extends Reply {
+  /** Whether a pass used any state. One that did not can be left out when the messages are replayed to a new holder. */
+  readonly usedState?: boolean;
+}
+
+/** {@link createHolder} with what a driver needs to keep shards in memory and to rebuild a lost holder. */
+export function createShardHolder(
   data: DataSet,
   steps: readonly AnyStep[],
-  { index = 0, first = 0 }: HolderPlace = {},
-): (message: Message) => Reply {
-  const byName = new Map([...ownSteps, ...steps].map((step) => [step.name, step]));
-  const holder = new Holder(placedAt(data, index, first), first);
+  { index = 0, first = 0, keep }: ShardOptions = {},
+): { answer(message: Message): ShardReply } {
+  const byName = stepsByName(steps);
+  const holder = new Holder(placedAt(data, index, first), first, keep);
   /** The scopes of the states and loads that are in force. */
   const marks: number[] = [];
   let resume: (() => void) | undefined;
@@ -70,12 +83,13 @@ export function createHolder(
     closeScope(mark);
   }
 
-  function serve(message: Message): Omit<Reply, 'rows'> {
+  function serve(message: Message): Omit<ShardReply, 'rows'> {
     switch (message.type) {
       case 'pass': {
         const shares: Share[] = [];
+        const uses = holder.stateUses;
         holder.pass(message.calls.map(resolved), (share) => shares.push(detached(share)));
-        return { shares };
+        return { shares, usedState: holder.stateUses > uses };
       }
       case 'read':
         return { state: { first, values: holder.state(message.name).values.slice() } };
@@ -99,7 +113,7 @@ export function createHolder(
     return {};
   }
 
-  return (message) => {
+  function answer(message: Message): ShardReply {
     if (isOperationRunning())
       throw new MxError('UNSUPPORTED', 'a holder cannot answer from inside another operation');
     resume?.();
@@ -108,5 +122,19 @@ export function createHolder(
     } finally {
       resume = marks.length > 0 ? suspendScopes() : undefined;
     }
-  };
+  }
+
+  return { answer };
+}
+
+/**
+ * Holds some blocks for `runMethodAsync`, and returns the function that answers its messages, one run at a time.
+ * It runs only the listed steps and this package's own. Between messages, other operations may run.
+ */
+export function createHolder(
+  data: DataSet,
+  steps: readonly AnyStep[],
+  { index, first }: HolderPlace = {},
+): (message: Message) => Reply {
+  return createShardHolder(data, steps, { index, first }).answer;
 }

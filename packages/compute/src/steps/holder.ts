@@ -10,6 +10,7 @@ import {
   convertedSource,
   keptSource,
   type Piece,
+  restoredSource,
   type Source,
   type Span,
   sourceOf,
@@ -43,8 +44,8 @@ interface Layer {
   readonly first: number;
   readonly states: ReadonlyMap<string, State>;
   readonly loader?: Call;
-  /** The loader's result, for data in memory. */
-  readonly loaded?: unknown;
+  /** The loader's result for each block's index, if those are kept. */
+  readonly loaded?: ReadonlyMap<number, unknown>;
 }
 
 const NO_TOTAL: PlainMatrix = { rows: 0, cols: 0, data: /* @__PURE__ */ new Float64Array(0) };
@@ -71,41 +72,21 @@ function valuesIn({ at, width, integers }: State, { start, rows }: Span): Float6
   return (integers ? heap.i32 : heap.f64).subarray(from, from + rows * width);
 }
 
-function run(
-  { step, input }: Call,
-  layer: Layer,
-  { index, first, spans }: Piece,
-  block: Block,
-  loaded?: unknown,
-  total = NO_TOTAL,
-): unknown {
-  const part: Part<unknown> = {
-    block,
-    index,
-    first,
-    loaded,
-    total,
-    floats(name): PlainMatrix {
-      const state = stateIn(layer, name);
-      const span = spans[state.depth];
-      return { rows: span.rows, cols: state.width, data: valuesIn(state, span) as Float64Array };
-    },
-    integers(name): Int32Array {
-      const state = stateIn(layer, name);
-      return valuesIn(state, spans[state.depth]) as Int32Array;
-    },
-  };
-  return step.run(part, input as never);
-}
-
 /** Serves requests on a data set. States and loaded rows are allocated in the caller's workspace scope. */
 export class Holder {
   private readonly layers: Layer[];
 
-  /** @param first - The index in the whole data of the first row that is held here. */
+  /** The number of times that a step has asked for a state. */
+  stateUses = 0;
+
+  /**
+   * @param first - The index in the whole data of the first row that is held here.
+   * @param keeps - Whether converted and loaded blocks are made once, and not anew in each pass.
+   */
   constructor(
-    private readonly data: DataSet,
+    data: DataSet,
     first = 0,
+    private readonly keeps = data.resident,
   ) {
     this.layers = [{ source: sourceOf(data), rows: data.rows, first, states: new Map() }];
   }
@@ -119,27 +100,22 @@ export class Holder {
     if (request.type === 'release') this.layers.pop();
     else if (request.type === 'hold') this.hold(request.where, request.columns);
     else if (request.conversion) this.convert(request.call, request.conversion);
-    else {
-      const { layer } = this;
-      const [only] = this.data.resident ? layer.source.pieces(true) : [];
-      const loaded = only && run(request.call, layer, only, only.block());
-      this.layers.push({ ...layer, loader: request.call, loaded });
-    }
+    else this.load(request.call);
   }
 
   /** Walks the data once. A share's total is valid only until `receive` returns. */
   pass(calls: readonly Call[], receive: (share: Share) => void): void {
     const { layer } = this;
     const withEntries = !calls.every(({ step }) => step.stateOnly);
-    const loader = withEntries && !this.data.resident ? layer.loader : undefined;
+    const loader = withEntries && !this.keeps ? layer.loader : undefined;
     for (const piece of layer.source.pieces(withEntries)) {
       withWorkspace(() => {
         const block = piece.block();
-        const loaded = loader ? run(loader, layer, piece, block) : layer.loaded;
+        const loaded = loader ? this.run(loader, layer, piece, block) : layer.loaded?.get(piece.index);
         for (const [c, call] of calls.entries()) {
           withWorkspace(() => {
             const total = totalFor(call, piece.index);
-            const result = run(call, layer, piece, block, loaded, total);
+            const result = this.run(call, layer, piece, block, loaded, total);
             receive({ call: c, index: piece.index, result, total: call.total && total.data });
           });
         }
@@ -183,17 +159,53 @@ export class Holder {
     this.layers.push({ ...this.layer, states });
   }
 
-  private convert(call: Call, { counts }: Conversion): void {
+  private load(loader: Call): void {
     const { layer } = this;
-    const blockOf = (piece: Piece): Block => run(call, layer, piece, piece.block()) as Block;
-    const converted = convertedSource(layer.source, blockOf, !call.step.stateOnly, counts);
-    const source = this.data.resident ? keptSource(converted) : converted;
+    const loaded = new Map<number, unknown>();
+    for (const piece of this.keeps ? layer.source.pieces(true) : [])
+      loaded.set(piece.index, this.run(loader, layer, piece, piece.block()));
+    this.layers.push({ ...layer, loader, loaded });
+  }
+
+  private convert(call: Call, { counts, ofOriginal }: Conversion): void {
+    const { layer } = this;
+    const from = ofOriginal ? this.layers[0] : layer;
+    const parent = ofOriginal ? restoredSource(from.source, layer.source) : from.source;
+    const blockOf = (piece: Piece): Block => this.run(call, layer, piece, piece.block()) as Block;
+    const converted = convertedSource(parent, blockOf, !call.step.stateOnly, counts);
+    const source = this.keeps ? keptSource(converted) : converted;
     const pieces = counts && [...source.pieces(false)];
     this.layers.push({
       source,
-      rows: pieces?.reduce((sum, piece) => sum + spanOf(piece).rows, 0) ?? layer.rows,
-      first: pieces?.[0].first ?? layer.first,
+      rows: pieces?.reduce((sum, piece) => sum + spanOf(piece).rows, 0) ?? from.rows,
+      first: pieces?.[0].first ?? from.first,
       states: layer.states,
     });
+  }
+
+  private run(
+    { step, input }: Call,
+    layer: Layer,
+    { index, first, spans }: Piece,
+    block: Block,
+    loaded?: unknown,
+    total = NO_TOTAL,
+  ): unknown {
+    const rowsOf = (name: string): { rows: number; cols: number; data: Float64Array | Int32Array } => {
+      const state = stateIn(layer, name);
+      const span = spans[state.depth];
+      this.stateUses++;
+      return { rows: span.rows, cols: state.width, data: valuesIn(state, span) };
+    };
+    const part: Part<unknown> = {
+      block,
+      index,
+      first,
+      loaded,
+      total,
+      floats: (name) => rowsOf(name) as PlainMatrix,
+      integers: (name) => rowsOf(name).data as Int32Array,
+    };
+    return step.run(part, input as never);
   }
 }

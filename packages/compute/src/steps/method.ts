@@ -17,6 +17,8 @@ export interface Call<Named = AnyStep> {
 export interface Conversion {
   /** The number of rows that each block has afterwards, if the step leaves some out. */
   readonly counts?: readonly number[];
+  /** Whether the step is given the data set's own blocks, and not those of the conversions in force. */
+  readonly ofOriginal?: boolean;
 }
 
 /** What a method can ask of whatever holds the blocks. `release` undoes the latest `hold` or `load`. */
@@ -105,6 +107,14 @@ export function withRows<Input, Result>(
   counts?: readonly number[],
 ): Method<Result> {
   return between({ type: 'load', call: { step: converter, input }, conversion: { counts } }, body);
+}
+
+export const sameRowsStep: Step<undefined, Block> = { name: 'sameRows', run: ({ block }) => block };
+
+/** While `body` runs, the data is what it was before any conversion. All states stay in force. */
+export function withOriginalRows<Result>(body: () => Method<Result>): Method<Result> {
+  const call = { step: sameRowsStep, input: undefined };
+  return between({ type: 'load', call, conversion: { ofOriginal: true } }, body);
 }
 
 /** The values of a state for all rows. The array may be the state itself, so copy what must outlast the next request. */

@@ -83,10 +83,24 @@ export function convertedSource(
   };
 }
 
-/** Makes the only block of a source now, in the current workspace scope, and keeps it for all passes. */
+/** The blocks of the data set again, with the spans that the conversions up to `latest` have given them. */
+export function restoredSource(original: Source, latest: Source): Source {
+  return {
+    depth: latest.depth + 1,
+    *pieces(withEntries): Generator<Piece> {
+      const outlines = [...latest.pieces(false)];
+      let b = 0;
+      for (const piece of original.pieces(withEntries))
+        yield { ...piece, spans: [...outlines[b++].spans, spanOf(piece)] };
+    },
+  };
+}
+
+/** Makes the blocks of a source now, in the current workspace scope, and keeps them for all passes. */
 export function keptSource(source: Source): Source {
-  const [piece] = source.pieces(true);
-  const block = piece.block();
-  const pieces = [{ ...piece, block: () => block }];
+  const pieces = Array.from(source.pieces(true), (piece) => {
+    const block = piece.block();
+    return { ...piece, block: () => block };
+  });
   return { depth: source.depth, pieces: () => pieces };
 }
