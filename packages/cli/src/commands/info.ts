@@ -90,7 +90,7 @@ async function info(file: string, flags: InputFlags & PlotFlags): Promise<void> 
     `empty      ${counted(emptyRows, 'row')}, ${counted(emptyCols, 'column')}`,
     `labels     ${[rowLabels && 'rows', colLabels && 'columns'].filter(Boolean).join(', ') || 'none'}`,
     ...(table ? describeTable(table) : []),
-    `engine     ${engine.kernels} kernels${engine.fma ? ' with FMA' : ''}, ${counted(engine.threads, 'thread')}`,
+    `engine     ${engine.kernels} kernels${engine.fma ? ' with FMA' : ''}${engine.wideVectors ? ' with wide vectors' : ''}, ${counted(engine.threads, 'thread')}`,
     ...(engine.fallbacks ?? []).map((sentence) => `           ${sentence}`),
   ]);
 }
