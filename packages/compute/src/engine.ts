@@ -7,7 +7,7 @@
 
 export { asBlock, checkBlock, denseBlock, isSparse, sparseBlock, valuesOf } from './blocks/block.js';
 export * from './blocks/compressed.js';
-export { asSparse, rowOf } from './blocks/convert.js';
+export { asSparse, rowOf, rowsAt } from './blocks/convert.js';
 export { asDataSet, dataSetOf, isRowBlocks } from './blocks/data-set.js';
 export { placesByCount } from './blocks/ranking.js';
 export { buildKdTree, type KdTree } from './neighbors/kd-tree.js';

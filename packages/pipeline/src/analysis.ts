@@ -1,5 +1,6 @@
 // The result of `analyze`. It holds only plain data and matrices, so that it can be sent to another thread.
 
+import type { HeldRows } from '@mx/compute/engine';
 import type { DenseMatrix } from '@mx/core';
 import type { PipelineModel } from './model/model.js';
 
@@ -91,4 +92,13 @@ export interface Analysis {
   readonly topics?: readonly Topic[];
   /** What {@link applyModel} needs to place new rows. */
   readonly model: PipelineModel;
+}
+
+/** An analysis whose results for each row are with the blocks. */
+export interface HeldAnalysis extends Omit<Analysis, 'labels' | 'skipped' | 'factors' | 'layout'> {
+  readonly labels: HeldRows;
+  /** The number of rows that could not be used. */
+  readonly skippedRows: number;
+  readonly factors?: HeldRows;
+  readonly layout?: HeldRows;
 }

@@ -1,10 +1,12 @@
 // What sets each cluster apart from the other rows, and which rows are typical of it.
 
+import { askStep, type Method, runMethod, type Step, withState, writeState } from '@mx/compute';
+import { addArrays, asDataSet } from '@mx/compute/engine';
 import type { MatrixLike, RowBlocks } from '@mx/core';
 import { checkChoice, checkInteger, isList, shapeError } from '@mx/core/engine';
 import type { ClusterDescription, DistinctiveFeature } from '../analysis.js';
 import { checkColLabels, columnLabel } from '../input/columns.js';
-import { asRows, forEachRow, type Rows } from '../input/rows.js';
+import { columnOf, LABELS } from '../input/row-states.js';
 import { type Survey, surveyRows } from '../input/survey.js';
 import { analysisChoices, type Choice } from '../options.js';
 import { chooseKind } from '../rules/kind.js';
@@ -21,7 +23,16 @@ export interface DescribeOptions {
   readonly top?: number;
 }
 
-const TYPICAL_ROWS = 5;
+export const sizesStep: Step<number, Int32Array> = {
+  name: 'analysis.sizes',
+  stateOnly: true,
+  run({ integers }, clusters): Int32Array {
+    const sizes = new Int32Array(clusters);
+    for (const label of integers(LABELS.name)) if (label >= 0) sizes[label]++;
+    return sizes;
+  },
+  add: addArrays,
+};
 
 function summaryOf(features: readonly DistinctiveFeature[], areTerms: boolean): string {
   if (features.length === 0) return 'nothing stands out';
@@ -37,26 +48,23 @@ function summaryOf(features: readonly DistinctiveFeature[], areTerms: boolean): 
     .join(', ');
 }
 
-/** As {@link describeClusters}, for checked input and a survey of its labelled rows. It makes two passes. */
-export function describe(
+/**
+ * As {@link describeClusters}, for checked input whose labels are in the state {@link LABELS}. It makes two passes.
+ *
+ * @param survey - A survey of the labelled rows.
+ */
+export function* describe(
   where: string,
-  a: Rows,
-  labels: Int32Array,
+  sizes: Int32Array,
   survey: Survey,
   { kind, colLabels, top = 10 }: DescribeOptions,
-): ClusterDescription[] {
-  const sizes = new Int32Array(labels.reduce((most, label) => Math.max(most, label + 1), 0));
-  for (const label of labels) if (label >= 0) sizes[label]++;
+): Method<ClusterDescription[]> {
   const areTerms = kind === 'counts';
-  const profiles = (areTerms ? termProfiles : measurementProfiles)(where, a, labels, sizes, survey);
-  const typical = Array.from(sizes, () => new Leaders(TYPICAL_ROWS));
-  forEachRow(where, a, (row, values, columns) => {
-    const cluster = labels[row];
-    if (cluster >= 0) typical[cluster].offer(row, profiles.typicality(cluster, values, columns));
-  });
+  const profiles = yield* (areTerms ? termProfiles : measurementProfiles)(where, sizes, survey);
+  const typical = yield* profiles.typicalRows();
   return Array.from(sizes, (size, cluster) => {
     const best = new Leaders(top);
-    for (let column = 0; column < a.cols; column++) {
+    for (let column = 0; column < survey.cols; column++) {
       const score = profiles.score(cluster, column);
       if (score > 0) best.offer(column, score);
     }
@@ -65,7 +73,7 @@ export function describe(
       const direction = areTerms || mean > overallMean ? 'above' : 'below';
       return { column, label: columnLabel(colLabels, column), direction, mean, overallMean, score };
     });
-    const typicalRows = typical[cluster].list.map(({ index }) => index);
+    const typicalRows = typical[cluster].map(({ index }) => index);
     return { cluster, size, summary: summaryOf(features, areTerms), features, typicalRows };
   });
 }
@@ -86,7 +94,7 @@ export function describeClusters(
   { colLabels, kind, top }: DescribeOptions = {},
 ): ClusterDescription[] {
   const where = 'describeClusters';
-  const rows = asRows(where, a);
+  const rows = asDataSet(where, a);
   checkColLabels(where, colLabels, rows);
   if (kind !== undefined) checkChoice(where, 'kind', kind, analysisChoices.kind);
   if (top !== undefined) checkInteger(where, 'top', top, 1);
@@ -94,12 +102,14 @@ export function describeClusters(
     throw shapeError(`${where}: ${rows.rows} rows, but ${labels?.length} labels`, rows);
   for (let i = 0; i < labels.length; i++) checkInteger(where, 'a label', labels[i], -1, rows.rows);
   const checked = Int32Array.from(labels);
-  const survey = surveyRows(where, rows, checked);
-  if (kind === 'counts' && survey.negativeShare > 0)
-    throw new RangeError(`${where}: counts must not be negative`);
-  return describe(where, rows, checked, survey, {
-    colLabels,
-    top,
-    kind: kind ?? chooseKind(survey)[0],
-  });
+  const clusters = checked.reduce((most, label) => Math.max(most, label + 1), 0);
+  function* method(): Method<ClusterDescription[]> {
+    yield* writeState(LABELS.name, checked);
+    const survey = yield* surveyRows(where, rows, true);
+    if (kind === 'counts' && survey.negativeShare > 0)
+      throw new RangeError(`${where}: counts must not be negative`);
+    const sizes = yield* askStep(sizesStep, clusters);
+    return yield* describe(where, sizes, survey, { colLabels, top, kind: kind ?? chooseKind(survey)[0] });
+  }
+  return runMethod(rows, withState(where, [columnOf(LABELS)], method));
 }

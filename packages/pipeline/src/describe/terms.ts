@@ -1,8 +1,11 @@
 // The profiles of clusters of counts.
 
+import { askStep, type Method, type Step } from '@mx/compute';
 import { newFloats } from '@mx/core/engine';
-import { forEachRow, type Rows } from '../input/rows.js';
-import { columnTotals, type Profiles } from './profiles.js';
+import { LABELS } from '../input/row-states.js';
+import { forEachRow } from '../input/rows.js';
+import type { Survey } from '../input/survey.js';
+import { addTables, columnTotals, type Profiles, typicalRowsStep } from './profiles.js';
 
 /** A row's total, without its gaps. */
 function totalOf(values: Float64Array | Float32Array): number {
@@ -11,24 +14,49 @@ function totalOf(values: Float64Array | Float32Array): number {
   return total;
 }
 
+/** For each cluster and term, the sum of the counts and that of the uses. */
+export const termSumsStep: Step<{ where: string; clusters: number }, Float64Array[]> = {
+  name: 'analysis.termSums',
+  run({ block, integers }, { where, clusters }): Float64Array[] {
+    const { cols } = block;
+    const labels = integers(LABELS.name);
+    const [sums, uses] = [0, 0].map(() => newFloats(where, clusters * cols));
+    forEachRow(block, (row, values, columns) => {
+      if (labels[row] < 0) return;
+      const total = totalOf(values);
+      for (let p = 0; p < values.length; p++) {
+        if (!(values[p] > 0)) continue;
+        const at = labels[row] * cols + (columns ? columns[p] : p);
+        sums[at] += values[p];
+        uses[at] += Math.sqrt(values[p] / total);
+      }
+    });
+    return [sums, uses];
+  },
+  add: addTables,
+};
+
+export const typicalCountsStep = /* @__PURE__ */ typicalRowsStep<{
+  clusters: number;
+  cols: number;
+  scores: Float64Array;
+}>('analysis.typicalCounts', ({ cols, scores }, cluster, values, columns) => {
+  const total = totalOf(values);
+  let sum = 0;
+  for (let p = 0; p < values.length; p++)
+    if (values[p] > 0)
+      sum += Math.sqrt(values[p] / total) * scores[cluster * cols + (columns ? columns[p] : p)];
+  return sum;
+});
+
 /**
  * A row's use of a term is the square root of the term's share of the row, so that neither long rows nor one repeated
  * term dominate. With p the mean use within a cluster and q the mean use in all rows, the score is p·ln(p/q), the
  * term's part in the Kullback–Leibler divergence. A typical row makes much use of the terms that score highly.
  */
-export function termProfiles(where: string, a: Rows, labels: Int32Array, sizes: Int32Array): Profiles {
-  const { cols } = a;
-  const [sums, uses] = [0, 0].map(() => newFloats(where, sizes.length * cols));
-  forEachRow(where, a, (row, values, columns) => {
-    if (labels[row] < 0) return;
-    const total = totalOf(values);
-    for (let p = 0; p < values.length; p++) {
-      if (!(values[p] > 0)) continue;
-      const at = labels[row] * cols + (columns ? columns[p] : p);
-      sums[at] += values[p];
-      uses[at] += Math.sqrt(values[p] / total);
-    }
-  });
+export function* termProfiles(where: string, sizes: Int32Array, { cols }: Survey): Method<Profiles> {
+  const clusters = sizes.length;
+  const [sums, uses] = yield* askStep(termSumsStep, { where, clusters });
   const rows = sizes.reduce((sum, size) => sum + size, 0);
   const [allSums, allUses] = [sums, uses].map((table) => columnTotals(table, cols));
   const means: Profiles['means'] = (cluster, j) => [
@@ -47,13 +75,6 @@ export function termProfiles(where: string, a: Rows, labels: Int32Array, sizes: 
   return {
     means,
     score: (cluster, j) => scores[cluster * cols + j],
-    typicality(cluster, values, columns): number {
-      const total = totalOf(values);
-      let sum = 0;
-      for (let p = 0; p < values.length; p++)
-        if (values[p] > 0)
-          sum += Math.sqrt(values[p] / total) * scores[cluster * cols + (columns ? columns[p] : p)];
-      return sum;
-    },
+    typicalRows: () => askStep(typicalCountsStep, { clusters, cols, scores }),
   };
 }

@@ -1,11 +1,12 @@
 // From the rows as they were given to rows that the methods can take: gaps are filled, rows that cannot be used are
 // left out, and the rest are stored in the way that suits them.
 
-import type { Block } from '@mx/compute';
-import { asBlock, asDataSet, asSparse, checkBlock, valuesOf } from '@mx/compute/engine';
+import { askStep, type Block, type DataShape, type Method, type Step, withState } from '@mx/compute';
+import { asBlock, asSparse, checkBlock, valuesOf, withRows } from '@mx/compute/engine';
 import type { Precision } from '@mx/core';
 import { largestIn } from '@mx/core/engine';
-import { mapBlocks, matrixOf, type Rows, rowStart, rowsOf, withValues } from './rows.js';
+import { columnOf, LABELS, USED } from './row-states.js';
+import { matrixOf, rowStart, selected, withValues } from './rows.js';
 
 export interface Cleaning {
   /** The value for a gap in each column. */
@@ -22,10 +23,8 @@ export interface Cleaning {
 }
 
 export interface Cleaned {
-  /** The rows that can be used. */
-  readonly rows: Rows;
-  /** Their indices in the input. */
-  readonly used: Int32Array;
+  /** The shape of the rows that can be used. */
+  readonly used: DataShape;
   /** How many of them had gaps filled. */
   readonly filled: number;
   /** How many rows were skipped because of their gaps. The other skipped rows are empty. */
@@ -59,25 +58,57 @@ function usableRows(full: Block, gaps: Int32Array, { mostGaps, skipsEmpty }: Cle
   return gaps.map((_, i) => i).filter((i) => gaps[i] <= mostGaps && !(skipsEmpty && isEmpty(full, i)));
 }
 
-/** Checks the rows in one pass. Blocks are then cleaned again each time that they pass. */
-export function cleanRows(where: string, a: Rows, cleaning: Cleaning): Cleaned {
-  const { nonNegative, precision, mostGaps, sparse } = cleaning;
-  const used = new Int32Array(a.rows);
-  let [count, filled, incomplete] = [0, 0, 0];
-  for (const { block, first } of asDataSet(where, a).blocks()) {
+interface Cleaner {
+  readonly where: string;
+  readonly cleaning: Cleaning;
+}
+
+/** Checks the rows and marks those that can be used. `counts` lists how many those are in each block. */
+export const markUsedStep: Step<Cleaner, { counts: number[]; filled: number; incomplete: number }> = {
+  name: 'analysis.markUsed',
+  run({ block, first, integers }, { where, cleaning }) {
+    const { nonNegative, precision, mostGaps } = cleaning;
     const { full, gaps } = fillGaps(block, cleaning);
     checkBlock(full, { where, nonNegative, precision }, first);
-    for (const i of usableRows(full, gaps, cleaning)) {
-      used[count++] = first + i;
+    const usable = usableRows(full, gaps, cleaning);
+    const used = integers(USED.name);
+    let [filled, incomplete] = [0, 0];
+    for (const i of usable) {
+      used[i] = 1;
       if (gaps[i] > 0) filled++;
     }
     for (const inRow of gaps) if (inRow > mostGaps) incomplete++;
-  }
-  const clean = (block: Block): Block => {
+    return { counts: [usable.length], filled, incomplete };
+  },
+  add: (sum, next) => ({
+    counts: sum.counts.concat(next.counts),
+    filled: sum.filled + next.filled,
+    incomplete: sum.incomplete + next.incomplete,
+  }),
+};
+
+export const cleanStep: Step<Cleaner, Block> = {
+  name: 'analysis.clean',
+  run({ block }, { where, cleaning }): Block {
     const { full, gaps } = fillGaps(block, cleaning);
-    const kept = rowsOf(where, matrixOf(sparse ? asSparse(full) : full), usableRows(full, gaps, cleaning));
-    return asBlock(where, !sparse && full.kind === 'sparse' ? kept.toDense() : kept);
-  };
-  const rows = mapBlocks(where, a, clean, { rows: count, cols: a.cols });
-  return { rows, used: used.slice(0, count), filled, incomplete };
+    const kept = selected(cleaning.sparse ? asSparse(full) : full, usableRows(full, gaps, cleaning));
+    return !cleaning.sparse && kept.kind === 'sparse' ? asBlock(where, matrixOf(kept).toDense()) : kept;
+  },
+};
+
+/**
+ * Checks the rows in one pass. While `use` runs, the data is the clean rows, and every row of the input has the states
+ * {@link USED} and {@link LABELS}.
+ */
+export function withCleanRows<Result>(
+  where: string,
+  { cols, resident }: DataShape,
+  cleaning: Cleaning,
+  use: (cleaned: Cleaned) => Method<Result>,
+): Method<Result> {
+  return withState(where, [USED, LABELS].map(columnOf), function* (): Method<Result> {
+    const { counts, filled, incomplete } = yield* askStep(markUsedStep, { where, cleaning });
+    const used = { rows: counts.reduce((sum, count) => sum + count, 0), cols, resident };
+    return yield* withRows(cleanStep, { where, cleaning }, () => use({ used, filled, incomplete }), counts);
+  });
 }

@@ -1,16 +1,16 @@
 // The names of columns, and the matching of new columns to fitted ones by name.
 
-import type { Block } from '@mx/compute';
-import { denseBlock, sparseBlock } from '@mx/compute/engine';
-import { newFloats, shapeError, show } from '@mx/core/engine';
+import type { Block, DataShape, Method, Step } from '@mx/compute';
+import { denseBlock, sparseBlock, withRows } from '@mx/compute/engine';
+import { newFloats, type Shaped, shapeError, show } from '@mx/core/engine';
 import { CooMatrix } from '@mx/sparse';
-import { mapBlocks, matrixOf, type Rows } from './rows.js';
+import { matrixOf } from './rows.js';
 
 export function isStringList(value: unknown): value is readonly string[] {
   return Array.isArray(value) && Array.from(value).every((item) => typeof item === 'string');
 }
 
-export function checkColLabels(where: string, labels: readonly string[] | undefined, a: Rows): void {
+export function checkColLabels(where: string, labels: readonly string[] | undefined, a: Shaped): void {
   if (labels === undefined) return;
   if (!isStringList(labels)) throw new RangeError(`${where}: colLabels must be an array of strings`);
   if (labels.length !== a.cols)
@@ -44,20 +44,26 @@ function moveColumns(where: string, block: Block, targets: Int32Array, cols: num
   return sparseBlock(moved.toCsr());
 }
 
+export const moveColumnsStep: Step<{ where: string; targets: Int32Array; cols: number }, Block> = {
+  name: 'analysis.moveColumns',
+  run: ({ block }, { where, targets, cols }) => moveColumns(where, block, targets, cols),
+};
+
 /**
- * Puts the given columns in the fitted order, and drops the others.
+ * While `use` runs, the data has the given columns in the fitted order, and none of the others.
  *
  * @param mayLack - Whether a fitted column may be absent, in which case it holds zeros.
  */
-export function matchColumns(
+export function withMatchedColumns<Result>(
   where: string,
-  a: Rows,
+  a: DataShape,
   given: readonly string[],
   fitted: readonly string[],
   mayLack: (column: number) => boolean,
-): Rows {
+  use: (shape: DataShape) => Method<Result>,
+): Method<Result> {
   const targets = targetsOf(given, fitted);
-  if (given.length === fitted.length && targets.every((target, j) => target === j)) return a;
+  if (given.length === fitted.length && targets.every((target, j) => target === j)) return use(a);
   const found = new Set(targets);
   const absent = fitted.filter((_, j) => !found.has(j));
   const lacking =
@@ -68,5 +74,7 @@ export function matchColumns(
     throw shapeError(`${where}: the model needs columns that the rows do not have: ${names}${more}`, a);
   }
   const cols = fitted.length;
-  return mapBlocks(where, a, (block) => moveColumns(where, block, targets, cols), { rows: a.rows, cols });
+  return withRows(moveColumnsStep, { where, targets, cols }, () =>
+    use({ rows: a.rows, cols, resident: a.resident }),
+  );
 }

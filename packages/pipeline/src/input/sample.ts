@@ -1,8 +1,9 @@
 // The rows that the costly steps work on. The model then places all the others.
 
+import type { Part } from '@mx/compute';
 import { asBlock, valuesOf } from '@mx/compute/engine';
 import { type Matrix, Random } from '@mx/core';
-import { rowStart } from './rows.js';
+import { complement, matrixOf, rowStart, selected } from './rows.js';
 
 const MOST_ROWS = 20_000;
 const FEWEST_ROWS = 2000;
@@ -53,4 +54,25 @@ export function distinctRows(where: string, a: Matrix): Int32Array {
     distinct.push(i);
   }
   return Int32Array.from(distinct);
+}
+
+/** The rows of one block, divided by whether they were sampled. All indices count within the block. */
+export interface SampledPart {
+  readonly sampled: Int32Array;
+  /** The place in the sample of the first of them. */
+  readonly place: number;
+  readonly others: Int32Array;
+  readonly otherRows: Matrix;
+}
+
+/** @param sample - The rising indices of all sampled rows. */
+export function divideBySample({ block, first }: Part, sample: Int32Array): SampledPart {
+  const sampled = sample.filter((i) => i >= first && i < first + block.rows).map((i) => i - first);
+  const others = complement(sampled, block.rows);
+  return {
+    sampled,
+    place: sample.findIndex((i) => i >= first),
+    others,
+    otherRows: matrixOf(selected(block, others)),
+  };
 }

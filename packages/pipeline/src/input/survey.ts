@@ -1,7 +1,10 @@
 // The one pass over the data from which all choices are made.
 
+import { askStep, type DataShape, type Method, type Step } from '@mx/compute';
+import { addArrays } from '@mx/compute/engine';
 import { checkFiniteValues, newFloats } from '@mx/core/engine';
-import { forEachRow, type Rows } from './rows.js';
+import { LABELS } from './row-states.js';
+import { forEachRow } from './rows.js';
 
 /** Facts about the values that are not missing. Zeros count alike whether they are stored or not. */
 export interface Survey {
@@ -24,50 +27,90 @@ export interface Survey {
   readonly equalLengths: boolean;
 }
 
+interface Tally {
+  readonly rows: number;
+  readonly missing: Int32Array;
+  readonly nonZerosIn: Int32Array;
+  readonly sums: Float64Array;
+  readonly least: Float64Array;
+  readonly most: Float64Array;
+  readonly negative: number;
+  readonly small: number;
+  readonly fractional: number;
+  /** Squared lengths of rows. */
+  readonly shortest: number;
+  readonly longest: number;
+}
+
+export const tallyStep: Step<{ where: string; shrink: number; labelled: boolean }, Tally> = {
+  name: 'analysis.survey',
+  run({ block, first, integers }, { where, shrink, labelled }): Tally {
+    const { cols } = block;
+    const labels = labelled ? integers(LABELS.name) : undefined;
+    const missing = new Int32Array(cols);
+    const nonZerosIn = new Int32Array(cols);
+    const sums = newFloats(where, cols);
+    const least = newFloats(where, cols).fill(Infinity);
+    const most = newFloats(where, cols).fill(-Infinity);
+    const total = { rows: 0, negative: 0, small: 0, fractional: 0, shortest: Infinity, longest: 0 };
+    forEachRow(block, (row, values, columns) => {
+      if (labels?.[row] === -1) return;
+      total.rows++;
+      let [squares, negative, small, fractional] = [0, 0, 0, 0];
+      for (let p = 0; p < values.length; p++) {
+        const value = values[p];
+        if (value === 0) continue;
+        const col = columns ? columns[p] : p;
+        squares += value * value;
+        if (!Number.isFinite(value)) {
+          if (!Number.isNaN(value))
+            checkFiniteValues(where, Float64Array.of(value), () => ({ row: first + row, col }));
+          missing[col]++;
+          continue;
+        }
+        nonZerosIn[col]++;
+        sums[col] += value * shrink;
+        if (value < least[col]) least[col] = value;
+        if (value > most[col]) most[col] = value;
+        if (value < 0) negative++;
+        if (value !== Math.floor(value)) fractional++;
+        else if (value === 1 || value === 2) small++;
+      }
+      total.negative += negative;
+      total.small += small;
+      total.fractional += fractional;
+      if (squares > 0) {
+        total.shortest = Math.min(total.shortest, squares);
+        total.longest = Math.max(total.longest, squares);
+      }
+    });
+    return { ...total, missing, nonZerosIn, sums, least, most };
+  },
+  add: (sum, next) => ({
+    rows: sum.rows + next.rows,
+    missing: addArrays(sum.missing, next.missing),
+    nonZerosIn: addArrays(sum.nonZerosIn, next.nonZerosIn),
+    sums: addArrays(sum.sums, next.sums),
+    least: sum.least.map((value, j) => Math.min(value, next.least[j])),
+    most: sum.most.map((value, j) => Math.max(value, next.most[j])),
+    negative: sum.negative + next.negative,
+    small: sum.small + next.small,
+    fractional: sum.fractional + next.fractional,
+    shortest: Math.min(sum.shortest, next.shortest),
+    longest: Math.max(sum.longest, next.longest),
+  }),
+};
+
 /**
- * @param labels - If they are given, rows with the label −1 are left out.
+ * @param labelled - Whether rows with the label −1 are left out.
  * @throws {@link NonFiniteError} for an infinite value. NaN is a gap.
  */
-export function surveyRows(where: string, a: Rows, labels?: Int32Array): Survey {
-  const { cols } = a;
-  const rows = labels?.filter((label) => label >= 0).length ?? a.rows;
-  const missing = new Int32Array(cols);
-  const nonZerosIn = new Int32Array(cols);
-  const sums = newFloats(where, cols);
-  const least = newFloats(where, cols).fill(Infinity);
-  const most = newFloats(where, cols).fill(-Infinity);
+export function* surveyRows(where: string, shape: DataShape, labelled = false): Method<Survey> {
+  const { cols } = shape;
   // Summing the values times this power of two is as exact as summing the values, and cannot overflow.
-  const shrink = 2 ** -Math.ceil(Math.log2(rows + 1));
-  const total = { negative: 0, small: 0, fractional: 0, shortest: Infinity, longest: 0 };
-  forEachRow(where, a, (row, values, columns) => {
-    if (labels?.[row] === -1) return;
-    let [squares, negative, small, fractional] = [0, 0, 0, 0];
-    for (let p = 0; p < values.length; p++) {
-      const value = values[p];
-      if (value === 0) continue;
-      const col = columns ? columns[p] : p;
-      squares += value * value;
-      if (!Number.isFinite(value)) {
-        if (!Number.isNaN(value)) checkFiniteValues(where, Float64Array.of(value), () => ({ row, col }));
-        missing[col]++;
-        continue;
-      }
-      nonZerosIn[col]++;
-      sums[col] += value * shrink;
-      if (value < least[col]) least[col] = value;
-      if (value > most[col]) most[col] = value;
-      if (value < 0) negative++;
-      if (value !== Math.floor(value)) fractional++;
-      else if (value === 1 || value === 2) small++;
-    }
-    total.negative += negative;
-    total.small += small;
-    total.fractional += fractional;
-    if (squares > 0) {
-      total.shortest = Math.min(total.shortest, squares);
-      total.longest = Math.max(total.longest, squares);
-    }
-  });
+  const shrink = 2 ** -Math.ceil(Math.log2(shape.rows + 1));
+  const total = yield* askStep(tallyStep, { where, shrink, labelled });
+  const { rows, missing, nonZerosIn, sums, least, most } = total;
   let [nonZeros, present] = [0, 0];
   for (let j = 0; j < cols; j++) {
     const count = rows - missing[j];

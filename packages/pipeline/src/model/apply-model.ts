@@ -1,22 +1,13 @@
-import { applyHdbscan, applyKmeans } from '@mx/cluster';
+import { type Method, runMethod } from '@mx/compute';
+import { asDataSet, readHeld, readLabels } from '@mx/compute/engine';
 import { DenseMatrix, type Matrix, type MatrixLike, type Model, type RowBlocks } from '@mx/core';
-import { checkFittedColumns, checkModelKind } from '@mx/core/engine';
-import { applyProjection } from '@mx/decomp';
-import { applyNmf } from '@mx/nmf';
+import { checkModelKind } from '@mx/core/engine';
 import { applyTerms, applyWeighting } from '@mx/transform';
-import { applyUmap } from '@mx/umap';
-import { cleanRows } from '../input/cleaning.js';
-import { checkColLabels, matchColumns } from '../input/columns.js';
-import { asRows, complement, coordinatesByBlock, labelsByBlock, type Rows, spreadLabels, spreadRows } from '../input/rows.js';
+import { checkColLabels } from '../input/columns.js';
+import { readSkipped } from '../input/row-states.js';
 import { isTexts } from '../input/texts.js';
-import { factorsOf, pointsOf, weigh } from './chain.js';
-import { checkedChain, type FittedChain, type PipelineModel } from './model.js';
-import { place } from './placing.js';
-
-export interface ApplyOptions {
-  /** The names of the new rows' columns. If the model has names too, columns are matched by name. */
-  readonly colLabels?: readonly string[];
-}
+import { checkedChain, type PipelineModel } from './model.js';
+import { type ApplyOptions, placingKinds, withPlacement } from './placement.js';
 
 /** What a model makes of new rows. Which parts are present depends on the kind of model. */
 export interface Placement {
@@ -34,45 +25,24 @@ const WHERE = 'applyModel';
 
 type Input = MatrixLike | RowBlocks | readonly string[];
 
-/** The models of single methods that take a matrix. */
-const SINGLE_METHODS: Readonly<Record<string, (model: Model, rows: Rows) => Placement>> = {
-  weighting: (model, rows) => ({ weighted: applyWeighting(model, rows as RowBlocks) }),
-  truncatedSvd: (model, rows) => ({ factors: applyProjection(model, rows) }),
-  lpp: (model, rows) => ({ factors: applyProjection(model, rows) }),
-  nmf: (model, rows) => ({ factors: applyNmf(model, rows) }),
-  umap: (model, rows) => ({ factors: coordinatesByBlock(WHERE, rows, (block) => applyUmap(model, block)) }),
-  kmeans: (model, rows) => ({ labels: applyKmeans(model, rows) }),
-  hdbscan: (model, rows) => ({ labels: labelsByBlock(WHERE, rows, (block) => applyHdbscan(model, block)) }),
-};
-
-function matrixInput(data: Input, colLabels: readonly string[] | undefined): Rows {
-  if (isTexts(data)) throw new RangeError(`${WHERE}: the model was fitted to a matrix, so it cannot place texts`);
-  const rows = asRows(WHERE, data);
-  checkColLabels(WHERE, colLabels, rows);
-  return rows;
+function matrixInput(data: Input): MatrixLike | RowBlocks {
+  if (isTexts(data))
+    throw new RangeError(`${WHERE}: the model was fitted to a matrix, so it cannot place texts`);
+  return data;
 }
 
-/** The new rows with the columns that the model was fitted to. */
-function fittedColumns(chain: FittedChain, data: Input, colLabels: readonly string[] | undefined): Rows {
-  const isEmptyList = Array.isArray(data) && data.length === 0;
-  if (isEmptyList) return DenseMatrix.zeros(0, chain.cols);
-  if (chain.terms && isTexts(data)) return applyTerms(chain.terms, data);
-  const rows = matrixInput(data, colLabels);
-  const mayLack = (column: number): boolean => chain.counts || chain.cleaning.blank[column] === 1;
-  return colLabels && chain.colLabels ? matchColumns(WHERE, rows, colLabels, chain.colLabels, mayLack) : rows;
-}
-
-function applyChain(chain: FittedChain, all: Rows): Placement {
-  checkFittedColumns(WHERE, chain.cols, all);
-  const { rows, used } = cleanRows(WHERE, all, chain.cleaning);
-  const weighted = weigh(WHERE, chain.weighing, rows);
-  const factors = factorsOf(WHERE, chain.reduction, weighted);
-  const labels = place(WHERE, chain.placing, { weighted, points: pointsOf(weighted, factors, chain.directional) });
-  return {
-    labels: spreadLabels(labels, used, all.rows),
-    skipped: complement(used, all.rows),
-    ...(factors && { factors: spreadRows(factors, used, all.rows) }),
-  };
+function placeRows(model: Model, rows: MatrixLike | RowBlocks, options: ApplyOptions = {}): Placement {
+  const data = asDataSet(WHERE, rows);
+  return runMethod(
+    data,
+    withPlacement(data, model, options, function* ({ labels, skippedRows, factors }): Method<Placement> {
+      return {
+        ...(labels && { labels: yield* readLabels(labels) }),
+        ...(skippedRows !== undefined && { skipped: yield* readSkipped(skippedRows) }),
+        ...(factors && { factors: yield* readHeld(data, factors) }),
+      };
+    }),
+  );
 }
 
 /**
@@ -103,10 +73,18 @@ export function applyModel(
 ): Placement;
 export function applyModel(model: Model, rows: Input, { colLabels }: ApplyOptions = {}): Placement {
   // Each kind's own function checks the version.
-  checkModelKind(WHERE, model, ['pipeline', 'terms', ...Object.keys(SINGLE_METHODS)], Infinity);
+  checkModelKind(WHERE, model, [...placingKinds, 'terms', 'weighting'], Infinity);
   if (colLabels !== undefined && isTexts(rows)) throw new RangeError(`${WHERE}: texts take no colLabels`);
   if (model.kind === 'terms') return { weighted: applyTerms(model, rows as readonly string[]) };
-  if (model.kind !== 'pipeline') return SINGLE_METHODS[model.kind](model, matrixInput(rows, colLabels));
-  const chain = checkedChain(WHERE, model);
-  return applyChain(chain, fittedColumns(chain, rows, colLabels));
+  if (model.kind === 'weighting') {
+    const matrix = matrixInput(rows);
+    if (colLabels) checkColLabels(WHERE, colLabels, asDataSet(WHERE, matrix));
+    return { weighted: applyWeighting(model, matrix as RowBlocks) };
+  }
+  if (model.kind === 'pipeline') {
+    const { cols, terms } = checkedChain(WHERE, model);
+    if (Array.isArray(rows) && rows.length === 0) return placeRows(model, DenseMatrix.zeros(0, cols));
+    if (terms && isTexts(rows)) return placeRows(model, applyTerms(terms, rows));
+  }
+  return placeRows(model, matrixInput(rows), { colLabels });
 }

@@ -1,11 +1,16 @@
 // The steps from clean rows to the points that are clustered. The fit and `applyModel` both go through them.
 
-import { valuesOf } from '@mx/compute/engine';
-import { DenseMatrix, type Matrix, type Precision, type RowBlocks } from '@mx/core';
-import { applyProjection, type ProjectionModel, truncatedSvd } from '@mx/decomp';
-import { applyNmf, type NmfModel, nmf } from '@mx/nmf';
-import { applyWeighting, createTransform, normalize, type WeightingModel } from '@mx/transform';
-import { coordinatesByBlock, mapBlocks, type Rows, withValues } from '../input/rows.js';
+import { askStep, type Block, type DataShape, type Method, type Step, withState } from '@mx/compute';
+import { asBlock, type HeldRows, heldBlock, valuesOf, withHeldRows, withRows } from '@mx/compute/engine';
+import { DenseMatrix, type Matrix, type Precision } from '@mx/core';
+import { type ProjectionModel, truncatedSvd } from '@mx/decomp';
+import { withProjectedRows } from '@mx/decomp/engine';
+import { type NmfModel, nmf } from '@mx/nmf';
+import { withFittedRows } from '@mx/nmf/engine';
+import { normalize, type WeightingModel } from '@mx/transform';
+import { withWeightedRows, withWeighting } from '@mx/transform/engine';
+import { columnOf } from '../input/row-states.js';
+import { matrixOf, withValues } from '../input/rows.js';
 import type { Settings } from '../methods/settings.js';
 import type { Choice } from '../options.js';
 import { MOST_DIMENSIONS } from '../rules/plan.js';
@@ -21,21 +26,36 @@ export interface Weighing {
 
 export type Reduction = ProjectionModel | NmfModel;
 
-function damp(where: string, rows: Rows): Rows {
-  return mapBlocks(where, rows, (block) => withValues(block, valuesOf(block).map(Math.sqrt)));
+export const dampStep: Step<undefined, Block> = {
+  name: 'analysis.damp',
+  run: ({ block }) => withValues(block, valuesOf(block).map(Math.sqrt)),
+};
+
+function withDamping<Result>(damped: boolean, body: () => Method<Result>): Method<Result> {
+  return damped ? withRows(dampStep, undefined, body) : body();
 }
 
-export function fitWeighing(rows: Rows, weighting: Choice<'weighting'>, precision: Precision): Weighing {
-  if (weighting === 'none') return { damped: false };
+/** Fits a weighing. While `use` runs, the data is weighted by it. */
+export function withFittedWeighing<Result>(
+  shape: DataShape,
+  weighting: Choice<'weighting'>,
+  precision: Precision,
+  use: (weighing: Weighing) => Method<Result>,
+): Method<Result> {
+  if (weighting === 'none') return use({ damped: false });
   const damped = weighting === 'dampedTfidf';
-  const transform = createTransform(damped ? 'tfidf' : weighting, { precision });
-  return { damped, model: transform.fit(damped ? damp('analyze', rows) : rows).model };
+  return withDamping(damped, () =>
+    withWeighting(shape, damped ? 'tfidf' : weighting, { precision }, (model) => use({ damped, model })),
+  );
 }
 
-/** Blocks give blocks, and a matrix gives a matrix. */
-export function weigh<Given extends Rows>(where: string, { damped, model }: Weighing, rows: Given): Given {
-  if (!model) return rows;
-  return applyWeighting(model, (damped ? damp(where, rows) : rows) as RowBlocks) as Given;
+/** While `body` runs, the data is weighted. */
+export function withWeighing<Result>(
+  shape: DataShape,
+  { damped, model }: Weighing,
+  body: () => Method<Result>,
+): Method<Result> {
+  return model ? withDamping(damped, () => withWeightedRows(shape, model, body)) : body();
 }
 
 /** The model of a reduction, and the weight of each column in each factor. */
@@ -56,20 +76,66 @@ export function fitReduction(
   return { model, components: DenseMatrix.from(classFeatures) };
 }
 
-/** The reduced rows. Without a reduction they are the weighted rows, unless those are too wide to hold as a table. */
-export function factorsOf(
+const TABLE = 'analysis.table';
+
+export const tableStep: Step<undefined, void> = {
+  name: 'analysis.table',
+  run({ block, floats }): void {
+    floats(TABLE).data.set(block.kind === 'dense' ? block.data : matrixOf(block).toDense().data);
+  },
+};
+
+/**
+ * Leaves the reduced rows with the blocks while `use` runs. Without a reduction they are the weighted rows, unless those
+ * are too wide to hold as a table.
+ */
+export function withFactors<Result>(
   where: string,
+  shape: DataShape,
   reduction: Reduction | undefined,
-  weighted: Rows,
-): DenseMatrix | undefined {
-  if (reduction) return (reduction.kind === 'nmf' ? applyNmf : applyProjection)(reduction, weighted);
-  return weighted.cols <= MOST_DIMENSIONS
-    ? coordinatesByBlock(where, weighted, (block) => block.toDense())
-    : undefined;
+  use: (factors?: HeldRows) => Method<Result>,
+): Method<Result> {
+  if (reduction)
+    return (reduction.kind === 'nmf' ? withFittedRows : withProjectedRows)(where, shape, reduction, use);
+  if (shape.cols > MOST_DIMENSIONS) return use();
+  const table = { name: TABLE, cols: shape.cols };
+  return withState(where, [columnOf(table)], function* (): Method<Result> {
+    yield* askStep(tableStep, undefined);
+    return yield* use(table);
+  });
 }
 
-/** The rows between which Euclidean distances are taken. */
-export function pointsOf(weighted: Rows, factors: DenseMatrix | undefined, directional: boolean): Rows {
-  if (!directional) return factors ?? weighted;
-  return factors ? factors.normalizeRows() : normalize(weighted as RowBlocks);
+/** The two forms by which the rows can be placed, while the data is the weighted rows. */
+export interface Forms {
+  readonly shape: DataShape;
+  readonly factors?: HeldRows;
+  readonly directional: boolean;
+}
+
+/** Points of unit length, from the factors if there are any and otherwise from the weighted rows. */
+export function directionsOf(rows: Matrix, areFactors: boolean): Matrix {
+  return areFactors ? (rows as DenseMatrix).normalizeRows() : normalize(rows);
+}
+
+export const factorDirectionsStep: Step<HeldRows, Block> = {
+  name: 'analysis.factorDirections',
+  stateOnly: true,
+  run: (part, factors) => asBlock('analyze', directionsOf(matrixOf(heldBlock(part, factors)), true)),
+};
+
+export const rowDirectionsStep: Step<undefined, Block> = {
+  name: 'analysis.rowDirections',
+  run: ({ block }) => asBlock('analyze', directionsOf(matrixOf(block), false)),
+};
+
+/** While `use` runs, the data is the weighted rows, or the points between which Euclidean distances are taken. */
+export function withForm<Result>(
+  { shape, factors, directional }: Forms,
+  form: 'weighted' | 'points',
+  use: (shape: DataShape) => Method<Result>,
+): Method<Result> {
+  if (form === 'weighted' || !(factors || directional)) return use(shape);
+  if (!factors) return withRows(rowDirectionsStep, undefined, () => use(shape));
+  if (!directional) return withHeldRows(shape, factors, use);
+  return withRows(factorDirectionsStep, factors, () => use({ ...shape, cols: factors.cols }));
 }

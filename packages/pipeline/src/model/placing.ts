@@ -1,13 +1,24 @@
 // The last link of the chain, which gives each row its cluster.
 
-import { applyKmeans, type KmeansModel, kmeans } from '@mx/cluster';
-import { type NeighborIndex, neighborIndex, queryNeighbors } from '@mx/compute';
-import { isSparse } from '@mx/compute/engine';
+import type { KmeansModel } from '@mx/cluster';
+import { withKmeans, withPredictedLabels } from '@mx/cluster/engine';
+import {
+  askStep,
+  type Method,
+  type NeighborIndex,
+  neighborIndex,
+  queryNeighbors,
+  type Step,
+  withState,
+} from '@mx/compute';
+import { type HeldRows, isSparse } from '@mx/compute/engine';
 import type { Matrix } from '@mx/core';
-import { complement, labelsByBlock, type Rows, rowsExcept, spreadLabels } from '../input/rows.js';
+import { columnOf, LABELS, spreadStep } from '../input/row-states.js';
+import { divideBySample } from '../input/sample.js';
 import type { Found } from '../methods/methods.js';
 import type { Sample } from '../methods/sample.js';
 import type { Settings } from '../methods/settings.js';
+import { type Forms, withForm } from './chain.js';
 
 /** A row joins the nearest centroid. */
 interface ByCentroids {
@@ -23,12 +34,6 @@ interface ByNeighbors {
 }
 
 export type Placing = ByCentroids | ByNeighbors;
-
-/** All rows, in the two forms by which they can be placed. */
-export interface Forms {
-  readonly weighted: Rows;
-  readonly points: Rows;
-}
 
 const VOTERS = 5;
 const MANY_POINTS = 5000;
@@ -56,47 +61,101 @@ function vote(
   });
 }
 
-export function place(where: string, placing: Placing, forms: Forms): Int32Array {
-  if (placing.among !== 'neighbors') return applyKmeans(placing.model, forms[placing.among]);
-  return labelsByBlock(where, forms.points, (block) => vote(placing, block, {}));
+const VOTES: HeldRows = { name: 'analysis.votes', cols: 1, integers: true };
+
+interface Voting extends Omit<ByNeighbors, 'among'> {
+  /** The rising indices of the rows that the index holds. They keep their labels. */
+  readonly sampled: Int32Array;
+  readonly options: Partial<Settings>;
+}
+
+/** The result is the labels that occur, in order of first appearance. */
+export const voteStep: Step<Voting, number[]> = {
+  name: 'analysis.vote',
+  run(part, voting): number[] {
+    const labels = part.integers(VOTES.name);
+    const { sampled, place, others, otherRows } = divideBySample(part, voting.sampled);
+    for (const [r, i] of sampled.entries()) labels[i] = voting.labels[place + r];
+    if (others.length > 0)
+      for (const [r, label] of vote(voting, otherRows, voting.options).entries()) labels[others[r]] = label;
+    return [...new Set(labels)];
+  },
+  add: (sum, next) => [...new Set([...sum, ...next])],
+};
+
+/** Gives each row that has a cluster c the label `names[c]`. */
+export const renameStep: Step<Int32Array, void> = {
+  name: 'analysis.rename',
+  stateOnly: true,
+  run({ integers }, names): void {
+    const labels = integers(LABELS.name);
+    for (let i = 0; i < labels.length; i++) if (labels[i] >= 0) labels[i] = names[labels[i]];
+  },
+};
+
+function keep(labels: HeldRows): Method<void> {
+  return askStep(spreadStep, { from: labels, to: LABELS });
+}
+
+/** Labels the rows by their votes, and returns the labels that occur, in order of first appearance. */
+function placeByVotes(where: string, forms: Forms, voting: Voting): Method<number[]> {
+  return withForm(forms, 'points', () =>
+    withState(where, [columnOf(VOTES)], function* (): Method<number[]> {
+      const order = yield* askStep(voteStep, voting);
+      yield* keep(VOTES);
+      return order;
+    }),
+  );
+}
+
+/** Leaves each row's cluster in the state {@link LABELS}. */
+export function* place(where: string, placing: Placing, forms: Forms): Method<void> {
+  if (placing.among === 'neighbors')
+    yield* placeByVotes(where, forms, { ...placing, sampled: new Int32Array(0), options: {} });
+  else
+    yield* withForm(forms, placing.among, (shape) => withPredictedLabels(where, shape, placing.model, keep));
+}
+
+export interface FittedPlacing {
+  readonly placing: Placing;
+  readonly clusters: number;
 }
 
 /**
- * Carries what was found in the sample over to all rows. The labels count from 0 in order of first appearance.
+ * Carries what was found in the sample over to all rows, and leaves their clusters in the state {@link LABELS}. The
+ * labels count from 0 in order of first appearance.
  *
  * @param sampled - The rising indices of the sampled rows.
+ * @param inProcess - Whether the steps run on this thread, so that they can be given the listeners of `settings`.
  */
-export function fitPlacing(
+export function* fitPlacing(
   found: Found,
   sample: Sample,
   sampled: Int32Array,
   forms: Forms,
   settings: Settings,
-): { placing: Placing; labels: Int32Array; clusters: number } {
+  inProcess: boolean,
+): Method<FittedPlacing> {
   if ('centroids' in found) {
     const { centroids: init, among } = found;
     const spherical = among === 'weighted' || sample.rows.directional;
     const options = { ...settings, init, spherical, maxIterations: PASSES };
-    const { model, labels, clusters } = kmeans(forms[among], init.rows, options);
-    return { placing: { among, model }, labels, clusters };
+    return yield* withForm(forms, among, (shape) =>
+      withKmeans(shape, init.rows, options, function* ({ model, labels, clusters }): Method<FittedPlacing> {
+        yield* keep(labels);
+        return { placing: { among, model }, clusters };
+      }),
+    );
   }
   // A large dense index is searched along the neighbour graph, which is there already.
   const approximate = sampled.length >= MANY_POINTS && !isSparse(sample.rows.points) ? true : undefined;
   const index = neighborIndex(sample.rows.points, { ...settings, approximate, neighbors: sample.neighbors });
-  const labels = spreadLabels(found.labels, sampled, forms.points.rows);
-  if (sampled.length < labels.length) {
-    const others = rowsExcept('analyze', forms.points, sampled);
-    const votes = labelsByBlock('analyze', others, (block) =>
-      vote({ index, labels: found.labels }, block, settings),
-    );
-    for (const [r, i] of complement(sampled, labels.length).entries()) labels[i] = votes[r];
-  }
-  const names = new Map([[-1, -1]]);
-  for (const label of labels) if (!names.has(label)) names.set(label, names.size - 1);
-  const rename = (label: number): number => names.get(label) as number;
-  return {
-    placing: { among: 'neighbors', index, labels: found.labels.map(rename) },
-    labels: labels.map(rename),
-    clusters: names.size - 1,
-  };
+  const options = inProcess ? settings : { seed: settings.seed, precision: settings.precision };
+  const occurring = yield* placeByVotes('analyze', forms, { index, labels: found.labels, sampled, options });
+  const order = occurring.filter((label) => label >= 0);
+  const names = new Int32Array(order.reduce((most, label) => Math.max(most, label + 1), 0));
+  for (const [name, label] of order.entries()) names[label] = name;
+  yield* askStep(renameStep, names);
+  const labels = found.labels.map((label) => (label < 0 ? label : names[label]));
+  return { placing: { among: 'neighbors', index, labels }, clusters: order.length };
 }

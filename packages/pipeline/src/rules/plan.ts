@@ -139,7 +139,7 @@ export function cleaningRemarks(
   { used, filled, incomplete }: Cleaned,
   rows: number,
 ): string[] {
-  const empty = rows - used.length - incomplete;
+  const empty = rows - used.rows - incomplete;
   const blanks = blank.filter(Boolean).length;
   const were = (count: number, noun: string, trait: string): string =>
     `${counted(count, noun)} ${trait} ${count === 1 ? 'was' : 'were'}`;
