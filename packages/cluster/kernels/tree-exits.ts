@@ -20,12 +20,12 @@ function toCutoff(kind: i32, factor: f64, distance: f64): f64 {
   return kind === ROOT_OF_SQUARES ? scaled * scaled : scaled;
 }
 
-function addGap<T>(kind: i32, sum: v128, gap: v128): v128 {
+function addGap<T extends number>(kind: i32, sum: v128, gap: v128): v128 {
   return kind === SUM_OF_GAPS ? v128.add<T>(sum, v128.abs<T>(gap)) : maddOf<T>(gap, gap, sum);
 }
 
 /** The sum for the nearest point of a box, whose two corners take `size` bytes each. */
-function sumToBox<T>(kind: i32, query: usize, box: usize, size: usize): f64 {
+function sumToBox<T extends number>(kind: i32, query: usize, box: usize, size: usize): f64 {
   let sum = f64x2.splat(0);
   for (let c: usize = 0; c < size; c += 16) {
     const x = v128.load(query + c);
@@ -36,7 +36,14 @@ function sumToBox<T>(kind: i32, query: usize, box: usize, size: usize): f64 {
 }
 
 /** Stores the sums for the eight points of a panel, unless all are beyond the cutoff. */
-function sumPanel<T>(kind: i32, query: usize, panel: usize, cols: i32, cutoff: v128, out: usize): bool {
+function sumPanel<T extends number>(
+  kind: i32,
+  query: usize,
+  panel: usize,
+  cols: i32,
+  cutoff: v128,
+  out: usize,
+): bool {
   let s0 = f64x2.splat(0);
   let s1 = s0;
   let s2 = s0;
@@ -69,7 +76,7 @@ function isInside(components: i32, own: i32): bool {
   return i32x4.all_true(v128.and(i32x4.eq(v128.load(at), name), i32x4.eq(v128.load(at, 16), name)));
 }
 
-function searchExits<T>(
+function searchExits<T extends number>(
   from: i32,
   to: i32,
   kind: i32,

@@ -3,6 +3,12 @@
 import { bytes, bytesOf, loadPair } from '@mx/kernel-kit';
 
 /**
+ * Where lines are adjacent, this many entries of each are copied at a time. The source is then read as a few streams,
+ * and each panel is written in whole cache lines, which matters because the panels tend to share a set of the cache.
+ */
+const RUN = 8;
+
+/**
  * Copies `count` lines of `depth` entries into panels that interleave four lines, padded with zeros.
  * `across` is the distance in bytes between lines and `along` that between a line's entries.
  */
@@ -10,15 +16,18 @@ export function pack(from: usize, across: usize, along: usize, count: i32, depth
   const panelBytes = bytes(4 * depth);
   const whole = count & ~3;
   if (across === 8) {
-    // Lines are adjacent: read the source in storage order.
-    for (let p = 0; p < depth; p++) {
-      let source = from + (p as usize) * along;
-      let target = to + bytes(4 * p);
+    for (let p = 0; p < depth; p += RUN) {
       for (let line = 0; line < whole; line += 4) {
-        v128.store(target, v128.load(source));
-        v128.store(target, v128.load(source, 16), 16);
-        source += 32;
-        target += panelBytes;
+        let source = from + (p as usize) * along + bytes(line);
+        let target = to + bytes(line * depth + 4 * p);
+        for (
+          const end = target + bytes(4 * min(RUN, depth - p));
+          target < end;
+          target += 32, source += along
+        ) {
+          v128.store(target, v128.load(source));
+          v128.store(target, v128.load(source, 16), 16);
+        }
       }
     }
   } else {
@@ -48,13 +57,19 @@ export function pack(from: usize, across: usize, along: usize, count: i32, depth
 export function packSixes(from: usize, across: usize, along: usize, count: i32, depth: i32, to: usize): void {
   const panelBytes = bytes(6 * depth);
   if (across === 8) {
-    for (let p = 0; p < depth; p++) {
-      let source = from + (p as usize) * along;
-      let target = to + bytes(6 * p);
-      for (let line = 0; line < count; line += 6, source += 48, target += panelBytes) {
-        v128.store(target, v128.load(source));
-        v128.store(target, v128.load(source, 16), 16);
-        v128.store(target, v128.load(source, 32), 32);
+    for (let p = 0; p < depth; p += RUN) {
+      for (let line = 0; line < count; line += 6) {
+        let source = from + (p as usize) * along + bytes(line);
+        let target = to + bytes(line * depth + 6 * p);
+        for (
+          const end = target + bytes(6 * min(RUN, depth - p));
+          target < end;
+          target += 48, source += along
+        ) {
+          v128.store(target, v128.load(source));
+          v128.store(target, v128.load(source, 16), 16);
+          v128.store(target, v128.load(source, 32), 32);
+        }
       }
     }
     return;
@@ -103,12 +118,18 @@ export function packSingles<Source>(
   // Whole panels of a float32 source are copied by vectors, and all else is converted one value at a time.
   const whole = sizeof<Source>() === 4 ? count - (count % height) : 0;
   if (across === 4) {
-    for (let p = 0; p < depth; p++) {
-      let source = from + (p as usize) * along;
-      let target = to + (p as usize) * step;
-      for (let line = 0; line < whole; line += height, source += step, target += panelBytes) {
-        v128.store(target, v128.load(source));
-        if (height > 4) v128.store(target + step - 16, v128.load(source + step - 16));
+    for (let p = 0; p < depth; p += RUN) {
+      for (let line = 0; line < whole; line += height) {
+        let source = from + (p as usize) * along + bytesOf<f32>(line);
+        let target = to + bytesOf<f32>(line * depth + height * p);
+        for (
+          const end = target + step * (min(RUN, depth - p) as usize);
+          target < end;
+          target += step, source += along
+        ) {
+          v128.store(target, v128.load(source));
+          v128.store(target + step - 16, v128.load(source + step - 16));
+        }
       }
     }
   } else {
