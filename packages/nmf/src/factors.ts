@@ -38,6 +38,8 @@ export interface Problem {
   readonly h: View;
   /** Its penalties are scaled to match the data. */
   readonly rule: UpdateRule;
+  /** Whether HALS starts each round further along its last move. */
+  readonly extrapolate: boolean;
 }
 
 /** A loss's alternating updates, neither of which raises the objective. */

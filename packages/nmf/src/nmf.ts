@@ -43,6 +43,11 @@ export interface NmfOptions extends IterationOptions, PrecisionOptions {
   readonly loss?: 'frobenius' | 'kullback-leibler';
   /** Default `'hals'`, which converges far sooner but serves only the Frobenius loss. */
   readonly solver?: 'hals' | 'multiplicative';
+  /**
+   * Whether HALS starts each round further along its last move, which takes about a third as many rounds. Default true,
+   * unless `init` gives the factors.
+   */
+  readonly extrapolate?: boolean;
   /** Default `'nndsvd'`, or `'random'` when k exceeds the rows or columns. */
   readonly init?: 'nndsvd' | 'random' | { readonly w: MatrixLike; readonly h: MatrixLike };
   /** Rounds, each of which updates H and then W. Default 500. */
@@ -75,6 +80,7 @@ export interface NmfResult extends Factorization, IterationReport {
 
 interface FitSettings extends IterationSettings {
   readonly loss: LossName;
+  readonly extrapolate: boolean;
   /** With the penalties in the user's units. */
   readonly rule: UpdateRule;
 }
@@ -83,6 +89,7 @@ function settingsOf(options: NmfOptions): FitSettings {
   const {
     loss = 'frobenius',
     solver = loss === 'frobenius' ? 'hals' : 'multiplicative',
+    extrapolate = solver === 'hals' && typeof options.init !== 'object',
     innerIterations = 1,
     l1 = 0,
     l2 = 0,
@@ -94,12 +101,16 @@ function settingsOf(options: NmfOptions): FitSettings {
     solver,
     loss === 'frobenius' ? ['hals', 'multiplicative'] : ['multiplicative'],
   );
+  checkChoice('nmf', 'extrapolate', extrapolate, [true, false]);
+  if (extrapolate && solver !== 'hals')
+    throw new RangeError('nmf: extrapolate needs the solver "hals", but the solver is "multiplicative"');
   checkInteger('nmf', 'innerIterations', innerIterations, 1);
   checkNonNegative('nmf', 'l1', l1);
   checkNonNegative('nmf', 'l2', l2);
   return {
     ...iterationSettings('nmf', options, { maxIterations: 500, tolerance: 1e-6 }),
     loss,
+    extrapolate,
     rule: { solver, sweeps: innerIterations, l1, l2 },
   };
 }
@@ -140,6 +151,7 @@ export function* withNmf<Result>(
       factor,
       ...totals,
       rule: scaledRule,
+      extrapolate: settings.extrapolate,
       h: View.byRows(cols, k),
     };
     if (init === 'random') yield* startRandomly(problem, seed);

@@ -8,16 +8,9 @@ const a = parts(91, 7, 1)
   .matmul(parts(7, 43, 2))
   .add(parts(91, 43, 3).scale(0.3));
 
-/** The first three rounds of a fit are plain ones, so starting again after every three gives plain HALS. */
-function plainHals(rounds) {
-  let fit = nmf(a, 7, { maxIterations: 3, tolerance: 0 });
-  for (let done = 3; done < rounds; done += 3) fit = nmf(a, 7, { init: fit, maxIterations: 3, tolerance: 0 });
-  return fit;
-}
-
 test.each(kernelSets)('it beats three times as many plain rounds, on %s kernels', (kernels) => {
   const fit = withEngine({ kernels }, () => nmf(a, 7, { maxIterations: 80, tolerance: 0 }));
-  expect(fit.error).toBeLessThan(plainHals(240).error);
+  expect(fit.error).toBeLessThan(nmf(a, 7, { extrapolate: false, maxIterations: 240, tolerance: 0 }).error);
 });
 
 test.each([{}, { l1: 0.1, l2: 0.5 }])('a round that overshoots is undone, with %o', (penalties) => {
@@ -42,4 +35,17 @@ test('blocks keep their own previous rows', () => {
     nmf(data, 7, { maxIterations: 60, tolerance: 0 }),
   );
   expect(relativeError(streamed.w, whole.w)).toBeLessThan(1e-7);
+});
+
+test('from given factors the rounds are plain, unless extrapolation is asked for', () => {
+  const options = { init: nmf(a, 7, { maxIterations: 1 }), maxIterations: 20, tolerance: 0 };
+  const { error } = nmf(a, 7, options);
+  expect(error).toBe(nmf(a, 7, { ...options, extrapolate: false }).error);
+  expect(error).toBeGreaterThan(nmf(a, 7, { ...options, extrapolate: true }).error);
+});
+
+test('the option is refused if it is no boolean, or if the solver cannot obey it', () => {
+  expect(() => nmf(a, 7, { extrapolate: 1 })).toThrow('nmf: extrapolate must be');
+  for (const options of [{ solver: 'multiplicative' }, { loss: 'kullback-leibler' }])
+    expect(() => nmf(a, 7, { ...options, extrapolate: true })).toThrow('needs the solver "hals"');
 });

@@ -22,7 +22,7 @@ export const rowsLoader: Step<RowsFrame, Rows> = {
   run: ({ block }, frame) => loadRows(block, frame),
 };
 
-/** The name of the state that holds W as it was before the latest round. Only HALS keeps it. */
+/** The name of the state that holds W as it was before the latest round. Only extrapolation needs it. */
 const PREVIOUS_W = 'nmf.previousW';
 
 interface RowUpdate {
@@ -107,7 +107,7 @@ function expandedSquare({ squares }: Problem, { fit, gramW }: RowSums, gramH: Vi
 function* frobeniusLoss(problem: Problem): Method<Loss> {
   const { h, rule } = problem;
   const [crossH, gramStart, gramH] = [h.rows, h.cols, h.cols].map((rows) => View.byRows(rows, h.cols));
-  const momentum = rule.solver === 'hals' ? new Momentum() : undefined;
+  const momentum = problem.extrapolate ? new Momentum() : undefined;
   const previousH = momentum ? View.byRows(h.rows, h.cols).copy(h) : h;
   let sums = yield* askStep(frobeniusRowsStep, undefined, plainOf(crossH));
   let measured = { value: Infinity, penaltyOfW: 0, extrapolated: false };
@@ -150,8 +150,8 @@ export function withFrobeniusLoss<Result>(
   problem: Problem,
   use: (loss: Loss) => Method<Result>,
 ): Method<Result> {
-  const { resident, precision, factor, h, rule } = problem;
-  const states = rule.solver === 'hals' ? [{ name: PREVIOUS_W, width: h.cols }] : [];
+  const { resident, precision, factor, h } = problem;
+  const states = problem.extrapolate ? [{ name: PREVIOUS_W, width: h.cols }] : [];
   return withLoaded(rowsLoader, { where: 'nmf', precision, factor, withTranspose: resident }, () =>
     withState('nmf', states, function* (): Method<Result> {
       return yield* use(yield* frobeniusLoss(problem));
