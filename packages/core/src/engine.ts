@@ -51,5 +51,6 @@ export { largestIn, largestOf } from './primitives/extremes.js';
 export { gemm, gram, mirrorLower } from './primitives/gemm.js';
 export { gemv } from './primitives/gemv.js';
 export { axpy, dotRuns, scale, TINY } from './primitives/vector.js';
-export { hashCell } from './random.js';
+export { hashCell, scramble } from './random.js';
 export * from './scaling.js';
+export { randomAfter } from './skip-ahead.js';

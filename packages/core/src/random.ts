@@ -1,7 +1,7 @@
 import { checkInteger } from './checks.js';
 
 /** A bijection on 32-bit words in which every input bit affects every output bit. */
-function scramble(word: number): number {
+export function scramble(word: number): number {
   let x = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
   x = Math.imul(x ^ (x >>> 13), 0xc2b2ae35);
   return x ^ (x >>> 16);
@@ -11,9 +11,16 @@ function rotateLeft(word: number, bits: number): number {
   return (word << bits) | (word >>> (32 - bits));
 }
 
+/** A generator's four words, for skipping ahead. */
+export let stateOf: (random: Random) => Int32Array;
+
 /** Seeded pseudo-random numbers (xoshiro128**). Not for cryptography. */
 export class Random {
   private readonly state = new Int32Array(4);
+
+  static {
+    stateOf = (random) => random.state;
+  }
 
   /** @param seed - Any safe integer. */
   constructor(seed = 0) {

@@ -9,12 +9,12 @@ import {
   checkNoNegatives,
   checkSameShape,
   heap,
+  randomAfter,
   scale,
   View,
 } from '@mx/core/engine';
 import { withSingularTriplets } from '@mx/decomp/engine';
 import { type Problem, rowsOfW, W } from './factors.js';
-import { randomAfter } from './skip-ahead.js';
 
 /** The size that entries of both factors need for their product to have the data's mean. */
 function typicalEntry({ total, rows, h }: Problem): number {

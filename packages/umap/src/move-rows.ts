@@ -9,7 +9,7 @@
 // it far past its neighbours. So the step is limited to the one that reaches their weighted mean, and momentum (Polyak,
 // 1964) makes up for its shortness. Limiting only the attraction would tear clusters apart.
 
-import { heap } from '@mx/core/engine';
+import { heap, scramble } from '@mx/core/engine';
 import {
   BLOCK_SAMPLES,
   FULL_RATE,
@@ -23,12 +23,6 @@ import {
 } from '../kernels/constants.js';
 
 const POOL_SAMPLES = POOL_BLOCKS * BLOCK_SAMPLES;
-
-function scramble(word: number): number {
-  let x = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
-  x = Math.imul(x ^ (x >>> 13), 0xc2b2ae35);
-  return (x ^ (x >>> 16)) >>> 0;
-}
 
 /** The squared distance between the positions at two offsets in `heap.f32`. It is never quite 0. */
 export function squaredDistance(first: number, second: number, dims: number): number {
@@ -79,7 +73,8 @@ export function moveRows(
   const a = 2 ** logA;
   const pool = scratch + thread * scratchSize;
   const poolKey = scramble(key + (isFit ? task : 0));
-  for (let s = 0; s < POOL_SAMPLES; s++) i32[pool + s] = (scramble(poolKey + s) / 2 ** 32) * anchorRows;
+  for (let s = 0; s < POOL_SAMPLES; s++)
+    i32[pool + s] = ((scramble(poolKey + s) >>> 0) / 2 ** 32) * anchorRows;
   const force = new Float64Array(dims);
   for (let i = task * TASK_ROWS; i < Math.min(rows, (task + 1) * TASK_ROWS); i++) {
     const own = from + i * stride;
@@ -102,7 +97,7 @@ export function moveRows(
     // Whole blocks are used, with a weight that makes up for the rounding.
     const samples = BLOCK_SAMPLES * Math.round((NEGATIVE_SAMPLES * count) / BLOCK_SAMPLES);
     const weight = (NEGATIVE_SAMPLES * count) / samples;
-    const first = isFit ? BLOCK_SAMPLES * (scramble(key ^ i) % POOL_BLOCKS) : 0;
+    const first = isFit ? BLOCK_SAMPLES * ((scramble(key ^ i) >>> 0) % POOL_BLOCKS) : 0;
     for (let s = first; s < first + samples; s++) {
       const other = anchors + i32[pool + (s % POOL_SAMPLES)] * stride;
       const squared = squaredDistance(own, other, dims);

@@ -27,5 +27,4 @@ export type Request =
   | { readonly type: 'release'; readonly id: number };
 
 export type Reply =
-  | { readonly type: 'started' }
-  | { readonly type: 'progress' | 'result' | 'error'; readonly value: Encoded };
+  { readonly type: 'started' } | { readonly type: 'progress' | 'result' | 'error'; readonly value: Encoded };

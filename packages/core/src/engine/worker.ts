@@ -61,7 +61,8 @@ function serve({ buffer, memory, thread, haltFlag }: Assignment, nextModule: () 
 }
 
 if (typeof require === 'function') {
-  const { receiveMessageOnPort, workerData } = require('node:worker_threads') as typeof import('node:worker_threads');
+  const { receiveMessageOnPort, workerData } =
+    require('node:worker_threads') as typeof import('node:worker_threads');
   serve(workerData.assignment, () => receiveMessageOnPort(workerData.port)?.message);
 } else {
   self.onmessage = ({ data }) => serve(data.assignment, () => data.modules.shift());

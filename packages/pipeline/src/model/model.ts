@@ -48,7 +48,9 @@ function isCleaning(cleaning: Cleaning | undefined, cols: number): boolean {
 
 function isPlacing(placing: Placing | undefined, clusters: number): boolean {
   if (placing?.among !== 'neighbors')
-    return ['weighted', 'points'].includes(placing?.among ?? '') && placing?.model?.centroids?.rows === clusters;
+    return (
+      ['weighted', 'points'].includes(placing?.among ?? '') && placing?.model?.centroids?.rows === clusters
+    );
   const { labels, index } = placing;
   return (
     labels?.[Symbol.toStringTag] === 'Int32Array' &&
@@ -65,10 +67,18 @@ export function checkedChain(where: string, model: Model): FittedChain {
     model as FittedChain;
   checkModelPart(where, 'input', input === (terms ? 'texts' : 'matrix'));
   checkModelPart(where, 'cols', Number.isInteger(cols) && cols > 0);
-  checkModelPart(where, 'colLabels', colLabels === undefined || (isStringList(colLabels) && colLabels.length === cols));
+  checkModelPart(
+    where,
+    'colLabels',
+    colLabels === undefined || (isStringList(colLabels) && colLabels.length === cols),
+  );
   checkModelPart(where, 'counts', typeof counts === 'boolean');
   checkModelPart(where, 'cleaning', isCleaning(cleaning, cols));
-  checkModelPart(where, 'weighing', weighing?.damped === false || (weighing?.damped === true && !!weighing.model));
+  checkModelPart(
+    where,
+    'weighing',
+    weighing?.damped === false || (weighing?.damped === true && !!weighing.model),
+  );
   checkModelPart(where, 'directional', typeof directional === 'boolean');
   checkModelPart(where, 'placing', isPlacing(placing, clusters));
   return model as FittedChain;

@@ -20,7 +20,9 @@ function failureError(where: string, cause: unknown, hadStarted: boolean): MxErr
   if ((cause as { code?: string } | undefined)?.code === 'ERR_WORKER_OUT_OF_MEMORY')
     return new MxError('LIMIT', `${where}: the worker ran out of memory`, { cause });
   const reason = (cause as Error | undefined)?.message ?? String(cause);
-  return new MxError('ENGINE', `${where}: the worker ${hadStarted ? 'died' : 'could not start'}: ${reason}`, { cause });
+  return new MxError('ENGINE', `${where}: the worker ${hadStarted ? 'died' : 'could not start'}: ${reason}`, {
+    cause,
+  });
 }
 
 export class CallQueue {

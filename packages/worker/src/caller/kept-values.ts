@@ -43,7 +43,8 @@ export class KeptValues {
   find(where: string, object: object): KeptValue | undefined {
     if (!(object instanceof Handle)) return undefined;
     const value = this.values.get(object);
-    if (!value) throw new RangeError(`${where}: a kept value has been released, or belongs to another worker`);
+    if (!value)
+      throw new RangeError(`${where}: a kept value has been released, or belongs to another worker`);
     return value;
   }
 

@@ -38,9 +38,12 @@ function splitOptions(where: string, given: readonly unknown[]): { args: unknown
   });
   const refusal = (name: keyof LocalOptions, expected: string): RangeError =>
     new RangeError(`${where}: ${name} must be ${expected}, got ${show(local[name])}`);
-  if (local.signal != null && typeof local.signal.addEventListener !== 'function') throw refusal('signal', 'an AbortSignal');
-  if (local.transfer !== undefined && typeof local.transfer !== 'boolean') throw refusal('transfer', 'true or false');
-  if (local.onProgress !== undefined && typeof local.onProgress !== 'function') throw refusal('onProgress', 'a function');
+  if (local.signal != null && typeof local.signal.addEventListener !== 'function')
+    throw refusal('signal', 'an AbortSignal');
+  if (local.transfer !== undefined && typeof local.transfer !== 'boolean')
+    throw refusal('transfer', 'true or false');
+  if (local.onProgress !== undefined && typeof local.onProgress !== 'function')
+    throw refusal('onProgress', 'a function');
   return { args, local };
 }
 
@@ -48,7 +51,9 @@ function splitOptions(where: string, given: readonly unknown[]): { args: unknown
 function bufferOf(arg: unknown): unknown {
   if (ArrayBuffer.isView(arg)) return arg.buffer;
   if (!isMatrix(arg)) return arg;
-  return ['dense', 'float32', 'csr', 'csc'].includes(arg.format) ? partsOfMatrix(arg).arrays[0].buffer : undefined;
+  return ['dense', 'float32', 'csr', 'csc'].includes(arg.format)
+    ? partsOfMatrix(arg).arrays[0].buffer
+    : undefined;
 }
 
 /** Reads the arguments now, so that the caller is free to change them while the call waits for its turn. */
@@ -69,6 +74,7 @@ export function prepareCall(name: string, given: readonly unknown[], keptValues:
   const request: CallRequest = { type: 'call', name, args: { tag: 'array', items }, progressAt };
   const message = { request, transferList: buffers.transferList() };
   // This takes the moved buffers from the caller at once, instead of at some later moment.
-  const detached = buffers.moved.size > 0 ? structuredClone(message, { transfer: message.transferList }) : message;
+  const detached =
+    buffers.moved.size > 0 ? structuredClone(message, { transfer: message.transferList }) : message;
   return { ...detached, kept, signal, onProgress };
 }

@@ -21,7 +21,11 @@ const LEAST_PACKED_ROWS = 32;
 export function propertyNames(object: object): string[] {
   const names = new Set(Object.getOwnPropertyNames(object));
   // The last link of the chain is `Object.prototype`, of whichever realm.
-  for (let link = Object.getPrototypeOf(object); link && Object.getPrototypeOf(link); link = Object.getPrototypeOf(link))
+  for (
+    let link = Object.getPrototypeOf(object);
+    link && Object.getPrototypeOf(link);
+    link = Object.getPrototypeOf(link)
+  )
     for (const name of Object.getOwnPropertyNames(link)) if (name !== 'constructor') names.add(name);
   return [...names];
 }
@@ -36,7 +40,9 @@ function isRowLike(row: unknown, first: ArrayLike<unknown>): boolean {
     for (let j = 0; j < row.length; j++) if (typeof row[j] !== 'number') return false;
     return true;
   }
-  return ArrayBuffer.isView(row) && tagOf(row) === tagOf(first) && (row as TypedArray).length === first.length;
+  return (
+    ArrayBuffer.isView(row) && tagOf(row) === tagOf(first) && (row as TypedArray).length === first.length
+  );
 }
 
 /** Describes values for another thread. It copies what it does not move, so later changes do not reach them. */
@@ -67,7 +73,9 @@ export class Encoder {
   }
 
   private refusal(path: string, fault: string): RangeError {
-    return new RangeError(`${this.where}: ${path || 'an argument'} ${fault}, so it cannot be sent to another thread`);
+    return new RangeError(
+      `${this.where}: ${path || 'an argument'} ${fault}, so it cannot be sent to another thread`,
+    );
   }
 
   private describe(value: object, path: string): Description {
@@ -89,7 +97,11 @@ export class Encoder {
     }
     if (typeof (value as Dendrogram).cophenetic === 'function') return this.describeTree(value as Dendrogram);
     if (tag === 'Error' || value instanceof Error)
-      return { tag: 'error', name: (value as Error).name, entries: this.entries(value, errorFacts(value), path) };
+      return {
+        tag: 'error',
+        name: (value as Error).name,
+        entries: this.entries(value, errorFacts(value), path),
+      };
     if (tag === 'URL') return { tag: 'url', href: String(value) };
     if (tag === 'Map' || tag === 'Set')
       return { tag: tag === 'Map' ? 'map' : 'set', items: this.items([...(value as Set<unknown>)], path) };

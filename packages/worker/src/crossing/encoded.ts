@@ -3,14 +3,7 @@
 // description, and so is one object again on the other side.
 
 export type TypedArray =
-  | Float64Array
-  | Float32Array
-  | Int32Array
-  | Uint32Array
-  | Int16Array
-  | Uint16Array
-  | Int8Array
-  | Uint8Array;
+  Float64Array | Float32Array | Int32Array | Uint32Array | Int16Array | Uint16Array | Int8Array | Uint8Array;
 
 export type Primitive = string | number | bigint | boolean | null | undefined;
 

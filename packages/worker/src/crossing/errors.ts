@@ -30,7 +30,10 @@ const CLASSES: Readonly<Record<string, new (...args: never[]) => Error>> = {
 };
 
 /** An error of the named class. Its own constructor does not run, since that would compose the message again. */
-export function errorFromFacts(name: string, { message, stack, cause, ...facts }: Record<string, unknown>): Error {
+export function errorFromFacts(
+  name: string,
+  { message, stack, cause, ...facts }: Record<string, unknown>,
+): Error {
   const options = cause === undefined ? undefined : { cause };
   const error: Error = Reflect.construct(Error, [message, options], CLASSES[name] ?? Error);
   Object.assign(error, facts, { stack });

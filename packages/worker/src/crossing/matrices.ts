@@ -1,7 +1,7 @@
 // Takes matrices apart into their arrays, and puts them together again.
 
-import { Float32Matrix, type Matrix } from '@mx/core';
 import { isSparse } from '@mx/compute/engine';
+import { Float32Matrix, type Matrix } from '@mx/core';
 import { asRowMajor, isFloat32, wrapDense } from '@mx/core/engine';
 import { CooMatrix, CscMatrix } from '@mx/sparse';
 import { wrapCsr } from '@mx/sparse/engine';
@@ -13,7 +13,11 @@ import type { MatrixFormat, TypedArray } from './encoded.js';
  */
 export function partsOfMatrix(a: Matrix): { format: MatrixFormat; arrays: TypedArray[] } {
   if (isFloat32(a)) return { format: 'float32', arrays: [a.data] };
-  if (!isSparse(a)) return { format: 'dense', arrays: [a.format === 'dense' ? asRowMajor('worker', a).data : a.toDense().data] };
+  if (!isSparse(a))
+    return {
+      format: 'dense',
+      arrays: [a.format === 'dense' ? asRowMajor('worker', a).data : a.toDense().data],
+    };
   if (a.format === 'csc') {
     const { values, colPointers, rowIndices } = a as CscMatrix;
     return { format: 'csc', arrays: [values, colPointers, rowIndices] };

@@ -6,7 +6,10 @@ import { serve } from './serve.js';
 
 function readMatrix(): never {
   const advice = "pass the file's contents to parseMatrix";
-  throw new MxError('UNSUPPORTED', `readMatrix: a worker in a browser or a bundle cannot open files; ${advice}`);
+  throw new MxError(
+    'UNSUPPORTED',
+    `readMatrix: a worker in a browser or a bundle cannot open files; ${advice}`,
+  );
 }
 
 serve({ ...FUNCTIONS, readMatrix });

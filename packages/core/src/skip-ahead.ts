@@ -2,7 +2,7 @@
 // of the generator's 128 bits over GF(2), so n draws are a product of that map's repeated squares (Haramoto, Matsumoto,
 // Nishimura, Panneton and L'Ecuyer, "Efficient jump ahead for F2-linear random number generators", 2008).
 
-import { Random } from '@mx/core';
+import { Random, stateOf } from './random.js';
 
 const WORDS = 4;
 const BITS = 32 * WORDS;
@@ -11,10 +11,6 @@ const FEW_DRAWS = 1 << 14;
 
 /** Map p makes 2ᵖ draws. It lists what becomes of each state that has a single bit set. */
 const maps: Int32Array[][] = [];
-
-function stateOf(random: Random): Int32Array {
-  return (random as unknown as { state: Int32Array }).state;
-}
 
 function apply(map: readonly Int32Array[], state: Int32Array): Int32Array {
   const image = new Int32Array(WORDS);
