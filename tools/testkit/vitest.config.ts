@@ -51,6 +51,7 @@ export default defineConfig({
       project('python', 'test/python'),
       project('openblas', 'test/openblas', DENSE_SUITES, ['packages/openblas/test/openblas/setup.ts']),
       project('wide', 'test/wide', WIDE_SUITES, ['packages/core/test/wide/setup.ts'], WIDE_FLAGS),
+      project('redis', 'test/redis'),
       project('browser', 'test/browser'),
       project('release', 'test/release'),
     ],

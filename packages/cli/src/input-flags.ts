@@ -1,23 +1,23 @@
 // The flags that say how to read and weight a matrix.
 
-import type { PrecisionOptions, Transform } from '@mx/core';
+import type { WeightingChoice } from '@mx/bullmq';
+import type { PrecisionOptions } from '@mx/core';
 import { type FormatName, type FormatOptions, type LongOptions, readableFormatNames } from '@mx/io';
-import { createTransform } from '@mx/transform';
 import { type Command, InvalidArgumentError } from 'commander';
 import { byteSize, choice, finiteNumber, wholeNumber } from './flags.js';
 
-export const TRANSFORMS: Readonly<Record<string, Transform>> = {
-  tfidf: createTransform('tfidf'),
-  'tfidf-textbook': createTransform('tfidf', { form: 'textbook' }),
-  'tfidf-s-space': createTransform('tfidf', { form: 's-space' }),
-  'log-entropy': createTransform('logEntropy'),
-  pmi: createTransform('pmi'),
-  ppmi: createTransform('pmi', { positive: true }),
-  'log-likelihood': createTransform('logLikelihood'),
-  correlation: createTransform('correlation'),
-  'normalize-rows': createTransform('normalize'),
-  'normalize-columns': createTransform('normalize', { by: 'columns' }),
-  standardize: createTransform('standardize'),
+export const TRANSFORMS: Readonly<Record<string, Exclude<WeightingChoice, string>>> = {
+  tfidf: { name: 'tfidf' },
+  'tfidf-textbook': { name: 'tfidf', form: 'textbook' },
+  'tfidf-s-space': { name: 'tfidf', form: 's-space' },
+  'log-entropy': { name: 'logEntropy' },
+  pmi: { name: 'pmi' },
+  ppmi: { name: 'pmi', positive: true },
+  'log-likelihood': { name: 'logLikelihood' },
+  correlation: { name: 'correlation' },
+  'normalize-rows': { name: 'normalize' },
+  'normalize-columns': { name: 'normalize', by: 'columns' },
+  standardize: { name: 'standardize' },
 };
 
 export interface InputFlags extends FormatOptions, PrecisionOptions {

@@ -5,6 +5,7 @@ import { totalmem } from 'node:os';
 import { configure, Float32Matrix, LimitError, type Matrix, type Precision, type RowBlocks } from '@mx/core';
 import type { MatrixFacts } from '@mx/io';
 import { openRowBlocks, type ReadOptions, readLabels, readMatrix } from '@mx/io/node';
+import { createTransform } from '@mx/transform';
 import { nameOf, standardInput } from './files-in.js';
 import { type InputFlags, TRANSFORMS } from './input-flags.js';
 import { note, warn } from './output.js';
@@ -49,8 +50,10 @@ function weighted<Data extends Matrix | RowBlocks>(input: Input<Data>, flags: In
   configure({ threads: flags.threads });
   let { matrix } = input;
   // Each transform returns the kind of data that it is given.
-  for (const name of flags.transform ?? [])
-    matrix = TRANSFORMS[name].fit(matrix).transform(matrix as Matrix) as Data;
+  for (const { name, ...options } of (flags.transform ?? []).map((flag) => TRANSFORMS[flag]))
+    matrix = createTransform(name, options)
+      .fit(matrix)
+      .transform(matrix as Matrix) as Data;
   return { ...input, matrix };
 }
 

@@ -9,6 +9,7 @@ import { addInfo } from './commands/info.js';
 import { addSolve } from './commands/solve.js';
 import { addSvd } from './commands/svd.js';
 import { note } from './output.js';
+import { withoutPasswords } from './redis-flags.js';
 import { ReaderGone, writeMessage, writeOutput } from './standard-streams.js';
 
 const BAD_DATA = 1;
@@ -33,7 +34,7 @@ async function run(commands: Commands, args: string[]): Promise<number> {
   const program = new Command('mx')
     .description('Read, weight, factorize and cluster matrices, tables and texts. Start with mx run.')
     .version(version)
-    .configureOutput({ writeOut: writeOutput, writeErr: writeMessage })
+    .configureOutput({ writeOut: writeOutput, writeErr: (text) => writeMessage(withoutPasswords(text)) })
     .exitOverride();
   for (const add of Object.values(commands)) add(program);
   try {
@@ -43,7 +44,7 @@ async function run(commands: Commands, args: string[]): Promise<number> {
     if (error instanceof ReaderGone) return 0;
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_USAGE;
     if (!(error instanceof MxError || error instanceof RangeError)) throw error;
-    note(`error: ${error.message}`);
+    note(`error: ${withoutPasswords(error.message)}`);
     return error instanceof MxError ? BAD_DATA : BAD_USAGE;
   }
 }

@@ -61,7 +61,10 @@ export function iterate<Result extends IterationReport>(
   run: (options: IterationOptions & FitFlags) => Result,
 ): Result {
   const result = withProgress(name, (onProgress) => run({ seed, maxIterations, tolerance, onProgress }));
-  if (!result.converged)
-    warn(`not converged after ${counted(result.iterations, 'iteration')}; raise --max-iterations`);
+  warnUnlessConverged(result);
   return result;
+}
+
+export function warnUnlessConverged({ converged, iterations }: IterationReport): void {
+  if (!converged) warn(`not converged after ${counted(iterations, 'iteration')}; raise --max-iterations`);
 }

@@ -37,6 +37,7 @@ export {
   withWorkspace,
 } from './engine/workspace.js';
 export * from './entries.js';
+export { errorFromFacts } from './error-from-facts.js';
 export * from './iteration.js';
 export {
   centred,

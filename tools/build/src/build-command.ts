@@ -1,11 +1,12 @@
-// Builds the command as two scripts, one for `run` and `apply` and one for the other commands, each holding all the
-// packages and libraries that it uses. The heavy libraries that a package imports only on demand go into files of
-// their own beside them, so that they cost nothing at start-up.
+// Builds the command as several scripts, each holding all the packages and libraries that it uses: one for `run` and
+// `apply`, one for the other commands, one for work through Redis, and one for a worker's threads. The heavy libraries
+// that a package imports only on demand go into files of their own beside them, so that they cost nothing at start-up.
 
 import { rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
 import { notices } from './notices.js';
-import { BASE_TSCONFIG } from './workspace.js';
+import { BASE_TSCONFIG, ROOT } from './workspace.js';
 
 const COMMON: BuildOptions = {
   tsconfig: BASE_TSCONFIG,
@@ -37,9 +38,13 @@ const onDemand: Plugin = {
 rmSync('dist', { recursive: true, force: true });
 await build({
   ...COMMON,
-  entryPoints: ['src/mx*.ts'],
+  entryPoints: ['src/mx*.ts', '../bullmq/dist/mx-shard-thread.js'],
+  entryNames: '[name]',
   outdir: 'dist',
-  external: ['./mx-run.js'],
+  external: ['./mx-run.js', './mx-redis.js'],
+  // A worker finds the script of its threads beside its own.
+  define: { 'import.meta.url': 'scriptUrl' },
+  inject: [join(ROOT, 'tools/build/src/script-url.ts')],
   format: 'cjs',
   lineLimit: 200,
   plugins: [onDemand, notices],

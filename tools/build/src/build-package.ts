@@ -86,8 +86,8 @@ await build({
   // Entry points of one package must share their modules.
   splitting: !hasEngine && entries.length > 1,
   removeNodeProtocol: false,
-  // It alone uses `import.meta`, which its CommonJS build must imitate.
-  shims: manifest.name === '@mx/openblas',
+  // They alone use `import.meta`, which their CommonJS builds must imitate.
+  shims: ['@mx/openblas', '@mx/bullmq'].includes(manifest.name),
   // A library bundles the devDependencies that it imports, in their forms for any runtime.
   skipNodeModulesBundle: !isLibrary,
   noExternal: isLibrary ? [/^@mx\/[a-z]+$/] : [],

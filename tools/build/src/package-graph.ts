@@ -35,7 +35,8 @@ const ALLOWED: Readonly<Record<string, readonly string[]>> = {
   umap: ['core', 'compute', 'sparse', 'decomp'],
   pipeline: ['core', 'compute', 'sparse', 'decomp', 'transform', 'io', 'plot', 'nmf', 'cluster', 'umap'],
   worker: LIBRARIES,
-  cli: LIBRARIES,
+  bullmq: LIBRARIES,
+  cli: [...LIBRARIES, 'bullmq'],
 };
 
 /** These helpers are compiled into the kernels, so any package may use them. */

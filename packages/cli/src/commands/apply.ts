@@ -7,13 +7,14 @@ import { makeDirectory } from '../files-out.js';
 import { withExample } from '../flags.js';
 import { type Needs, readSource } from '../job/read-source.js';
 import { checkOutputs, clusterTable, factorNames, resultPaths, saveResults } from '../job/result-files.js';
-import { type SavedReading, type Source, textsOf } from '../job/source.js';
+import { type KnownSource, type SavedReading, textsOf } from '../job/source.js';
 import { type SourceFlags, withSourceFlags } from '../job/source-flags.js';
 import { describeSource, unplacedLines } from '../job/summary.js';
 import { counted, note, printJson, printMatrix } from '../output.js';
+import { withRedisFlags } from '../redis-flags.js';
 import { writeOutput } from '../standard-streams.js';
 
-interface ApplyFlags extends SourceFlags {
+export interface ApplyFlags extends SourceFlags {
   readonly out?: string;
 }
 
@@ -21,7 +22,7 @@ interface ApplyFlags extends SourceFlags {
 type SavedModel = Model &
   Partial<Pick<PipelineModel, 'input' | 'colLabels' | 'summaries'>> & { readonly reading?: SavedReading };
 
-async function readModel(file: string): Promise<SavedModel> {
+export async function readModel(file: string): Promise<SavedModel> {
   const bytes = await readBytes(file);
   try {
     return loadModel(bytes);
@@ -35,7 +36,10 @@ function needsOf({ input, colLabels, reading }: SavedModel): Needs {
   return { colLabels: Array.isArray(colLabels) ? colLabels : undefined };
 }
 
-async function print(source: Source, { labels, factors, weighted }: Placement): Promise<void> {
+export async function printPlacement(
+  source: KnownSource,
+  { labels, factors, weighted }: Placement,
+): Promise<void> {
   const { rowLabels } = source;
   if (labels) writeOutput(clusterTable(source, labels));
   else if (factors)
@@ -43,7 +47,7 @@ async function print(source: Source, { labels, factors, weighted }: Placement): 
   else if (weighted) await printMatrix(weighted, { format: 'matrix-market' });
 }
 
-function clusterLines({ summaries }: SavedModel, labels: Int32Array): string[] {
+export function clusterLines({ summaries }: SavedModel, labels: Int32Array): string[] {
   const sizes: number[] = [];
   for (const label of labels) if (label >= 0) sizes[label] = (sizes[label] ?? 0) + 1;
   return sizes.flatMap(
@@ -86,7 +90,7 @@ async function apply(modelFile: string, paths: string[], flags: ApplyFlags): Pro
     });
     return;
   }
-  if (folder === undefined) await print(source, placement);
+  if (folder === undefined) await printPlacement(source, placement);
   note(describeSource(source));
   if (labels) [...clusterLines(model, labels), ...unplacedLines(labels, skipped)].forEach(note);
   if (written.length > 0) note(`Wrote ${written.join(', ')}`);
@@ -99,5 +103,7 @@ export function addApply(program: Command): void {
     .argument('<model>', 'a file from mx run --model, or from saveModel')
     .argument('<files...>', 'as for mx run; columns are matched by name where they have names')
     .option('--out <dir>', 'write the clusters and the factors there, instead of printing');
-  withExample(withSourceFlags(command), 'mx apply penguins.model new-penguins.csv').action(apply);
+  withExample(withRedisFlags(withSourceFlags(command)), 'mx apply penguins.model new-penguins.csv').action(
+    apply,
+  );
 }

@@ -17,8 +17,9 @@ import {
   withPrecisionFlag,
 } from '../input-flags.js';
 import { counted, note, printable, printJson, printLines, warn } from '../output.js';
+import { withRedisFlags } from '../redis-flags.js';
 
-interface ClusterFlags extends InputFlags, ClusterPlotFlags {
+export interface ClusterFlags extends InputFlags, ClusterPlotFlags {
   readonly classes?: string;
   readonly classColumn?: string | number;
   readonly silhouette?: boolean;
@@ -34,7 +35,14 @@ async function readClasses(file: string, rows: number, flags: ClusterFlags): Pro
   return path === undefined ? undefined : loadLabels(path, rows);
 }
 
-function agreement(labels: Int32Array, classes: readonly string[]): Record<string, number> {
+/** Standard output holds one thing: the clusters, or the scores once those have gone to a file. */
+export function reportScores(scores: Record<string, number>, clustersAreInFile: boolean): void {
+  const lines = Object.entries(scores).map(([name, value]) => `${name} ${value.toFixed(4)}`);
+  if (clustersAreInFile) printLines(lines);
+  else lines.forEach(note);
+}
+
+export function agreement(labels: Int32Array, classes: readonly string[]): Record<string, number> {
   const scores = Object.entries({ nmi, adjustedRand, purity, entropy });
   return Object.fromEntries(scores.map(([name, score]) => [name, score(labels, classes)]));
 }
@@ -113,10 +121,7 @@ async function cluster(file: string, flags: ClusterFlags, command: Command): Pro
     note(`cluster ${c}: ${counted(size, 'row')}${columns ? `; ${columns[c]}` : ''}`);
   if (noise > 0) note(`noise (-1): ${counted(noise, 'row')}`);
   if (modularity !== undefined) note(`modularity ${modularity.toFixed(4)}`);
-  // Standard output holds one thing: the clusters, or the scores once those have gone to a file.
-  const scoreLines = Object.entries(scores).map(([name, value]) => `${name} ${value.toFixed(4)}`);
-  if (out) printLines(scoreLines);
-  else scoreLines.forEach(note);
+  reportScores(scores, Boolean(out));
 }
 
 export function addCluster(program: Command): void {
@@ -139,5 +144,8 @@ export function addCluster(program: Command): void {
   withMethodFlags(
     withInputFlags(withMemoryFlag(withFitFlags(withClusterPlotFlags(withPrecisionFlag(command))))),
   );
-  withExample(command, 'mx cluster counts.mtx -k 3 --transform tfidf --classes known.txt').action(cluster);
+  withExample(
+    withRedisFlags(command),
+    'mx cluster counts.mtx -k 3 --transform tfidf --classes known.txt',
+  ).action(cluster);
 }

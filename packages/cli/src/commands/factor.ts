@@ -7,6 +7,7 @@ import {
   type RowBlocks,
 } from '@mx/core';
 import { lpp, truncatedSvd } from '@mx/decomp';
+import type { WriteOptions } from '@mx/io/node';
 import { type NmfOptions, nmf } from '@mx/nmf';
 import { topTerms, topTermsSvg } from '@mx/plot';
 import type { Command } from 'commander';
@@ -27,15 +28,16 @@ import { loadWhole, loadWithinMemory } from '../input.js';
 import { type InputFlags, withInputFlags, withMemoryFlag, withPrecisionFlag } from '../input-flags.js';
 import { brief, counted, note, printable, printJson, printLines } from '../output.js';
 import { iterate } from '../progress.js';
+import { withRedisFlags } from '../redis-flags.js';
 import { showTerms } from '../show-terms.js';
 
-const OWN_FLAGS = {
+export const OWN_FLAGS = {
   nmf: ['solver', 'loss', 'init', 'l1', 'l2', 'innerIterations', 'memory'],
   svd: ['center', 'randomized', 'memory'],
   lpp: ['neighbors', 'threshold', 'metric'],
 };
 
-interface FactorFlags
+export interface FactorFlags
   extends InputFlags,
     FitFlags,
     PlotFlags,
@@ -51,7 +53,9 @@ interface FactorFlags
   readonly out?: string;
 }
 
-interface Factors extends Factorization, IterationReport {
+interface Factors extends Pick<Factorization, 'classFeatures'>, IterationReport {
+  /** It is absent if the workers have kept it. */
+  readonly dataClasses?: Factorization['dataClasses'];
   /** ‖A − W·H‖, from NMF. */
   readonly error?: number;
   /** Singular values, or LPP's eigenvalues. */
@@ -75,15 +79,18 @@ function factorize(matrix: Matrix | RowBlocks, flags: FactorFlags): Factors {
   });
 }
 
-async function factor(file: string, flags: FactorFlags, command: Command): Promise<void> {
+/** Writes and prints what the flags ask for. */
+export async function reportFactors(
+  { dataClasses, classFeatures, error, values, iterations, converged }: Factors,
+  {
+    rows,
+    cols,
+    rowLabels,
+    colLabels,
+  }: Pick<WriteOptions, 'rowLabels' | 'colLabels'> & { rows: number; cols: number },
+  flags: FactorFlags,
+): Promise<void> {
   const { k, method, out, top } = flags;
-  refuseForeignFlags(command, method, OWN_FLAGS);
-  const { matrix, rowLabels, colLabels } = await (method === 'lpp' ? loadWhole : loadWithinMemory)(
-    file,
-    flags,
-  );
-  makeDirectory(out);
-  const { dataClasses, classFeatures, error, values, iterations, converged } = factorize(matrix, flags);
   await saveFiles([
     ...matrixFiles(out, {
       'data-classes': [dataClasses, { rowLabels }],
@@ -93,7 +100,6 @@ async function factor(file: string, flags: FactorFlags, command: Command): Promi
   ]);
   const factors = topTerms(classFeatures, { colLabels, top });
   if (flags.json) {
-    const { rows, cols } = matrix;
     printJson({ method, k, rows, cols, error, values, iterations, converged, factors });
     return;
   }
@@ -105,6 +111,15 @@ async function factor(file: string, flags: FactorFlags, command: Command): Promi
       printable(`factor ${t}${values ? ` (${brief(values[t])})` : ''}: ${showTerms(terms)}`),
     ),
   );
+}
+
+async function factor(file: string, flags: FactorFlags, command: Command): Promise<void> {
+  refuseForeignFlags(command, flags.method, OWN_FLAGS);
+  const load = flags.method === 'lpp' ? loadWhole : loadWithinMemory;
+  const { matrix, rowLabels, colLabels } = await load(file, flags);
+  makeDirectory(flags.out);
+  const { rows, cols } = matrix;
+  await reportFactors(factorize(matrix, flags), { rows, cols, rowLabels, colLabels }, flags);
 }
 
 export function addFactor(program: Command): void {
@@ -131,5 +146,8 @@ export function addFactor(program: Command): void {
     .option('--neighbors <n>', 'lpp: join each row to this many nearest', wholeNumber(1))
     .addOption(choice('--metric <name>', 'lpp: how rows are compared', metricNames))
     .option('--threshold <x>', 'lpp: join rows more similar than this', finiteNumber);
-  withExample(command, 'mx factor counts.mtx -k 3 --transform tfidf --col-labels terms.txt').action(factor);
+  withExample(
+    withRedisFlags(command),
+    'mx factor counts.mtx -k 3 --transform tfidf --col-labels terms.txt',
+  ).action(factor);
 }

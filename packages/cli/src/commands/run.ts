@@ -12,12 +12,13 @@ import { repeatingCommand } from '../job/repeat.js';
 import { checkWritable, clusterTable, resultPaths, saveResults } from '../job/result-files.js';
 import { type SavedReading, type Source, textsOf } from '../job/source.js';
 import { type SourceFlags, withSourceFlags } from '../job/source-flags.js';
-import { describeSource, rowNames, summaryLines, titleOf } from '../job/summary.js';
+import { describeSource, rowNamer, summaryLines, titleOf, unplacedLines } from '../job/summary.js';
 import { note, printable, printJson, printLines } from '../output.js';
 import { withProgress } from '../progress.js';
+import { withRedisFlags } from '../redis-flags.js';
 import { writeOutput } from '../standard-streams.js';
 
-interface RunFlags extends SourceFlags, ChoiceFlags {
+export interface RunFlags extends SourceFlags, ChoiceFlags {
   readonly out?: string;
   readonly report?: string;
   readonly model?: string;
@@ -29,7 +30,7 @@ function reportOf(source: Source, analysis: Analysis, command: string): string {
     title: titleOf(source),
     command,
     notes: [describeSource(source), ...source.notes],
-    rowLabels: rowNames(source, analysis.labels.length),
+    rowLabels: Array.from(analysis.labels.keys(), rowNamer(source)),
     texts,
     matrix: texts || 'blocks' in source.data ? undefined : (source.data as Matrix),
   });
@@ -72,7 +73,12 @@ async function run(paths: string[], flags: RunFlags): Promise<void> {
     printJson({ clusters, steps, descriptions, command, notes, files, labels, skipped, rowLabels });
     return;
   }
-  const lines = [...summaryLines(source, analysis), '', 'To repeat this run', `  ${command}`];
+  const lines = [
+    ...summaryLines(source, analysis, unplacedLines(labels, skipped)),
+    '',
+    'To repeat this run',
+    `  ${command}`,
+  ];
   if (written.length > 0) lines.push('', printable(`Wrote ${written.join(', ')}`));
   else if (!printsTable)
     lines.push('', "Add --out DIR to save each row's cluster, or --report FILE.html to explore them.");
@@ -91,7 +97,7 @@ export function addRun(program: Command): void {
     .option('--report <file.html>', 'write a page on which to explore the clusters')
     .option('--model <file>', 'save the model, for mx apply');
   withExample(
-    withChoiceFlags(withSourceFlags(command)),
+    withRedisFlags(withChoiceFlags(withSourceFlags(command))),
     'mx run penguins.csv --out results --report penguins.html',
   ).action(run);
 }

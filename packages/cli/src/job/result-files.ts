@@ -9,7 +9,7 @@ import { statOf } from '../files-in.js';
 import { saveFiles } from '../files-out.js';
 import { warn } from '../output.js';
 import { systemReason } from '../standard-streams.js';
-import type { Source } from './source.js';
+import type { KnownSource } from './source.js';
 
 const FILE_NAMES = {
   labels: 'clusters.csv',
@@ -52,7 +52,7 @@ export function checkWritable(path: string | undefined): void {
 
 /** The table with one line for each row of the input: where the row came from, and its cluster. */
 export function clusterTable(
-  { parts, rowLabels, labelName = 'name', unit }: Source,
+  { parts, rowLabels, labelName = 'name', unit }: KnownSource,
   labels: Int32Array,
 ): string {
   const count = (rows: number): number[] => Array.from({ length: rows }, (_, i) => i);
@@ -71,7 +71,7 @@ export function factorNames(count: number): string[] {
   return Array.from({ length: count }, (_, f) => `factor_${f}`);
 }
 
-function resultFiles(folder: string, source: Source, results: Results): FileToWrite[] {
+function resultFiles(folder: string, source: KnownSource, results: Results): FileToWrite[] {
   const { labels, factors, components, weighted, colLabels } = results;
   const path = (name: keyof typeof FILE_NAMES): string => join(folder, FILE_NAMES[name]);
   return [
@@ -93,7 +93,7 @@ function resultFiles(folder: string, source: Source, results: Results): FileToWr
  */
 export async function saveResults(
   folder: string | undefined,
-  source: Source,
+  source: KnownSource,
   results: Results,
   others: readonly FileToWrite[] = [],
 ): Promise<string[]> {

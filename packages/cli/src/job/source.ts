@@ -3,8 +3,8 @@
 import type { Matrix, RowBlocks } from '@mx/core';
 import type { TextUnit } from './source-flags.js';
 
-export interface Source {
-  readonly data: Matrix | RowBlocks | readonly string[];
+export interface Source<Data = Matrix | RowBlocks | readonly string[]> {
+  readonly data: Data;
   /** The files whose rows follow each other in `data`. */
   readonly parts: readonly { readonly file: string; readonly rows: number }[];
   readonly rowLabels?: readonly string[];
@@ -19,7 +19,10 @@ export interface Source {
   readonly notes: readonly string[];
 }
 
-export function textsOf({ data }: Source): readonly string[] | undefined {
+/** A source whose rows need not be at hand, because workers may hold them. */
+export type KnownSource = Source<{ readonly rows: number; readonly cols: number } | readonly string[]>;
+
+export function textsOf({ data }: KnownSource): readonly string[] | undefined {
   return Array.isArray(data) ? data : undefined;
 }
 

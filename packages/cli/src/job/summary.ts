@@ -4,7 +4,7 @@ import type { Matrix } from '@mx/core';
 import type { Analysis } from '@mx/pipeline';
 import { counted, listed, printable } from '../output.js';
 import { flagOf } from './repeat.js';
-import { type Source, textsOf } from './source.js';
+import { type KnownSource, textsOf } from './source.js';
 
 const WIDTH = 100;
 const TYPICAL_ROWS = 3;
@@ -21,12 +21,12 @@ function hanging(start: string, text: string): string[] {
   return lines.map((line, l) => (l === 0 ? start : ' '.repeat(start.length)) + line);
 }
 
-export function titleOf({ parts }: Source): string {
+export function titleOf({ parts }: KnownSource): string {
   return parts.length === 1 ? parts[0].file : counted(parts.length, 'file');
 }
 
 /** One sentence on what was read. */
-export function describeSource(source: Source): string {
+export function describeSource(source: KnownSource): string {
   const { data, colLabels, labelName, unit, textColumn } = source;
   const texts = textsOf(source);
   const names = labelName === undefined || unit ? '' : ` The rows are named by ${labelName}.`;
@@ -39,10 +39,10 @@ export function describeSource(source: Source): string {
   return `Read ${counted(rows, 'row')} from ${titleOf(source)}, with ${counted(cols, 'column')}${columns}.${names}`;
 }
 
-/** A name for each row. Labels that repeat, as a category does, get the row's number as well. */
-export function rowNames({ rowLabels }: Source, rows: number): readonly string[] {
-  if (rowLabels && new Set(rowLabels).size === rows) return rowLabels;
-  return Array.from({ length: rows }, (_, i) => (rowLabels?.[i] ? `${rowLabels[i]} (row ${i})` : `row ${i}`));
+/** The function that names a row. Labels that repeat, as a category does, get the row's number as well. */
+export function rowNamer({ rowLabels }: KnownSource): (row: number) => string {
+  if (rowLabels && new Set(rowLabels).size === rowLabels.length) return (i) => rowLabels[i];
+  return (i) => (rowLabels?.[i] ? `${rowLabels[i]} (row ${i})` : `row ${i}`);
 }
 
 function excerpt(text: string): string {
@@ -66,17 +66,21 @@ export function unplacedLines(labels: Int32Array, skipped: ArrayLike<number> = [
   ];
 }
 
-export function summaryLines(source: Source, analysis: Analysis): string[] {
-  const { steps, descriptions, labels, skipped } = analysis;
+export function summaryLines(
+  source: KnownSource,
+  analysis: Pick<Analysis, 'steps' | 'descriptions'>,
+  unplaced: readonly string[],
+): string[] {
+  const { steps, descriptions } = analysis;
   const flags = steps.map((step) => flagOf(step).join(' ') || `${step.choice} terms`);
   const flagWidth = Math.max(...flags.map(({ length }) => length));
-  const names = rowNames(source, labels.length);
+  const nameOf = rowNamer(source);
   const texts = textsOf(source);
   const clusters = descriptions.flatMap(({ cluster, size, summary, typicalRows }) => {
     const typical = typicalRows.slice(0, TYPICAL_ROWS);
     return [
       ...hanging(`  cluster ${cluster}: `, `${counted(size, 'row')}${summary && `; ${summary}`}`),
-      ...hanging('    typical: ', typical.map((i) => names[i]).join(', ')),
+      ...hanging('    typical: ', typical.map(nameOf).join(', ')),
       ...(texts && typical.length > 0 ? [`    "${excerpt(texts[typical[0]])}"`] : []),
     ];
   });
@@ -88,6 +92,6 @@ export function summaryLines(source: Source, analysis: Analysis): string[] {
     '',
     'Clusters',
     ...clusters,
-    ...unplacedLines(labels, skipped).map((line) => `  ${line}`),
+    ...unplaced.map((line) => `  ${line}`),
   ].map(printable);
 }

@@ -1,8 +1,7 @@
 import type { Merge } from '@mx/cluster';
 import { Dendrogram } from '@mx/cluster/engine';
-import { bindState } from '@mx/core/engine';
+import { bindState, errorFromFacts } from '@mx/core/engine';
 import { type Description, type Encoded, type Entries, isObject, MERGE_FIELDS } from './encoded.js';
-import { errorFromFacts } from './errors.js';
 import { matrixFromParts } from './matrices.js';
 import { STATE_FUNCTIONS } from './methods.js';
 

@@ -7,6 +7,7 @@ import { denseProducts } from './dense-products.js';
 import { files } from './files.js';
 import { largeLinkage } from './large-linkage.js';
 import { layouts } from './layouts.js';
+import { manyMachines } from './many-machines.js';
 import { offThread } from './off-thread.js';
 import { openblas } from './openblas.js';
 import { processes } from './processes.js';
@@ -36,6 +37,7 @@ export const cases: Case[] = [
   ...wholeJob,
   ...termCounts,
   ...offThread,
+  ...manyMachines,
   ...atomic,
   ...files,
   ...processes,

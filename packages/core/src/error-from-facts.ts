@@ -10,7 +10,7 @@ import {
   ParseError,
   ShapeError,
   SingularMatrixError,
-} from '@mx/core';
+} from './errors.js';
 
 const CLASSES: Readonly<Record<string, new (...args: never[]) => Error>> = {
   MxError,

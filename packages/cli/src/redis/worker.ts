@@ -1,0 +1,18 @@
+import { startWorker, type WorkerOptions } from '@mx/bullmq';
+import { counted, note } from '../output.js';
+import type { RedisFlags } from '../redis-flags.js';
+
+export async function work({ redis, ...options }: RedisFlags & WorkerOptions): Promise<void> {
+  const worker = await startWorker(redis, {
+    ...options,
+    onRound({ round, shards }): void {
+      if (round === 0) note(`reading ${counted(shards.length, 'file')} for a run`);
+    },
+  });
+  const stopped = new Promise((resolve) => process.once('SIGINT', resolve).once('SIGTERM', resolve));
+  note(`worker ${worker.id} is ready, with Redis at ${worker.address} and the files under ${options.root}`);
+  await stopped;
+  await worker.close();
+  // A connection that is waiting to be made again would keep the process alive.
+  process.exit();
+}

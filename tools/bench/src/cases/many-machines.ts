@@ -1,0 +1,121 @@
+// Workers on this machine, through a Redis server on loopback. Each time is that of the whole fit, from reading
+// the files to the last iteration. MX_BENCH_ENTRIES sets another size for a trial.
+
+import { type ChildProcess, execFile, spawn } from 'node:child_process';
+import { basename, dirname, join } from 'node:path';
+import { promisify } from 'node:util';
+import { createClient } from '@mx/bullmq';
+import { Random } from '@mx/core';
+import { wrapCsr } from '@mx/sparse/engine';
+import { killProcess, repositoryRoot, startRedis, untilPrinted } from '@mx/testkit';
+import { sameValues } from '../agreement.js';
+import type { Case, Contender } from '../case.js';
+import { median } from '../protocol.js';
+import { cached } from './cache.js';
+
+const ENTRIES = Number(process.env.MX_BENCH_ENTRIES ?? 1e8);
+const [SHARDS, COLS, PER_ROW, K, ITERATIONS] = [8, 20_000, 100, 20, 20];
+const ROWS = SHARDS * Math.ceil(ENTRIES / SHARDS / PER_ROW);
+const COMMAND = join(repositoryRoot, 'packages/cli/dist/mx.js');
+const FIT = { init: 'random', maxIterations: ITERATIONS, tolerance: 0 } as const;
+
+/** Counts with one entry in each band of columns. Half of a row's entries fall where its topic has its terms. */
+function counts(first: number, rows: number): ReturnType<typeof wrapCsr> {
+  const band = COLS / PER_ROW;
+  const colIndices = new Int32Array(rows * PER_ROW);
+  const values = new Float64Array(rows * PER_ROW);
+  for (let i = 0, p = 0; i < rows; i++) {
+    const random = new Random(first + i);
+    const topic = (first + i) % K;
+    for (let b = 0; b < PER_ROW; b++, p++) {
+      const draw = random.next();
+      colIndices[p] =
+        b * band + Math.floor(draw < 0.5 ? ((topic + 2 * draw) * band) / K : (2 * draw - 1) * band);
+      values[p] = 1 + Math.floor(4 * random.next() ** 2);
+    }
+  }
+  const rowPointers = Int32Array.from({ length: rows + 1 }, (_, i) => i * PER_ROW);
+  return wrapCsr({ rows, cols: COLS, rowPointers, colIndices, values });
+}
+
+async function shardsOf(rows: number): Promise<string[]> {
+  const height = Math.ceil(rows / SHARDS);
+  const paths: string[] = [];
+  for (let s = 0; s < SHARDS; s++)
+    paths.push(await cached(`topics-${rows}-part-${s}.npz`, () => counts(s * height, height)));
+  return paths;
+}
+
+function measured(ms: number, error: number): Contender {
+  return { run: () => error, answer: () => [error], reportedMs: () => ms, repeatsItself: true };
+}
+
+async function onWorkers(url: string, paths: readonly string[]) {
+  const start = performance.now();
+  const rounds: { at: number; bytes: number }[] = [];
+  const client = createClient(url, { onRound: ({ bytes }) => rounds.push({ at: performance.now(), bytes }) });
+  const { error } = await client.nmf(
+    paths.map((path) => basename(path)),
+    K,
+    { ...FIT, perRow: 'labels' },
+  );
+  return {
+    contender: measured(performance.now() - start, error),
+    readingMs: rounds[0].at - start,
+    roundMs: median(rounds.slice(1).map(({ at }, r) => at - rounds[r].at)),
+    bytes: median(rounds.map(({ bytes }) => bytes)),
+  };
+}
+
+async function onThreads(path: string): Promise<Contender> {
+  const start = performance.now();
+  const flags = `-k ${K} --init random --max-iterations ${ITERATIONS} --tolerance 0 --threads 2 --memory 8G --json`;
+  const { stdout } = await promisify(execFile)(process.execPath, [
+    COMMAND,
+    'factor',
+    path,
+    ...flags.split(' '),
+  ]);
+  return measured(performance.now() - start, JSON.parse(stdout).error);
+}
+
+export const manyMachines: Case[] = [
+  {
+    name: `many machines: nmf of ${ENTRIES.toExponential(0)} entries, k = ${K}, on two single-threaded workers`,
+    async prepare() {
+      const [large, small] = [await shardsOf(ROWS), await shardsOf(Math.ceil(ROWS / 100))];
+      const local = await onThreads(await cached(`topics-${ROWS}.npz`, () => counts(0, ROWS)));
+      const redis = await startRedis();
+      const workers: ChildProcess[] = [];
+      function addWorker(): Promise<void> {
+        const flags = ['--redis', redis.url, '--root', dirname(large[0]), '--threads', '1', '--memory', '8G'];
+        const worker = spawn(process.execPath, [COMMAND, 'worker', ...flags]);
+        workers.push(worker);
+        return untilPrinted(worker, /is ready/);
+      }
+      try {
+        await addWorker();
+        const one = await onWorkers(redis.url, large);
+        await addWorker();
+        const two = await onWorkers(redis.url, large);
+        const few = await onWorkers(redis.url, small);
+        const entries = ROWS * PER_ROW;
+        return {
+          mx: two.contender,
+          baselines: { 'one worker': one.contender, 'two local threads': local },
+          agreement: sameValues(1e-9),
+          figures: () => ({
+            'MB a round': two.bytes / 1e6,
+            'MB a round with a hundredth of the rows': few.bytes / 1e6,
+            'reading, ns an entry': (1e6 * one.readingMs) / entries,
+            'a round, ns an entry': (1e6 * one.roundMs) / entries,
+            'a round, ms a MB of traffic': few.roundMs / (few.bytes / 1e6),
+          }),
+        };
+      } finally {
+        await Promise.all(workers.map(killProcess));
+        await redis.stop();
+      }
+    },
+  },
+];
