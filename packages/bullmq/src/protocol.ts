@@ -6,7 +6,7 @@
 
 import { createHash } from 'node:crypto';
 import type { Message } from '@mx/compute';
-import { MxError } from '@mx/core';
+import { MxError, type Precision } from '@mx/core';
 import { errorFromFacts } from '@mx/core/engine';
 import type { ReadPrecision } from '@mx/io';
 import type { ReadOptions } from '@mx/io/node';
@@ -57,7 +57,10 @@ export const READ_OPTIONS = [
 ] as const;
 
 /** How the workers read each shard. These are options of `readMatrix`. */
-export type ShardReading = Pick<ReadOptions & ReadPrecision, (typeof READ_OPTIONS)[number]>;
+export type ShardReading = Pick<
+  ReadOptions & ReadPrecision<Precision | 'stored'>,
+  (typeof READ_OPTIONS)[number]
+>;
 
 export interface OpenOrder {
   readonly type: 'open';

@@ -72,6 +72,9 @@ export interface Client {
 /** Adds the results for each row to the rest of a result. */
 type Deliver = <Fit extends object>(fit: Fit, held: HeldResults) => Method<Fit & ShardedResult>;
 
+/** An analysis deals with gaps and with columns of text itself, and leaves float32 as it is. */
+const FOR_ANALYSIS = { tolerant: true, precision: 'stored' } as const;
+
 /** A replacer for `JSON.stringify` that keeps apart values which JSON would not, and is quick on large arrays. */
 function exactly(_key: string, value: unknown): unknown {
   if (ArrayBuffer.isView(value))
@@ -141,7 +144,7 @@ export function createClient(
     return runOnWorkers({
       url,
       patterns,
-      reading: { ...read, precision },
+      reading: { ...read, precision: precision ?? read.precision },
       identity: JSON.stringify([where, argument, { ...options, signal: undefined }], exactly),
       method: (layout) => method(layout, delivery(layout, perRow)),
       timeout,
@@ -180,10 +183,12 @@ export function createClient(
     kmeans: fit('kmeans', withKmeans),
     async analyze(files, options = {}) {
       if ((options as AnalyzeOptions).layout) throw new RangeError('analyze: workers cannot make a layout');
-      const tolerantly = { ...options, read: { tolerant: true, ...options.read } };
-      return run('analyze', files, undefined, tolerantly, ({ shape, data }, deliver) =>
-        withAnalysis(shape, { colLabels: data.colLabels, ...options }, ({ labels, factors, ...rest }) =>
-          deliver(rest, { labels, factors }),
+      const reading = { ...options, read: { ...FOR_ANALYSIS, ...options.read } };
+      return run('analyze', files, undefined, reading, ({ shape, data, precision }, deliver) =>
+        withAnalysis(
+          { ...shape, precision },
+          { colLabels: data.colLabels, ...options },
+          ({ labels, factors, ...rest }) => deliver(rest, { labels, factors }),
         ),
       );
     },
@@ -195,7 +200,7 @@ export function createClient(
         );
       const reading = {
         ...options,
-        read: { tolerant: model?.kind === 'pipeline' || undefined, ...options.read },
+        read: { ...(model?.kind === 'pipeline' && FOR_ANALYSIS), ...options.read },
       };
       return run('applyModel', files, model, reading, ({ shape, data }, deliver) =>
         weighted

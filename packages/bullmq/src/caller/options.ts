@@ -31,7 +31,7 @@ export type Files = string | readonly string[];
 
 export interface ShardOptions {
   /** How each file is read. */
-  readonly read?: Omit<ShardReading, 'precision'>;
+  readonly read?: ShardReading;
   /**
    * Where the results for each row go. `'caller'`, the default, returns them. `'labels'` returns only the labels.
    * `'shards'` returns none, and has the workers write them beside each file.

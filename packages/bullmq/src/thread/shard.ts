@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import type { Block, Message, PlacedBlock } from '@mx/compute';
 import { asBlock, createShardHolder, type ShardReply, valuesOf } from '@mx/compute/engine';
-import { FileError } from '@mx/core';
+import { FileError, MxError } from '@mx/core';
 import { readMatrix } from '@mx/io/node';
 import { digestOf, type Place, READ_OPTIONS, type ShardFacts, type ShardReading } from '../protocol.js';
 import { type ShardResults, STEPS, saveStep } from '../steps.js';
@@ -43,12 +43,17 @@ export class Shard {
     const real = root.toRead(path);
     const bytes = accessing(path, 'read', () => readFileSync(real));
     const labels = `${path}.clabel`;
-    const { matrix, format, colLabels, warnings } = await readMatrix(bytes, {
+    const { matrix, format, colLabels, texts, warnings } = await readMatrix(bytes, {
       ...Object.fromEntries(READ_OPTIONS.map((name) => [name, reading[name]])),
       precision: reading.precision ?? 'double',
       name: path,
       colLabelsFile: root.has(labels) ? root.toRead(labels) : undefined,
     });
+    if (texts)
+      throw new MxError(
+        'UNSUPPORTED',
+        `${path} holds texts, but workers take only numbers; count the terms first`,
+      );
     const block = asBlock(path, matrix);
     this.rows = block;
     this.count = block.rows;

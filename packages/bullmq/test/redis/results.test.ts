@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { createClient } from '@mx/bullmq';
 import { kmeans } from '@mx/cluster';
@@ -7,7 +8,7 @@ import { readMatrix } from '@mx/io/node';
 import { nmf } from '@mx/nmf';
 import { analyze, applyModel } from '@mx/pipeline';
 import { tfidf } from '@mx/transform';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { counts, FILES, sparse, useSite } from './site.js';
 
 const rows = counts(150);
@@ -101,4 +102,30 @@ test('two callers with the same task do not disturb each other', async () => {
     },
   }).nmf(FILES, 3, FIT);
   expect(second).toEqual(first);
+});
+
+test('the CommonJS build serves and calls, on tables with names and gaps', async () => {
+  const site = await useSite();
+  const library = createRequire(import.meta.url)('@mx/bullmq');
+  const points = rows.map((row, i) => [
+    10 * (i % 3) + row[3] / 7,
+    i === 77 ? Number.NaN : row[4] / 3,
+    -(i % 3),
+  ]);
+  const table = (part) => `x,y,z\n${part.map((row) => `${row}\n`.replace('NaN', '')).join('')}`;
+  writeFileSync(join(site.root, 'a.csv'), table(points.slice(0, 70)));
+  writeFileSync(join(site.root, 'b.csv'), table(points.slice(70)));
+  const worker = await library.startWorker(site.url, { root: site.root });
+  onTestFinished(worker.close);
+  const client = library.createClient(site.url);
+  const options = { k: 3, gaps: 'skip' };
+  const { labels, colLabels, skippedRows } = await client.analyze('*.csv', options);
+  expect({ labels, colLabels, skippedRows }).toEqual({
+    labels: analyze(points, options).labels,
+    colLabels: ['x', 'y', 'z'],
+    skippedRows: 1,
+  });
+
+  writeFileSync(join(site.root, 'c.csv'), 'y,x,z\n1,2,3\n');
+  await expect(client.analyze('*.csv')).rejects.toThrow('c.csv and a.csv name their columns differently');
 });

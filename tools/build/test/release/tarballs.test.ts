@@ -175,7 +175,7 @@ test('DenseMatrix and svd bundle to under 50 kB gzipped, from core, compute, spa
 
 test.each([
   ['io', ['papaparse', 'saxes', 'fflate', 'crc-32', '@streamparser/json']],
-  ['cli', ['commander', 'papaparse']],
+  ['cli', ['commander', 'papaparse', 'bullmq', 'ioredis']],
   ['worker', ['papaparse', 'fflate']],
 ])('@mx/%s carries the notices of the libraries in its bundle', (name, libraries) => {
   const notices = readFileSync(
