@@ -49,13 +49,19 @@ export class Dispatcher {
       signal?.addEventListener('abort', () => reject(signal.reason), { signal: this.stopping.signal });
       // Ticks are counted instead of time, so that a long computation on this thread is not taken for an outage.
       let silentTicks = 0;
+      let traffic = 0;
       timer = setInterval(() => {
+        // The answer to a look at the roster can wait long behind large values, which are a sign of life too.
+        const { redis, address } = this.connection;
+        if (silentTicks > 1 && redis.status === 'ready' && redis.stream.bytesRead !== traffic)
+          silentTicks = 1;
+        traffic = redis.stream.bytesRead;
         if (silentTicks++ === 0)
           this.watch().then(() => {
             silentTicks = 0;
           }, reject);
         else if (silentTicks * WATCH_INTERVAL > Math.max(this.timeout, 4 * WATCH_INTERVAL))
-          reject(new Outage(`Redis at ${this.connection.address} has stopped answering`));
+          reject(new Outage(`Redis at ${address} has stopped answering`));
       }, WATCH_INTERVAL);
     });
     try {

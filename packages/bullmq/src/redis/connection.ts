@@ -1,5 +1,6 @@
 // Connections to Redis, and the errors that they give. No message here contains a password.
 
+import { isIP } from 'node:net';
 import { MxError } from '@mx/core';
 import { Redis } from 'ioredis';
 
@@ -46,7 +47,7 @@ export class Connection {
       db: Number(url.pathname.slice(1)),
       username: decodeURIComponent(url.username) || undefined,
       password: decodeURIComponent(url.password) || process.env.MX_REDIS_PASSWORD,
-      tls: url.protocol === 'rediss:' ? {} : undefined,
+      tls: url.protocol === 'rediss:' ? { servername: isIP(host) ? undefined : host } : undefined,
       lazyConnect: true,
       maxRetriesPerRequest: null,
     });
