@@ -5,6 +5,7 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { configure } from '@mx/core';
 import { outcomeOf } from './protocol.js';
 import { Shard } from './thread/shard.js';
+import type { ShardSum } from './tree-sum.js';
 import { Root } from './worker/root.js';
 import type { Command, Posted } from './worker/shard-thread.js';
 
@@ -33,5 +34,13 @@ function obey(name: string, command: Command): unknown {
 // Commands are obeyed one at a time, and answered in their order.
 let last: Promise<unknown> = Promise.resolve();
 parentPort?.on('message', ({ shard, command }: Posted) => {
-  last = last.then(async () => parentPort?.postMessage(await outcomeOf(() => obey(shard, command))));
+  last = last.then(async () => {
+    const outcome = await outcomeOf(() => obey(shard, command));
+    const { shares = [] } = (outcome.value ?? {}) as Partial<ShardSum>;
+    // The totals are the holder's fresh copies, so they can be moved.
+    parentPort?.postMessage(
+      outcome,
+      shares.flatMap(({ total }) => (total?.length ? [total.buffer as ArrayBuffer] : [])),
+    );
+  });
 });

@@ -19,6 +19,19 @@ export interface Sum {
   readonly usedState?: boolean;
 }
 
+/** What one shard gives in a round. */
+export type ShardSum = Omit<Sum, 'start' | 'size'>;
+
+/** A shard's reply with copies of what adding would change. An odd shard's total is only ever added to another. */
+export function leafOf(shard: number, reply: ShardSum): Sum {
+  const shares = reply.shares.map((share) => ({
+    ...share,
+    result: structuredClone(share.result),
+    total: shard % 2 === 0 ? share.total?.slice() : share.total,
+  }));
+  return { ...reply, shares, start: shard, size: 1 };
+}
+
 function add(order: Order, left: Sum, right: Sum): Sum {
   const shares =
     order.type === 'pass' && left.shares.length > 0 && right.shares.length > 0

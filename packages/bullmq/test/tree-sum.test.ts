@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { place } from '../src/caller/placement.js';
-import { TreeSum } from '../src/tree-sum.js';
+import { leafOf, TreeSum } from '../src/tree-sum.js';
 
 const PASS = { type: 'pass', calls: [{ step: 'shards.save' }] };
 
@@ -50,4 +50,16 @@ test('shards move only from a worker that has gone, or to one that has joined', 
   expect(place(sizes, ['a', 'c'], [...'aabbcc']).join('')).toBe('aaaccc');
   expect(place(sizes, ['a', 'b', 'c'], [...'aaaccc']).join('')).toBe('aabccb');
   expect(place([10], ['a', 'b'], ['a'])).toEqual(['a']);
+});
+
+test('adding leaves the replies as they were, so that a job can be repeated', () => {
+  const replies = [1, 2, 3, 4, 5].map((x) => ({
+    items: [],
+    shares: [{ result: [x], total: Float64Array.of(x) }],
+  }));
+  const before = structuredClone(replies);
+  const tree = new TreeSum(PASS, replies.length);
+  for (const [shard, reply] of replies.entries()) tree.add(leafOf(shard, reply));
+  expect(tree.sums[0].shares[0].total[0]).toBe(15);
+  expect(replies).toEqual(before);
 });

@@ -56,7 +56,7 @@ export class RunStore {
     const names = await this.chunkNames(name);
     const chunks = await Promise.all(names.map((field) => this.redis.hgetBuffer(this.key, field)));
     if (chunks.length === 0 || chunks.includes(null)) return undefined;
-    const bytes = Buffer.concat(chunks as Buffer[]);
+    const bytes = chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks as Buffer[]);
     this.bytes += bytes.length;
     return deserialize(bytes);
   }

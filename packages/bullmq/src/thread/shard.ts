@@ -10,12 +10,9 @@ import { FileError, MxError } from '@mx/core';
 import { readMatrix } from '@mx/io/node';
 import { digestOf, type Place, READ_OPTIONS, type ShardFacts, type ShardReading } from '../protocol.js';
 import { type ShardResults, STEPS, saveStep } from '../steps.js';
-import type { Sum } from '../tree-sum.js';
+import type { ShardSum } from '../tree-sum.js';
 import type { Root } from '../worker/root.js';
 import { writeResults } from './write-results.js';
-
-/** What one shard gives in a round. */
-export type ShardSum = Omit<Sum, 'start' | 'size'>;
 
 function accessing<Result>(file: string, doing: string, access: () => Result): Result {
   try {

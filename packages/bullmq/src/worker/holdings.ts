@@ -13,8 +13,7 @@ import {
 } from '../protocol.js';
 import { ignore } from '../redis/connection.js';
 import { RunStore } from '../redis/run-store.js';
-import type { ShardSum } from '../thread/shard.js';
-import { TreeSum } from '../tree-sum.js';
+import { leafOf, type ShardSum, TreeSum } from '../tree-sum.js';
 import type { Root } from './root.js';
 import { ShardThread } from './shard-thread.js';
 
@@ -119,9 +118,7 @@ export class Holdings {
       );
     }
     const tree = new TreeSum(order, open.files.length);
-    // Adding changes the replies, which must stay as they are in case the job is repeated.
-    for (const { shard, last } of group)
-      tree.add({ ...structuredClone(last as ShardSum), start: shard, size: 1 });
+    for (const { shard, last } of group) tree.add(leafOf(shard, last as ShardSum));
     return tree.sums;
   }
 

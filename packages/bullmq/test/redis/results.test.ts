@@ -4,9 +4,10 @@ import { join } from 'node:path';
 import { createClient } from '@mx/bullmq';
 import { kmeans } from '@mx/cluster';
 import { truncatedSvd } from '@mx/decomp';
-import { readMatrix } from '@mx/io/node';
+import { readMatrix, writeMatrix } from '@mx/io/node';
 import { nmf } from '@mx/nmf';
 import { analyze, applyModel } from '@mx/pipeline';
+import { CsrMatrix } from '@mx/sparse';
 import { tfidf } from '@mx/transform';
 import { expect, onTestFinished, test } from 'vitest';
 import { counts, FILES, sparse, useSite } from './site.js';
@@ -128,4 +129,23 @@ test('the CommonJS build serves and calls, on tables with names and gaps', async
 
   writeFileSync(join(site.root, 'c.csv'), 'y,x,z\n1,2,3\n');
   await expect(client.analyze('*.csv')).rejects.toThrow('c.csv and a.csv name their columns differently');
+});
+
+test('a model of several chunks, and more shards than threads, change nothing', async () => {
+  const site = await useSite();
+  const wide = rows
+    .slice(0, 18)
+    .map((row) => row.map((value, j) => ({ col: 9000 * j, value })).filter(({ value }) => value > 0));
+  const matrixOf = (part) =>
+    CsrMatrix.fromEntries(
+      part.length,
+      270_000,
+      part.flatMap((entries, row) => entries.map((entry) => ({ row, ...entry }))),
+    );
+  for (const [i, row] of wide.entries())
+    await writeMatrix(join(site.root, `wide-${10 + i}.mtx`), matrixOf([row]));
+  await site.worker();
+  const options = { init: 'random', maxIterations: 2, tolerance: 0 };
+  const { factors } = await createClient(site.url).nmf('wide-*', 2, options);
+  expectClose(factors, nmf(matrixOf(wide), 2, options).w);
 });
