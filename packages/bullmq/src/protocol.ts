@@ -8,8 +8,7 @@ import { createHash } from 'node:crypto';
 import type { Message } from '@mx/compute';
 import { MxError, type Precision } from '@mx/core';
 import { errorFromFacts } from '@mx/core/engine';
-import type { ReadPrecision } from '@mx/io';
-import type { ReadOptions } from '@mx/io/node';
+import type { ParseOptions, ReadPrecision } from '@mx/io';
 import { version } from '../package.json';
 import { STEPS } from './steps.js';
 
@@ -38,7 +37,7 @@ export interface ShardFile {
 }
 
 /** The options of `readMatrix` that can be applied to each shard by itself. */
-export const READ_OPTIONS = [
+export const READ_OPTIONS: readonly (keyof ShardReading)[] = [
   'format',
   'base',
   'cols',
@@ -54,13 +53,11 @@ export const READ_OPTIONS = [
   'tolerant',
   'maxBytes',
   'precision',
-] as const;
+];
 
 /** How the workers read each shard. These are options of `readMatrix`. */
-export type ShardReading = Pick<
-  ReadOptions & ReadPrecision<Precision | 'stored'>,
-  (typeof READ_OPTIONS)[number]
->;
+export type ShardReading = Omit<ParseOptions, 'name' | 'onProgress' | 'long' | 'textColumn'> &
+  ReadPrecision<Precision | 'stored'>;
 
 export interface OpenOrder {
   readonly type: 'open';
