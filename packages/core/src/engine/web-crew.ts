@@ -26,7 +26,10 @@ function startMember(): Member {
   const settled = new Promise<void>((resolve) => {
     settle = resolve;
   });
+  // Chromium holds messages back until this thread's event loop has seen the worker start, which can be after the
+  // worker's own first message. Only an answer shows that later messages will arrive while this thread computes.
   worker.onmessage = () => settle();
+  worker.postMessage('greeting');
   worker.onerror = (event) => {
     // Otherwise the error would be raised again in this thread's own parent.
     event.preventDefault();

@@ -65,6 +65,7 @@ if (typeof require === 'function') {
     require('node:worker_threads') as typeof import('node:worker_threads');
   serve(workerData.assignment, () => receiveMessageOnPort(workerData.port)?.message);
 } else {
-  self.onmessage = ({ data }) => serve(data.assignment, () => data.modules.shift());
-  self.postMessage('started');
+  // The first message is a greeting, which is sent back.
+  self.onmessage = ({ data }) =>
+    data.assignment ? serve(data.assignment, () => data.modules.shift()) : self.postMessage(data);
 }

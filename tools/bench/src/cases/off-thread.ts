@@ -94,7 +94,13 @@ import { DenseMatrix } from '@mx/core';
 import { createWorker } from '@mx/worker';
 export default async function run() {
   const a = DenseMatrix.random(10000, 784);
-  await new Promise((resolve) => setTimeout(resolve));
+  const copies = [a.scale(1), a.scale(1)];
+  const copier = createWorker();
+  const before = performance.now();
+  const copied = copier.normalize(a);
+  const copyMs = performance.now() - before;
+  await copied.then(copier.close);
+  await new Promise((resolve) => setTimeout(resolve, 1000));
   // The longest gap between the ticks of a timer bounds the longest task.
   let [last, longestGapMs] = [performance.now(), 0];
   setInterval(() => {
@@ -105,11 +111,11 @@ export default async function run() {
   for (const threads of [1, 2]) {
     const mx = createWorker({ threads });
     const start = performance.now();
-    const { error } = await mx.nmf(a, 32, { maxIterations: 100, tolerance: 0, onProgress() {} });
+    const { error } = await mx.nmf(copies.pop(), 32, { maxIterations: 100, tolerance: 0, transfer: true, onProgress() {} });
     fits.push({ ms: performance.now() - start, error });
     await mx.close();
   }
-  return { fits, longestGapMs };
+  return { fits, longestGapMs, copyMs };
 }`;
 
 export const offThread: Case[] = [
@@ -192,16 +198,20 @@ export const offThread: Case[] = [
   {
     name: 'worker: NMF of 10000×784 on two cores of an isolated page in Chromium',
     async prepare() {
-      const { fits, longestGapMs } = (await runInChromium(PAGE_FITS)) as {
+      const { fits, longestGapMs, copyMs } = (await runInChromium(PAGE_FITS)) as {
         fits: { ms: number; error: number }[];
         longestGapMs: number;
+        copyMs: number;
       };
       const [one, two] = fits.map(({ ms, error }) => measured(ms, [error]));
       return {
         mx: two,
         baselines: { 'one core': one },
         agreement: sameValues(0),
-        figures: () => ({ 'longest pause of the main thread, ms': longestGapMs }),
+        figures: () => ({
+          'longest pause of the main thread, with transfer, ms': longestGapMs,
+          'copying the input instead, ms': copyMs,
+        }),
       };
     },
   },
