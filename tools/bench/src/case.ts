@@ -19,6 +19,11 @@ export function contender<Result>(
   return { run, answer };
 }
 
+/** A contender whose time has been taken already, because its work is asynchronous. */
+export function measured(ms: number, answer: ArrayLike<number>): Contender {
+  return { run: () => undefined, answer: () => answer, reportedMs: () => ms, repeatsItself: true };
+}
+
 /** A peer that runs in another language. */
 export interface ScriptContender<Name extends string = string> {
   readonly peer: Name;

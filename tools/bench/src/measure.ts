@@ -79,3 +79,10 @@ export function measureR(
   const out = rscript(code, inputs, peerEnvironment(threads));
   return { medianMs: out.median[0], answer: out.answer };
 }
+
+/** The time and the result of one call, which may be asynchronous. */
+export async function timed<Result>(work: () => Result): Promise<[ms: number, result: Awaited<Result>]> {
+  const start = performance.now();
+  const result = await work();
+  return [performance.now() - start, result];
+}

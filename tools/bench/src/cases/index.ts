@@ -8,6 +8,7 @@ import { files } from './files.js';
 import { largeLinkage } from './large-linkage.js';
 import { layouts } from './layouts.js';
 import { manyMachines } from './many-machines.js';
+import { npyFiles } from './npy-files.js';
 import { offThread } from './off-thread.js';
 import { openblas } from './openblas.js';
 import { processes } from './processes.js';
@@ -40,6 +41,7 @@ export const cases: Case[] = [
   ...manyMachines,
   ...atomic,
   ...files,
+  ...npyFiles,
   ...processes,
   ...scaling,
   ...openblas,

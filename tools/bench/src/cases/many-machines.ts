@@ -9,7 +9,7 @@ import { Random } from '@mx/core';
 import { wrapCsr } from '@mx/sparse/engine';
 import { killProcess, repositoryRoot, startRedis, untilPrinted } from '@mx/testkit';
 import { sameValues } from '../agreement.js';
-import type { Case, Contender } from '../case.js';
+import { type Case, type Contender, measured } from '../case.js';
 import { median } from '../protocol.js';
 import { cached } from './cache.js';
 
@@ -46,10 +46,6 @@ async function shardsOf(rows: number): Promise<string[]> {
   return paths;
 }
 
-function measured(ms: number, error: number): Contender {
-  return { run: () => error, answer: () => [error], reportedMs: () => ms, repeatsItself: true };
-}
-
 async function onWorkers(url: string, paths: readonly string[]) {
   const start = performance.now();
   const rounds: { at: number; bytes: number }[] = [];
@@ -60,7 +56,7 @@ async function onWorkers(url: string, paths: readonly string[]) {
     { ...FIT, perRow: 'labels' },
   );
   return {
-    contender: measured(performance.now() - start, error),
+    contender: measured(performance.now() - start, [error]),
     readingMs: rounds[0].at - start,
     roundMs: median(rounds.slice(1).map(({ at }, r) => at - rounds[r].at)),
     bytes: median(rounds.map(({ bytes }) => bytes)),
@@ -76,7 +72,7 @@ async function onThreads(path: string): Promise<Contender> {
     path,
     ...flags.split(' '),
   ]);
-  return measured(performance.now() - start, JSON.parse(stdout).error);
+  return measured(performance.now() - start, [JSON.parse(stdout).error]);
 }
 
 export const manyMachines: Case[] = [

@@ -9,23 +9,13 @@ import { nmf } from '@mx/nmf';
 import { runModule } from '@mx/testkit';
 import { createWorker } from '@mx/worker';
 import { sameValues } from '../agreement.js';
-import type { Case, Contender } from '../case.js';
+import { type Case, measured } from '../case.js';
+import { timed } from '../measure.js';
 import { runInChromium } from './chromium-page.js';
 import { topicCounts } from './inputs.js';
 
 const FIT_MS = 10_000;
 const REQUEST_GAP_MS = 5;
-
-/** A contender whose time has been taken already. */
-function measured(ms: number, answer: ArrayLike<number>): Contender {
-  return { run: () => undefined, answer: () => answer, reportedMs: () => ms };
-}
-
-async function timed<Result>(work: () => Result): Promise<[ms: number, result: Awaited<Result>]> {
-  const start = performance.now();
-  const result = await work();
-  return [performance.now() - start, result];
-}
 
 /**
  * The sorted response times of a server on loopback during some work. Each counts from when its request was due, so

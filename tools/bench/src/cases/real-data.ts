@@ -150,6 +150,9 @@ const sparseNmf: Work = {
   ],
 };
 
+/** By default mx ends at a lower error than scikit-learn does on dense data, so this stops it sooner. */
+const LOOSE = { name: 'nmf at a tolerance of 1e-4', options: { tolerance: 1e-4 } };
+
 const neighbors: Work = {
   name: `exact neighbours of ${NEIGHBOR_ROWS} rows`,
   method: 'neighbors',
@@ -213,6 +216,7 @@ const INPUTS: [Work, Partial<Record<DenseInputName | SparseInputName, number>>][
   [shortKmeans, { fashion: 100, embeddings: 200, fashion50: 100 }],
   [nmf, { fashion: 20 }],
   [sparseNmf, { gcide: 30, wordnet: 20, la1: 20, k1b: 20, classic3: 20 }],
+  [{ ...nmf, ...LOOSE }, { fashion: 20 }],
   [neighbors, { fashion: 15, embeddings: 15, fashion50: 15 }],
 ];
 

@@ -1,0 +1,64 @@
+// A large `.npy` file, against reading or writing the same bytes.
+
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { readMatrix, writeMatrix } from '@mx/io/node';
+import { withFolder } from '@mx/testkit';
+import { sameValues } from '../agreement.js';
+import { type Case, type Contest, measured } from '../case.js';
+import { timed } from '../measure.js';
+import { median } from '../protocol.js';
+import { denseInputs } from './dense-inputs.js';
+
+const RUNS = 5;
+
+/** Runs the two by turns. Each gives a number by which it is compared. */
+async function againstBytes(ours: () => Promise<number>, plain: () => number): Promise<Contest> {
+  const runs: [ms: number, answer: number][][] = [[], []];
+  for (let run = 0; run < RUNS; run++) {
+    runs[0].push(await timed(ours));
+    runs[1].push(await timed(plain));
+  }
+  const [mx, bytes] = runs.map((own) => measured(median(own.map(([ms]) => ms)), [own[0][1]]));
+  return { mx, baselines: { 'plain bytes': bytes }, agreement: sameValues(0) };
+}
+
+/** A pixel near the middle of the last picture, counted from the end. */
+const FROM_END = 380;
+
+export const npyFiles: Case[] = [
+  {
+    name: 'npy: read fashion, 220 MB',
+    async prepare() {
+      const file = await denseInputs.fashion();
+      return againstBytes(
+        async () => {
+          const { matrix } = await readMatrix(file, { precision: 'single' });
+          return matrix.get(matrix.rows - 1, matrix.cols - FROM_END);
+        },
+        () =>
+          readFileSync(file)
+            .subarray(-4 * FROM_END)
+            .readFloatLE(),
+      );
+    },
+  },
+  {
+    name: 'npy: write fashion, 220 MB',
+    async prepare() {
+      const file = await denseInputs.fashion();
+      const [bytes, { matrix }] = [readFileSync(file), await readMatrix(file, { precision: 'single' })];
+      return withFolder((folder) => {
+        const [ours, plain] = ['ours.npy', 'plain.npy'].map((name) => join(folder, name));
+        return againstBytes(
+          () => writeMatrix(ours, matrix).then(() => statSync(ours).size),
+          () => {
+            // mx flushes a file before it takes its name, so the plain write does too.
+            writeFileSync(plain, bytes, { flush: true });
+            return statSync(plain).size;
+          },
+        );
+      });
+    },
+  },
+];
