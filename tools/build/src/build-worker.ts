@@ -24,7 +24,23 @@ await Promise.all([
     platform: 'node',
     define: { 'import.meta.url': '__filename' },
   }),
-  build({ ...UNBUNDLED, entryPoints: ['src/thread/node.ts'], outfile: 'dist/mx-node-thread.js', format: 'esm', plugins: [throughEngines] }),
-  build({ ...COMMON, entryPoints: ['src/thread/portable.ts'], outfile: WEB_THREAD, format: 'iife', minify: true, plugins: [notices] }),
+  build({
+    ...UNBUNDLED,
+    entryPoints: ['src/thread/node.ts'],
+    outfile: 'dist/mx-node-thread.js',
+    format: 'esm',
+    plugins: [throughEngines],
+  }),
+  build({
+    ...COMMON,
+    entryPoints: ['src/thread/portable.ts'],
+    outfile: WEB_THREAD,
+    format: 'iife',
+    minify: true,
+    plugins: [notices],
+  }),
 ]);
-writeFileSync('dist/embedded-thread.js', `export const source = ${JSON.stringify(readFileSync(WEB_THREAD, 'utf8'))};\n`);
+writeFileSync(
+  'dist/embedded-thread.js',
+  `export const source = ${JSON.stringify(readFileSync(WEB_THREAD, 'utf8'))};\n`,
+);
