@@ -104,6 +104,8 @@ const WITHOUT_PROMISE_FORM = [
   'openRowBlocks readEntries',
   // They are promises already, and a write must not be cut off.
   'readLabels writeFiles writeMatrix writeText',
+  // They only send work to other machines, or take it from them.
+  'createClient startWorker',
 ].flatMap((line) => line.split(' '));
 
 function withArguments(args, names) {
