@@ -20,6 +20,12 @@ function twinsAt(node: ts.Node): ts.Type | undefined {
   return undefined;
 }
 
+/** The entry from which those kernels are compiled, as the name of their binaries tells. */
+function entryAt(node: ts.Node): string {
+  const binaries = ts.isNewExpression(node) ? node.arguments?.[0].getText() : undefined;
+  return binaries?.match(/^(\w+)Binaries$/)?.[1] ?? 'index';
+}
+
 function twinSignatures(twins: ts.Type): Signature[] {
   return twins.getProperties().flatMap((property) =>
     checker
@@ -44,7 +50,7 @@ for (const path of program.getRootFileNames()) {
   const visit = (node: ts.Node): void => {
     const type = twinsAt(node);
     if (type) {
-      const kernels = kernelSignatures(join(ROOT, folder, 'kernels')).map(show);
+      const kernels = kernelSignatures(join(ROOT, folder, 'kernels'), entryAt(node)).map(show);
       const twins = twinSignatures(type).map(show);
       pairs += kernels.length;
       for (const kernel of kernels)

@@ -21,11 +21,11 @@ function exportedFunctions(folder: string, file: string): RegExpExecArray[] {
 }
 
 /**
- * The kernels that a `kernels` folder exports. A function that takes byte addresses is no kernel: it is exported
+ * The kernels that an entry of a `kernels` folder exports. A function that takes byte addresses is no kernel: it is exported
  * only to keep the compiler from inlining it.
  */
-export function kernelSignatures(folder: string): Signature[] {
-  return exportedFunctions(folder, 'index')
+export function kernelSignatures(folder: string, entry: string): Signature[] {
+  return exportedFunctions(folder, entry)
     .filter(([, , list]) => !list.includes('usize'))
     .map(([, name, list, result]) => ({
       name,

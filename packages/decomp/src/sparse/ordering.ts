@@ -2,7 +2,7 @@
 
 import { allocateInts, heap, loadInts, reserve, withWorkspace } from '@mx/core/engine';
 import { NODE_INTS } from '../../kernels/constants.js';
-import { kernels } from '../primitives/kernels.js';
+import { kernels } from './kernels.js';
 import type { Pattern } from './minimum-degree.js';
 
 const NO_CLIQUES: Pattern = { rows: 0, rowPointers: new Int32Array(1), colIndices: new Int32Array(0) };

@@ -2,7 +2,6 @@ import type { Compressed } from '@mx/compute/engine';
 import { type MatrixLike, SingularMatrixError } from '@mx/core';
 import { allocate, bindState, heap, loadFloats, loadInts, reserve, withWorkspace } from '@mx/core/engine';
 import { PANEL } from '../../kernels/constants.js';
-import { kernels } from '../primitives/kernels.js';
 import type { Equilibration } from '../solve/equilibration.js';
 import type { RightHandSide, Solution } from '../solve/right-hand-side.js';
 import {
@@ -12,6 +11,7 @@ import {
   type SparseFactorOptions,
 } from './analysis.js';
 import { columnCounts, eliminationTree, postordered } from './elimination-tree.js';
+import { kernels } from './kernels.js';
 import { loadEquilibrated } from './load-equilibrated.js';
 import type { Pattern } from './minimum-degree.js';
 import { columnOrdering, symmetricOrdering } from './ordering.js';

@@ -27,7 +27,7 @@ import {
   TABLES,
   TOTALS,
 } from '../../kernels/constants.js';
-import { kernels } from '../primitives/kernels.js';
+import { kernels } from './kernels.js';
 
 export interface LuFactors {
   /**
