@@ -8,11 +8,10 @@
 // clusters share few neighbours, as in text.
 
 import type { Block, NeighborOptions, Neighbors } from '@mx/compute';
-import { type MeasuredNeighbors, resolveNeighbors, rowOf, selectRows } from '@mx/compute/engine';
-import { DenseMatrix, type MatrixLike } from '@mx/core';
-import { wrapCsr } from '@mx/sparse/engine';
+import { type MeasuredNeighbors, resolveNeighbors } from '@mx/compute/engine';
 import { DisjointSets } from '../disjoint-sets.js';
 import { notFinite } from '../distances.js';
+import { matrixOfRows } from '../select-rows.js';
 import type { AfterMerge } from './agglomerate.js';
 import { momentsOf } from './moments.js';
 import { PairQueue } from './pair-queue.js';
@@ -30,13 +29,6 @@ export interface Summaries {
 /** New pairs are sought among the clusters whenever their number has fallen by this factor, or no pair is left. */
 const RENEWAL_FACTOR = 8;
 const RENEWAL_NEIGHBORS = 12;
-
-function matrixOfRows(block: Block, rows: Int32Array): MatrixLike {
-  if (block.kind === 'sparse') return wrapCsr(selectRows(block, rows));
-  const data = new Float64Array(rows.length * block.cols);
-  for (const [r, i] of rows.entries()) data.set(rowOf(block, i), r * block.cols);
-  return DenseMatrix.fromRowMajor(rows.length, block.cols, data);
-}
 
 /** Remembers most of the pairs that it has been shown. Forgetting one only costs a second measurement. */
 function recentPairs(count: number): (a: number, b: number) => boolean {
@@ -119,6 +111,7 @@ export function mergeOnGraph(
     // The neighbours of one row from each cluster join the parts of a disconnected graph, and fill in thin places.
     ids = new Int32Array(nextId).map((_, id) => id).filter((id) => sets.find(id) === id);
     const rows = matrixOfRows(
+      'linkage',
       block,
       ids.map((id) => rowOfId[id]),
     );
